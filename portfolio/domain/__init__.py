@@ -1,0 +1,1 @@
+"""The planner's concepts: amounts, projects, rules and plans. Nothing here does I/O."""

@@ -1,0 +1,93 @@
+"""Exact decimal amounts: reading them as typed, adding them and showing them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Context, Decimal, localcontext
+
+from portfolio.domain.errors import InputError
+from portfolio.domain.text import quoted
+
+MAX_WHOLE_DIGITS = 24
+MAX_DECIMAL_PLACES = 40
+AMOUNT_RANGE = (
+    f"amounts have at most {MAX_WHOLE_DIGITS} digits before the decimal mark "
+    f"and {MAX_DECIMAL_PLACES} after it"
+)
+ZERO = Decimal(0)
+
+# Python's default context rounds at 28 digits. This one holds any sum of amounts in range.
+EXACT = Context(prec=100)
+
+_POWERS = {"": 0, "k": 3, "m": 6, "mm": 6, "mn": 6, "million": 6, "b": 9, "bn": 9, "billion": 9}
+_TYPED = re.compile(
+    r"""(?P<sign>[-+]?)\ ?
+        (?P<whole>\d{1,3}(?P<group>[, _'])(?:\d{2,3}(?P=group))*\d{3} | \d*)
+        (?P<fraction>\.\d*)?
+        (?:e(?P<exponent>[-+]?\d{1,9}))?
+        \ ?(?P<suffix>[a-z]*)""",
+    re.VERBOSE | re.ASCII,
+)
+
+
+def in_range(amount: Decimal) -> bool:
+    """Tell whether an amount is one that Portfolio can hold exactly."""
+    if not amount.is_finite():
+        return False
+    exponent = int(amount.as_tuple().exponent)
+    return amount.adjusted() < MAX_WHOLE_DIGITS and exponent >= -MAX_DECIMAL_PLACES
+
+
+def parse_amount(typed: str | int | float | Decimal, what: str = "amount") -> Decimal:
+    """Read an amount as a person types it: 5M, 5,000,000, $5m or 750k.
+
+    A point is always the decimal mark here. Cells of a file follow the file's own convention.
+    """
+    if isinstance(typed, int):
+        typed = Decimal(typed)  # str() refuses an integer of thousands of digits
+    text = unicodedata.normalize("NFKC", str(typed)).lower().replace("\u2212", "-")
+    text = "".join(each for each in text if unicodedata.category(each) != "Sc").strip()
+    found = _TYPED.fullmatch(text)
+    digits = re.sub(r"[^\d.]", "", found["whole"] + (found["fraction"] or "")) if found else ""
+    # "0,500" has the shape of thousands, but can only be a decimal comma.
+    if not found or not digits.strip(".") or found["suffix"] not in _POWERS or text[:2] == "0,":
+        raise InputError(
+            f"The {what} {quoted(str(typed))} is not a number.\n"
+            "Write it like 5000000, 5,000,000, 5M or 750k, with a point for decimals."
+        )
+    power = int(found["exponent"] or 0) + _POWERS[found["suffix"]]
+    amount = Decimal(f"{found['sign']}{digits}e{power}")
+    if not in_range(amount):
+        raise InputError(f"The {what} {quoted(str(typed))} is out of range: {AMOUNT_RANGE}.")
+    return Decimal(plain(amount))
+
+
+def total(amounts: Iterable[Decimal]) -> Decimal:
+    """Add amounts without rounding."""
+    with localcontext(EXACT):
+        return sum(amounts, ZERO)
+
+
+def difference(first: Decimal, second: Decimal) -> Decimal:
+    """Return `first - second` without rounding."""
+    return EXACT.subtract(first, second)
+
+
+def plain(amount: Decimal) -> str:
+    """Return the exact decimal string that JSON and the database hold."""
+    text = f"{amount:f}"
+    if "." in text:
+        text = text.rstrip("0").removesuffix(".")
+    return "0" if text == "-0" else text
+
+
+def grouped(amount: Decimal) -> str:
+    """Return an amount for reading, with thousands separators and every digit."""
+    whole, _, fraction = plain(amount).partition(".")
+    sign = "-" if whole.startswith("-") else ""
+    return f"{sign}{abs(int(whole)):,}{'.' if fraction else ''}{fraction}"
+
+
+def signed(amount: Decimal) -> str:
+    """Return a change for reading: +1,200 or -35."""
+    return f"+{grouped(amount)}" if amount > 0 else grouped(amount)

@@ -1,0 +1,41 @@
+"""The failures a user can mend. Each message says where, what, and what to do."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from itertools import islice
+
+from portfolio.domain.text import fold, quoted, some_of
+
+# Fuzzy matching is slow, and a suggestion is not worth a wait.
+_MOST_COMPARED = 20_000
+
+
+class PortfolioError(Exception):
+    """Base of every error that Portfolio raises on purpose."""
+
+
+class InputError(PortfolioError):
+    """A file, cell, amount or rule cannot be used as it is."""
+
+
+class NotFoundError(InputError):
+    """A name refers to nothing."""
+
+
+class StorageError(PortfolioError):
+    """The database, or a file to be written, cannot be used."""
+
+
+def not_found(kind: str, name: str, known: Iterable[str], otherwise: str = "") -> NotFoundError:
+    """Build the error for an unknown name, with a "did you mean" or else the known names."""
+    by_key = {fold(candidate): candidate for candidate in islice(known, _MOST_COMPARED)}
+    wanted = fold(name)
+    close = get_close_matches(wanted[:200], by_key, n=3, cutoff=0.6)
+    close = close or [key for key in by_key if wanted and wanted in key][:3]
+    if close:
+        hint = f"Did you mean {' or '.join(quoted(by_key[key]) for key in close)}?"
+    elif otherwise or not by_key:
+        hint = otherwise
+    else:
+        hint = f"Choose from {some_of([quoted(each) for each in by_key.values()])}."
+    return NotFoundError(f"There is no {kind} {quoted(name)}. {hint}".strip())

@@ -1,0 +1,10 @@
+"""How long work tells its caller what it is doing."""
+
+from collections.abc import Callable
+
+# Called often with a short phrase, so it must be cheap. It may raise to stop the work.
+Progress = Callable[[str], None]
+
+
+def silent(_: str) -> None:
+    """Report progress to nobody."""

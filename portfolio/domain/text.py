@@ -1,0 +1,54 @@
+"""Comparing names, and putting users' text into messages."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
+# Controls, and the marks that reorder a line, could make a terminal show what the data does not say.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_LINE_BREAKS = re.compile("[\t\r\n\u2028\u2029]+")
+
+
+def fold(name: str) -> str:
+    """Return the form in which names that differ only in case, spacing or Unicode form are equal."""
+    if not name.isascii():
+        name = _INVISIBLE.sub("", unicodedata.normalize("NFKC", name))
+    return " ".join(name.casefold().split())
+
+
+def printable(text: str) -> str:
+    """Return text on one line, with control characters spelled out."""
+    if text.isprintable():
+        return text
+    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], _LINE_BREAKS.sub(" ", text))
+
+
+def shortened(text: str, width: int) -> str:
+    """Return printable text of at most `width` characters."""
+    text = printable(text)
+    return text if len(text) <= width else text[: width - 3].rstrip() + "..."
+
+
+def quoted(text: str) -> str:
+    """Return a user's text as a message shows it."""
+    return f'"{shortened(text, 80)}"'
+
+
+def counted(number: int, noun: str) -> str:
+    """Return "1 project" or "1,200 projects"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some_of(items: Sequence[str], most: int = 8) -> str:
+    """Return "a, b and c", or the first few and a count of the rest."""
+    if len(items) > most:
+        return f"{', '.join(items[:most])} and {len(items) - most:,} more"
+    if len(items) > 1:
+        return f"{', '.join(items[:-1])} and {items[-1]}"
+    return "".join(items)
+
+
+def sentence(clause: str) -> str:
+    """Return a clause with a capital and a full stop."""
+    return f"{clause[:1].upper()}{clause[1:]}."
