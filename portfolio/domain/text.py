@@ -5,13 +5,13 @@ import unicodedata
 from collections.abc import Sequence
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
-# Controls, and the marks that reorder a line, could make a terminal show what the data does not say.
+# Controls, and marks that reorder a line, could make a terminal show what the data does not say.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _LINE_BREAKS = re.compile("[\t\r\n\u2028\u2029]+")
 
 
 def fold(name: str) -> str:
-    """Return the form in which names that differ only in case, spacing or Unicode form are equal."""
+    """Return one form for names that differ only in case, spacing or Unicode form."""
     if not name.isascii():
         name = _INVISIBLE.sub("", unicodedata.normalize("NFKC", name))
     return " ".join(name.casefold().split())
