@@ -1,0 +1,161 @@
+"""Spending the budget to the last unit, by swaps among projects that tie.
+
+This only proposes plans, so it cannot lose an optimum. One that meets the bound proves itself.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from portfolio.solver.arrays import places
+from portfolio.solver.instance import Instance
+from portfolio.solver.problem import Ints, Mask
+
+_NOBODY = -1
+_FEWEST_PAIRED, _MOST_PAIRED = 120, 4_000
+
+
+@dataclass(frozen=True, eq=False)
+class Freedom:
+    """Which projects may change, and which of those may change their department's count."""
+
+    movable: Mask
+    loose: Mask
+    same_total_count: bool = False
+
+
+def filled_plans(
+    instance: Instance, start: Mask, freedom: Freedom, sizes: list[int]
+) -> Iterator[Mask]:
+    """Yield one plan for each size: the best that so many disjoint swaps can make."""
+    random = np.random.RandomState(len(sizes))  # its stream is frozen across NumPy releases
+    cost, benefit = np.append(instance.cost, 0), np.append(instance.benefit, 0)
+    plan = start
+    for attempt, size in enumerate(sizes):
+        # A walk can end where no small swap helps, so every other attempt starts afresh.
+        if attempt % 2 == 0:
+            plan = start
+            for _ in range(2):
+                swaps = _swaps(instance, plan, freedom, random, near=False)
+                plan = _swapped(plan, swaps[:, _greedy(_change(cost, swaps), instance, plan)])
+        swaps = _swaps(instance, plan, freedom, random, near=True)
+        taken = _greedy(_change(cost, swaps), instance, plan)
+        plan = _swapped(plan, swaps[:, taken])
+        swaps[:, taken] = swaps[::-1, taken]
+        swaps = swaps[:, _varied(_change(cost, swaps), size, random)]
+        slack = instance.budget - int(instance.cost @ plan)
+        chosen = _meet_in_the_middle(_change(cost, swaps), _change(benefit, swaps), slack)
+        plan = _swapped(plan, swaps[:, chosen])
+        yield plan
+
+
+def _change(amounts: Ints, swaps: Ints) -> Ints:
+    change: Ints = amounts[swaps[1]] - amounts[swaps[0]]
+    return change
+
+
+def _swapped(plan: Mask, swaps: Ints) -> Mask:
+    plan = plan.copy()
+    plan[swaps[swaps != _NOBODY]] ^= True
+    return plan
+
+
+def _swaps(
+    instance: Instance, plan: Mask, freedom: Freedom, random: np.random.RandomState, *, near: bool
+) -> Ints:
+    """Return swaps (a row of projects out, a row in) of which any subset keeps to the picks.
+
+    Near swaps pair projects of like cost. Far ones pair the cheapest in with the dearest out.
+    """
+    project = random.permutation(np.flatnonzero(freedom.movable))
+    if near:  # a sample, so that each attempt pairs them differently
+        project = project[: min(_MOST_PAIRED, max(len(project) * 3 // 4, _FEWEST_PAIRED))]
+    # As many projects as a pick range has room for leave their department for a common pool.
+    group, held = instance.department[project], plan[project]
+    picks = instance.count(plan)
+    room = np.where(held, (picks - instance.min_picks)[group], (instance.max_picks - picks)[group])
+    loose = freedom.loose[project]
+    side = (group * 2 + held) * 2 + loose
+    pooled = loose & (places(side) < room)
+    group = np.where(pooled, len(picks), group)
+
+    if near:
+        pairs = _neighbours(group, held, np.lexsort((instance.cost[project], group)))
+    else:
+        alone = pooled & (not freedom.same_total_count)
+        cost = instance.cost[project]
+        pairs = _opposites(group, held, np.where(held, cost, -cost), np.flatnonzero(~alone))
+    swaps: Ints = project[pairs]
+    if not freedom.same_total_count:
+        pooled[pairs] = False
+        single, out = project[pooled], held[pooled]
+        singles = np.where([out, ~out], single, _NOBODY)
+        swaps = np.concatenate((swaps, singles), axis=1)
+    return swaps[:, random.permutation(swaps.shape[1])]
+
+
+def _opposites(group: Ints, held: Mask, priority: Ints, among: Ints) -> Ints:
+    group, held = group[among], held[among]
+    side = group * 2 + held
+    seat = group * len(side) + places(side, np.lexsort((priority[among], side)))
+    _, out, into = np.intersect1d(seat[held], seat[~held], assume_unique=True, return_indices=True)
+    return np.array([among[held][out], among[~held][into]])
+
+
+def _neighbours(group: Ints, held: Mask, order: Ints) -> Ints:
+    """Pair projects in with projects out as brackets are matched, along the order of cost."""
+    groups, is_held = group.tolist(), held.tolist()
+    pairs, waiting = [], list[int]()
+    for one in order.tolist():
+        if waiting and groups[waiting[-1]] == groups[one] and is_held[waiting[-1]] != is_held[one]:
+            pairs.append((one, waiting.pop()) if is_held[one] else (waiting.pop(), one))
+        else:
+            waiting.append(one)
+    return np.array(pairs, dtype=np.int64).reshape(-1, 2).T
+
+
+def _greedy(change: Ints, instance: Instance, plan: Mask) -> Ints:
+    """Return the swaps that, taken in turn, spend more and still fit."""
+    slack = instance.budget - int(instance.cost @ plan)
+    rising = np.flatnonzero(change > 0)
+    taken = []
+    for swap, amount in zip(rising.tolist(), change[rising].tolist(), strict=True):
+        if amount <= slack:
+            slack -= amount
+            taken.append(swap)
+    return np.array(taken, dtype=np.int64)
+
+
+def _varied(change: Ints, size: int, random: np.random.RandomState) -> Ints:
+    """Choose swaps whose sums lie densely: mostly small ones, and no amount more than twice."""
+    order = np.argsort(np.abs(change), kind="stable")
+    repeats = places(change)
+    order = order[(change[order] != 0) & (repeats[order] < 2)]
+    small = size * 2 // 3
+    return np.append(order[:small], random.permutation(order[small : 4 * size])[: size - small])
+
+
+def _meet_in_the_middle(cost: Ints, benefit: Ints, slack: int) -> Mask:
+    """Return the subset of swaps with the most benefit that costs at most `slack`."""
+    half = len(cost) // 2
+    left_cost, right_cost = _subset_sums(cost[:half]), _subset_sums(cost[half:])
+    # Ties are broken by benefit and position below, so an unstable sort changes no result.
+    left_order, right_order = np.argsort(-left_cost), np.argsort(right_cost)
+    left_benefit, right_benefit = _subset_sums(benefit[:half]), _subset_sums(benefit[half:])
+    affordable = np.searchsorted(right_cost[right_order], slack - left_cost[left_order], "right")
+    fits = left_order[affordable > 0]
+    best_right = np.maximum.accumulate(right_benefit[right_order])
+    totals = left_benefit[fits] + best_right[affordable[affordable > 0] - 1]
+    left = int(fits[totals == totals.max()].min())
+    completes = right_benefit == totals.max() - left_benefit[left]
+    right = int(np.argmax(completes & (right_cost <= slack - left_cost[left])))
+    subset: Mask = ((right << half | left) >> np.arange(len(cost))) & 1 == 1
+    return subset
+
+
+def _subset_sums(amounts: Ints) -> Ints:
+    sums = np.zeros(1 << len(amounts), dtype=np.int64)
+    for place, amount in enumerate(amounts):
+        np.add(sums[: 1 << place], amount, out=sums[1 << place : 2 << place])
+    return sums

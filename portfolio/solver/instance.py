@@ -1,0 +1,191 @@
+"""A checked problem with its forced and excluded projects taken out."""
+
+import operator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from portfolio.solver.problem import Constraint, Ints, Mask, Problem
+
+SUM_LIMIT = 2**62
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """A constraint over an instance's projects."""
+
+    projects: Ints
+    weights: Ints
+    limit: int
+
+    def holds(self, plan: Mask) -> bool:
+        return int(self.weights @ plan[self.projects]) <= self.limit
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """The totals that plans can have lie `step` apart, with one at `origin`."""
+
+    origin: int
+    step: int
+
+    def round_down(self, amount: int) -> int:
+        return amount - (amount - self.origin) % self.step
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """The undecided projects, sorted by department and then by cost.
+
+    A plan is a mask over them. Picks, budget and limits are what the forced projects leave.
+    """
+
+    index: Ints  # each project's index in the problem
+    department: Ints
+    cost: Ints
+    benefit: Ints
+    start: Ints  # each department's first project
+    size: Ints
+    min_picks: Ints
+    max_picks: Ints
+    budget: int
+    rows: tuple[Row, ...]
+    forced: Ints
+    forced_cost: int
+    forced_benefit: int
+
+    @cached_property
+    def position(self) -> Ints:
+        """Each project's place in its department."""
+        return np.arange(len(self.cost)) - self.start[self.department]
+
+    @cached_property
+    def benefits(self) -> Lattice:
+        return self.lattice(self.benefit)
+
+    @cached_property
+    def cheapest(self) -> Mask:
+        """The cheapest plan that meets the picks."""
+        return self.position < self.clamped_count(self.cost < 0)[self.department]
+
+    def count(self, among: Mask) -> Ints:
+        """Count some projects by department."""
+        counts = np.add.reduceat(np.append(among, False), self.start, dtype=np.int64)
+        return counts * (self.size > 0)
+
+    def clamped_count(self, wanted: Mask) -> Ints:
+        """Return the number of picks in each department that is nearest to the number wanted."""
+        return np.minimum(np.maximum(self.count(wanted), self.min_picks), self.max_picks)
+
+    def lattice(self, amounts: Ints) -> Lattice:
+        """Find the divisor that plans' totals share. With exact picks, only differences count."""
+        exact = (self.min_picks == self.max_picks)[self.department]
+        steps = amounts - amounts[self.start[self.department]] * exact
+        return Lattice(int(amounts @ self.cheapest), int(np.gcd.reduce(steps)) or 1)
+
+    def selected(self, plan: Mask) -> Ints:
+        """Return a plan as the problem's project indices."""
+        return np.sort(np.concatenate((self.index[plan], self.forced)))
+
+
+@dataclass(frozen=True)
+class NoPlan:
+    """Why the picks and the budget alone rule out every plan."""
+
+    short_departments: tuple[int, ...] = ()
+    minimum_budget: int | None = None
+
+
+def prepare(problem: Problem) -> Instance | NoPlan:
+    """Check a problem and bring it into the solver's form."""
+    least = _integers(problem.min_picks, "min_picks")
+    most = _integers(problem.max_picks, "max_picks", len(least))
+    department = _indices(problem.department, "department", len(least))
+    cost = _amounts(problem.cost, "cost", len(department))
+    benefit = _amounts(problem.benefit, "benefit", len(department))
+    forced = np.unique(_indices(problem.forced, "forced", len(cost)))
+    budget = operator.index(problem.budget)
+    if (least < 0).any():
+        raise ValueError("min_picks must not be negative")
+
+    undecided = np.ones(len(cost), dtype=bool)
+    undecided[_indices(problem.excluded, "excluded", len(cost))] = False
+    contradicted = forced[~undecided[forced]]
+    undecided[forced] = False
+    index = np.flatnonzero(undecided)
+    index = index[np.lexsort((cost[index], department[index]))]
+    size = np.bincount(department[index], minlength=len(least))
+    taken = np.bincount(department[forced], minlength=len(least))
+    forced_cost = int(cost[forced].sum())
+    instance = Instance(
+        index=index,
+        department=department[index],
+        cost=cost[index],
+        benefit=benefit[index],
+        start=np.cumsum(size) - size,
+        size=size,
+        min_picks=np.maximum(least - taken, 0),
+        max_picks=np.minimum(most - taken, size),
+        budget=budget - forced_cost,
+        rows=_rows(problem, len(cost), index, forced),
+        forced=forced,
+        forced_cost=forced_cost,
+        forced_benefit=int(benefit[forced].sum()),
+    )
+    short = instance.min_picks > instance.max_picks
+    short[department[contradicted]] = True
+    if short.any():
+        return NoPlan(short_departments=tuple(np.flatnonzero(short).tolist()))
+    spends = instance.lattice(instance.cost)
+    if spends.origin > instance.budget:
+        return NoPlan(minimum_budget=spends.origin + forced_cost)
+    # Money that no plan can spend is worth nothing, and would only loosen the bound.
+    usable = min(instance.budget, int(np.maximum(instance.cost, 0).sum()))
+    return replace(instance, budget=spends.round_down(usable))
+
+
+def _rows(problem: Problem, count: int, index: Ints, forced: Ints) -> tuple[Row, ...]:
+    if not problem.constraints:
+        return ()
+    is_forced = np.zeros(count, dtype=bool)
+    is_forced[forced] = True
+    place = np.full(count, -1)
+    place[index] = np.arange(len(index))
+
+    def row(constraint: Constraint) -> Row:
+        projects = _indices(constraint.projects, "a constraint's projects", count)
+        weights = _amounts(constraint.weights, "a constraint's weights", len(projects))
+        if len(np.unique(projects)) < len(projects):
+            raise ValueError("a constraint names a project twice")
+        limit = operator.index(constraint.limit) - int(weights @ is_forced[projects])
+        kept = (place[projects] >= 0) & (weights != 0)
+        return Row(place[projects[kept]], weights[kept], limit)
+
+    return tuple(map(row, problem.constraints))
+
+
+def _integers(values: ArrayLike, name: str, length: int | None = None) -> Ints:
+    array = np.asarray(values)
+    if array.ndim != 1 or (array.size and array.dtype.kind not in "iub"):
+        raise ValueError(f"{name} must be a flat array of 64-bit integers, not {array.dtype}")
+    if length not in (None, len(array)):
+        raise ValueError(f"{name} must have {length} entries, not {len(array)}")
+    if array.dtype == np.uint64 and array.max(initial=0) >= 2**63:
+        raise ValueError(f"{name} must fit signed 64-bit integers")
+    return array.astype(np.int64, copy=False)
+
+
+def _indices(values: ArrayLike, name: str, count: int) -> Ints:
+    array = _integers(values, name)
+    if array.size and not 0 <= array.min() <= array.max() < count:
+        raise ValueError(f"{name} must hold indices from 0 to {count - 1}")
+    return array
+
+
+def _amounts(values: ArrayLike, name: str, length: int) -> Ints:
+    array = _integers(values, name, length)
+    if np.abs(array.astype(float)).sum() >= SUM_LIMIT:
+        raise ValueError(f"{name} must add up to less than 2**62 in absolute value")
+    return array

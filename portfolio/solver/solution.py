@@ -1,0 +1,62 @@
+"""What the solver answers."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import Literal
+
+from portfolio.solver.problem import Ints
+
+Engine = Literal["ranking", "milp"]
+
+
+class Status(StrEnum):
+    """How far a solve got."""
+
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The paper's quantities, in units of benefit.
+
+    `ranked` and `depth` have one entry a department, and are empty unless the test DEL >= CRI
+    was what proved the plan.
+    """
+
+    price: Fraction  # ū: the benefit that one unit of budget is worth
+    price_bound: Fraction  # L(ū): no plan yields more
+    room: Fraction | None = None  # CRI: the most that a better plan could lose against L(ū)
+    ranked: tuple[int, ...] = ()  # K: the selections listed
+    depth: tuple[Fraction | None, ...] = ()  # DEL: the least loss of an unlisted one; None if none
+    # Projects that were tried both in and out. The rest then describes the case with the plan.
+    split_on: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The best plan found. Without one, `selected` is empty and `cost` and `benefit` are None."""
+
+    status: Status
+    selected: Ints
+    cost: int | None
+    benefit: int | None
+    bound: int | None
+    engine: Engine
+    proof: Proof | None = None
+    # Why no plan exists, where the picks alone tell: departments that cannot have their picks,
+    # or else the least that the picks cost.
+    short_departments: tuple[int, ...] = ()
+    minimum_budget: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Shortlist:
+    """Distinct plans, best first. No other plan yields more than `bound`; None if there is none."""
+
+    plans: tuple[Ints, ...]
+    bound: int | None
+    engine: Engine

@@ -1,0 +1,91 @@
+"""The cure for ties, on which listing selections explodes: tighten the bound, then meet it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from portfolio.solver.effort import Effort
+from portfolio.solver.fill import Freedom, filled_plans
+from portfolio.solver.leaders import Leaders
+from portfolio.solver.price import Priced
+from portfolio.solver.problem import Mask
+from portfolio.solver.same_count import dearest_exchange
+from portfolio.solver.tight_bounds import Line, best_remainder, best_size, common_line
+
+# The number of swaps in each attempt. An attempt takes about 2 ** (size / 2) steps.
+QUICK = [12, 20, 24, 28, 30, 30]
+THOROUGH = [32, 32, 34, 34, 36, 36, 38, 38, 40, 40]
+MANY_TIES = 30
+_NEAR_TIES = 120
+_FINE_BENEFITS = 1_000
+
+
+def meet_bound(priced: Priced, leaders: Leaders, sizes: list[int], effort: Effort) -> None:
+    """Look for plans that prove themselves, where the list gives a chance of one."""
+    if len(priced.value) < MANY_TIES or leaders.proven:
+        return
+    if line := common_line(priced.instance):
+        _on_a_line(line, leaders, sizes, effort)
+        return
+    losses = [0] if has_many_ties(priced) else []
+    if _ties_but_for_rounding(priced):
+        tied = int((priced.swap_loss == 0).sum())
+        losses += [priced.loss_freeing(tied + more) for more in (_NEAR_TIES // 3, _NEAR_TIES)]
+    for loss in losses:
+        start = priced.best if leaders.allows(priced.best) else leaders.plans[0][1]
+        fill_from(start, swaps_within(priced, loss), leaders, sizes, effort)
+
+
+def has_many_ties(priced: Priced) -> bool:
+    return int((priced.swap_loss == 0).sum()) >= MANY_TIES
+
+
+def swaps_within(priced: Priced, loss: int) -> Freedom:
+    return Freedom(priced.swap_loss <= loss, np.abs(priced.value) <= loss)
+
+
+def fill_from(
+    start: Mask, freedom: Freedom, leaders: Leaders, sizes: list[int], effort: Effort
+) -> None:
+    """Offer filled plans to the leaders until they are proven or the attempts run out."""
+    # Each attempt gives one plan, so a shortlist needs more of them.
+    attempts = sizes + QUICK[-1:] * 2 * (leaders.keep - 1)
+    plans = filled_plans(leaders.instance, start, freedom, attempts)
+    while not leaders.proven and (plan := next(plans, None)) is not None:
+        leaders.offer(plan)
+        effort.check_time()
+
+
+def _ties_but_for_rounding(priced: Priced) -> bool:
+    """Tell whether many swaps lose under one unit of large benefits, as with a flat return."""
+    step = priced.instance.benefits.step
+    near = (priced.swap_loss <= min(step // priced.unit, 2**61)).sum() >= _NEAR_TIES
+    return bool(near and np.abs(priced.instance.benefit).mean() > _FINE_BENEFITS * step)
+
+
+def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -> None:
+    """Spend, count, and cost plus a constant: fix the number of projects, then spend it all."""
+    instance = leaders.instance
+    size = best_size(instance, line)
+    leaders.tighten(size.bound)
+    leaders.offer(size.cheapest)
+    everything = np.ones(len(instance.cost), dtype=bool)
+    freedom = Freedom(everything, everything, same_total_count=line.constant != 0)
+    fill_from(size.cheapest, freedom, leaders, sizes, effort)
+
+    if not leaders.proven and (remainder := best_remainder(instance)):
+        leaders.tighten(best_size(replace(instance, budget=remainder.spendable), line).bound)
+        # Settle the odd costs as the remainder needs them, and fill up with round ones.
+        line_up = np.lexsort((remainder.odd, ~remainder.taken, instance.department))
+        picks = np.maximum(instance.count(size.cheapest), instance.count(remainder.taken))
+        start = np.empty_like(everything)
+        start[line_up] = instance.position < picks[instance.department]
+        if leaders.allows(start):
+            fill_from(start, replace(freedom, movable=~remainder.odd), leaders, sizes, effort)
+
+    if not leaders.proven and line.constant:
+        plan, surely_dearest = dearest_exchange(instance, size.cheapest)
+        leaders.offer(plan)
+        if surely_dearest:
+            benefit = int(instance.benefit @ plan)
+            leaders.tighten(benefit if size.other_sizes is None else max(benefit, size.other_sizes))
