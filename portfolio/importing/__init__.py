@@ -1,0 +1,9 @@
+"""Reading project lists as people keep them. `pipeline` shows the steps in order."""
+
+from portfolio.importing.identity import compare_lists
+from portfolio.importing.pipeline import read_list
+from portfolio.importing.previewing import preview
+from portfolio.importing.template import template_bytes
+from portfolio.importing.workbook_rules import read_department_table
+
+__all__ = ["compare_lists", "preview", "read_department_table", "read_list", "template_bytes"]

@@ -1,0 +1,106 @@
+"""A table's rows with their fields read, before it is known which of them are projects."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from portfolio.importing.columns import Layout
+from portfolio.importing.grid import UNCALCULATED, Fault, Row, filled, text_of
+from portfolio.importing.tables import Table
+from portfolio.importing.values import Amounts, Problem, Values
+
+_SPLIT_NUMBER = re.compile(r"\D{0,3}\d{1,3},\d{2,3}(?:\.\d+)?")
+_SPILLED = "the line has more cells than the header, as if a separator in it lacked quotation marks"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One row. `position` counts the table's rows, and `row` the sheet's, both from zero."""
+
+    position: int
+    row: int
+    cells: Row
+    id: str
+    department: str
+    name: str
+    cost: Decimal | None
+    benefit: Decimal | None
+    problems: Sequence[Problem]
+    # False if the cost and benefit cells are all blank.
+    has_amounts: bool
+
+    @property
+    def label(self) -> str:
+        """The row's name, or else its first text."""
+        texts = (cell for cell in self.cells if isinstance(cell, str) and cell)
+        return self.name or self.id or next(texts, "")
+
+
+def read_entries(layout: Layout, values: Values) -> list[Entry]:
+    """Read the fields of every row."""
+    table, grid = layout.table, layout.table.sheet.rows
+    costs = values.amounts("cost", layout.fields["cost"])
+    benefits = Amounts([None] * len(table.rows), {})
+    if "benefit" in layout.fields:
+        benefits = values.amounts("benefit", layout.fields["benefit"])
+
+    problems: dict[int, list[Problem]] = {}
+    for found in (costs.problems, benefits.problems):
+        for row, each in found.items():
+            problems.setdefault(row, []).extend(each)
+    for problem in (*_faulty_labels(layout), *_spilled_lines(layout)):
+        problems.setdefault(problem.row, []).append(problem)
+
+    indices = [each.index for field in ("cost", "benefit") for each in layout.fields.get(field, ())]
+    ids, departments, names = (_texts(layout, field) for field in ("id", "department", "name"))
+    return [
+        Entry(
+            at,
+            row,
+            grid[row],
+            ids[at],
+            departments[at],
+            names[at],
+            costs.values[at],
+            benefits.values[at],
+            problems.get(row, ()),
+            bool(costs.values[at]) or any(grid[row][index] != "" for index in indices),
+        )
+        for at, row in enumerate(table.rows)
+    ]
+
+
+def _texts(layout: Layout, field: str) -> list[str]:
+    if field not in layout.fields:
+        return [""] * len(layout.table.rows)
+    cells = layout.table.cells(layout.fields[field][0])
+    return ["" if cell is UNCALCULATED else " ".join(text_of(cell).split()) for cell in cells]
+
+
+def _faulty_labels(layout: Layout) -> Iterator[Problem]:
+    """A department that is an error cell would group unrelated projects."""
+    for column in layout.fields.get("department", ()):
+        for row, cell in zip(layout.table.rows, layout.table.cells(column), strict=True):
+            if isinstance(cell, Fault):
+                yield Problem(row, column.index, f"the department has no value, only {cell}")
+
+
+def _spilled_lines(layout: Layout) -> Iterator[Problem]:
+    """Find lines of a text file whose cells have shifted, as an unquoted 1,500 shifts them."""
+    table, widths = layout.table, layout.table.sheet.line_widths
+    if not widths or not table.header:
+        return
+    expected = max(widths[row] for row in table.header)
+    usual = min((widths[row] for row in table.rows if widths[row] >= expected), default=expected)
+    cost = layout.fields["cost"][0].index
+    for row in table.rows:
+        if widths[row] > expected:
+            cells = table.sheet.rows[row]
+            if filled(cells[expected:]) or (widths[row] > usual and _is_split(table, cells, cost)):
+                yield Problem(row, cost, _SPILLED)
+
+
+def _is_split(table: Table, cells: Row, column: int) -> bool:
+    joined = (table.sheet.separator or "").join(map(text_of, cells[column : column + 2]))
+    return _SPLIT_NUMBER.fullmatch(joined) is not None

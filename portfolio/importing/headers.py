@@ -1,0 +1,141 @@
+"""Telling a header from a title or a project, and joining a header's rows into one text each."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from portfolio.domain.text import fold
+from portfolio.importing.grid import Cell, Row, Sheet, filled, text_of
+from portfolio.importing.meanings import Meaning, fields_named, meaning_of
+from portfolio.importing.numbers import is_number
+
+_MOST_ROWS_JOINED = 2
+_MOST_CELLS_JUDGED = 200
+_YEARS = {str(year): year for year in range(1990, 2101)}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table. `parts` are the cells of its header, from the top down."""
+
+    index: int
+    header: str
+    parts: tuple[str, ...]
+
+    @property
+    def meaning(self) -> Meaning:
+        return meaning_of(" ".join(self.parts))
+
+
+def holds_data(row: Row) -> bool:
+    """Tell whether a row has a number that cannot be a header's year."""
+    years = []
+    for cell in reversed(row):
+        if is_number(cell):
+            year = _YEARS.get(text_of(cell))
+            if year is None:
+                return True
+            years.append(year)
+    if not years or any(abs(first - second) == 1 for first, second in pairwise(years)):
+        return False
+    return not fields_named(row[:_MOST_CELLS_JUDGED], exactly=True)
+
+
+def strength(row: Row, typed: frozenset[str]) -> int:
+    """Count the fields that a row names, and the headers that the user asked for."""
+    texts = [text_of(cell) for cell in row[:_MOST_CELLS_JUDGED] if cell != ""]
+    asked = {fold(text) for text in texts} & typed
+    meanings = [meaning_of(text) for text in texts if fold(text) not in asked]
+    named = {each.field or "cost" for each in meanings if each.field or each.period}
+    certain = asked or any(each.exact and each.field for each in meanings)
+    return len(asked) + len(named) if certain else min(1, len(named))
+
+
+def repeats(row: Row, header: Row) -> bool:
+    """Tell whether a row is a header over again, as printed at the top of each page."""
+    labels = [(at, fold(text_of(cell))) for at, cell in enumerate(header) if cell != ""]
+    return len(labels) > 1 and all(fold(text_of(row[at])) == label for at, label in labels)
+
+
+def header_rows(sheet: Sheet, main: int, free: range, numeric: set[int]) -> range:
+    """Widen a header's main row to those rows next to it that belong to it."""
+    top = bottom = main
+    while top - 1 in free and main - top < _MOST_ROWS_JOINED and _caps(sheet, top - 1, numeric):
+        top -= 1
+    while bottom + 1 in free and bottom - main < _MOST_ROWS_JOINED:
+        if not _continues(sheet.rows[bottom + 1], numeric):
+            break
+        bottom += 1
+    return range(top, bottom + 1)
+
+
+def columns_of(sheet: Sheet, rows: range, used: set[int], numeric: set[int]) -> tuple[Column, ...]:
+    """Name each column that has a header or any content. No two get the same name."""
+    levels = [_spread(sheet, row, numeric) for row in rows[:-1]]
+    levels += [[_label(cell) for cell in sheet.rows[row]] for row in rows[-1:]]
+    columns = []
+    taken: Counter[str] = Counter()
+    for index in sorted(used.union(*map(filled, levels))):
+        parts = tuple(dict.fromkeys(level[index] for level in levels if level[index]))
+        if index not in numeric and parts and _names_a_label(parts[-1]):
+            parts = parts[-1:]  # a band such as "Details" adds nothing to "Department"
+        letter = sheet.column_letter(index)
+        header = " ".join(parts) or f"{'Row' if sheet.transposed else 'Column'} {letter}"
+        while taken[fold(header)]:
+            header = f"{header} ({letter})"
+        taken[fold(header)] += 1
+        columns.append(Column(index, header, parts))
+    return tuple(columns)
+
+
+def _label(cell: Cell) -> str:
+    return " ".join(text_of(cell).split())
+
+
+def _names_a_label(text: str) -> bool:
+    meaning = meaning_of(text)
+    names_itself = meaning.field == "department" or "project" in meaning.tags
+    return meaning.exact and names_itself
+
+
+def _caps(sheet: Sheet, row: int, numeric: set[int]) -> bool:
+    """Tell whether a row holds bands over the columns below it, as opposed to a title."""
+    cells, below = sheet.rows[row], sheet.rows[row + 1]
+    positions = filled(cells)
+    if not positions or any(text_of(cells[at]).endswith(":") for at in positions):
+        return False
+    first = min(filled(below), default=0)
+    if len(positions) == 1 and positions[0] <= first:
+        return False
+    return any(at in numeric and (below[at] == "" or _is_band(cells[at])) for at in positions)
+
+
+def _is_band(cell: Cell) -> bool:
+    meaning = meaning_of(text_of(cell))
+    return len(text_of(cell)) < 40 and (meaning.tags != {"unknown"} or not is_number(cell))
+
+
+def _continues(row: Row, numeric: set[int]) -> bool:
+    """Tell whether a row goes on with the header above it, as opposed to being a project."""
+    positions = filled(row)
+    labels = (meaning_of(text_of(row[at])) for at in positions if at not in numeric)
+    return not numeric.isdisjoint(positions) and all(each.exact for each in labels)
+
+
+def _spread(sheet: Sheet, row: int, numeric: set[int]) -> Sequence[str]:
+    """Return an upper header row with each band written over all the number columns under it."""
+    bands = [_label(cell) for cell in sheet.rows[row]]
+    below = [_label(cell) for cell in sheet.rows[row + 1]]
+    ends = {area.left: area.right for area in sheet.merged if area.top == row}
+    repeated = {label for label, count in Counter(below).items() if count > 1}
+    for start in filled(bands):
+        for at in range(start + 1, len(bands)):
+            # Without a merge to show how far it reaches, a band covers labels that need one.
+            needs_band = meaning_of(below[at]).bare or below[at] in repeated
+            covered = at <= ends[start] if start in ends else below[at] and needs_band
+            if bands[at] or not covered:
+                break
+            if start in numeric or (at in numeric and needs_band):
+                bands[at] = bands[start] if below[at] else ""
+    return bands

@@ -1,0 +1,57 @@
+"""How much input is read. The range of amounts is stated in `portfolio.domain.amounts`."""
+
+from portfolio.domain.errors import InputError
+
+MEGABYTE = 1_000_000
+MAX_FILE_BYTES = 250 * MEGABYTE
+MAX_UNPACKED_BYTES = 1_000 * MEGABYTE
+MAX_ROWS = 2_000_000
+MAX_COLUMNS = 16_384
+MAX_CELLS = 30_000_000
+MAX_CELL_LENGTH = 32_767
+MAX_SHEETS = 1_000
+
+# A few packed bytes can stand for a great deal, so past these floors a file must earn its size.
+MAX_PACKING_RATIO = 200
+FREELY_UNPACKED_BYTES = 20 * MEGABYTE
+MAX_CELLS_PER_FILLED_CELL = 20
+FREELY_SPANNED_CELLS = 3_000_000
+
+LONG_CELL = f"a cell holds more than the limit of {MAX_CELL_LENGTH:,} characters"
+
+
+class LimitError(InputError):
+    """Input is past one of the limits."""
+
+    def __init__(self, place: str, excess: str, advice: str = "") -> None:
+        advice = advice or "Save the project list by itself in a new file."
+        super().__init__(f"{place}: {excess}.\n{advice}")
+
+
+class Allowance:
+    """Counts what the sheets of one file would take in memory, before it is taken."""
+
+    def __init__(self) -> None:
+        self._spanned = 0
+        self._filled = 0
+
+    def claim(self, place: str, rows: int, columns: int, filled: int) -> None:
+        """Refuse a sheet that is too large, or is stretched by a far-away cell."""
+        self._spanned += rows * columns
+        self._filled += filled
+        earned = max(FREELY_SPANNED_CELLS, MAX_CELLS_PER_FILLED_CELL * self._filled)
+        if rows > MAX_ROWS:
+            excess = f"the limit is {MAX_ROWS:,} rows"
+        elif columns > MAX_COLUMNS:
+            excess = f"the limit is {MAX_COLUMNS:,} columns"
+        elif self._spanned > MAX_CELLS:
+            excess = f"the limit is {MAX_CELLS:,} cells in a file"
+        elif self._spanned > earned:
+            excess = f"the limit for so few filled cells is an area of {earned:,}"
+        else:
+            return
+        raise LimitError(
+            place,
+            f"the cells reach row {rows:,} and column {columns:,}, but {excess}",
+            "Delete any stray cells far from the table, or save the table by itself in a new file.",
+        )

@@ -1,0 +1,89 @@
+"""Making sure that one list is not counted twice."""
+
+from bisect import bisect
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from portfolio.domain.errors import InputError
+from portfolio.domain.text import fold, quoted
+from portfolio.importing.entries import Entry
+from portfolio.importing.grid import Area
+from portfolio.importing.options import Options
+from portfolio.importing.rows import Rows
+from portfolio.importing.tables import Table
+
+
+@dataclass(frozen=True, eq=False)
+class _Block:
+    """The projects under one printing of a header."""
+
+    table: Table
+    top: int
+    projects: Sequence[Entry]
+
+    @property
+    def range(self) -> str:
+        left, right = self.table.columns[0].index, self.table.columns[-1].index
+        return self.table.sheet.area_name(Area(self.top, left, self.projects[-1].row, right))
+
+    @property
+    def place(self) -> str:
+        return f"{self.table.sheet.place}, {self.range}"
+
+
+def check_overlaps(tables: Sequence[Rows], options: Options) -> list[str]:
+    """Refuse copies of a list. What may be a revision of it is read only if asked for."""
+    blocks = [block for rows in tables for block in _blocks(rows)]
+    if len(blocks) < 2:
+        return []
+    for first, second in _overlapping(blocks, lambda each: (_identity(each), each.cost)):
+        raise _refusal(first, second, "hold the same projects")
+    warnings = []
+    for first, second in _overlapping(blocks, _identity):
+        one, other = first.table.sheet, second.table.sheet
+        if one.file == other.file and one.name != other.name and not options.sheets:
+            raise _refusal(first, second, "may be two versions of one list", may_add=True)
+        warnings.append(f"{first.place} and {second.place} name the same projects. Both were read.")
+    return warnings[:3]
+
+
+def _identity(entry: Entry) -> Hashable:
+    return fold(entry.department), fold(entry.name or entry.id)
+
+
+def _blocks(rows: Rows) -> Iterator[_Block]:
+    table = rows.layout.table
+    tops = [table.header.start, *table.restarts]
+    for at, projects in groupby(rows.projects, lambda each: bisect(table.restarts, each.row)):
+        yield _Block(table, tops[at], list(projects))
+
+
+def _overlapping(
+    blocks: Sequence[_Block], key: Callable[[Entry], Hashable]
+) -> Iterator[tuple[_Block, _Block]]:
+    """Yield the pairs of blocks in which most of the smaller is also in the larger."""
+    first_seen: dict[Hashable, _Block] = {}
+    sizes: dict[_Block, int] = {}
+    for block in blocks:
+        keys = {key(each) for each in block.projects if each.name or each.id or each.cost}
+        sizes[block] = len(keys)
+        shared = Counter(first_seen.setdefault(each, block) for each in keys)
+        for other, count in shared.items():
+            smaller, larger = sorted((sizes[other], sizes[block]))
+            if other is not block and count * 2 > smaller and (count > 1 or larger == 1):
+                yield other, block
+
+
+def _refusal(first: _Block, second: _Block, finding: str, may_add: bool = False) -> InputError:
+    one, other = first.table.sheet, second.table.sheet
+    if one.name == other.name and one.file == other.file and first.range != second.range:
+        advice = f"Choose one with --range {first.range} or --range {second.range}."
+    elif one.file == other.file and one.name != other.name:
+        flags = [f"--sheet {quoted(sheet.name or '')}" for sheet in (one, other)]
+        advice = f"Choose one with {' or '.join(flags)}."
+        advice += " To read them together, name each sheet with --sheet." if may_add else ""
+    else:
+        advice = "Import only one of them."
+    return InputError(f"{first.place} and {second.place} {finding}.\n{advice}")

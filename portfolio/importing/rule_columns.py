@@ -1,0 +1,120 @@
+"""Rules from columns of the project list: Must, Exclude and Requires."""
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+
+from portfolio.domain.errors import InputError
+from portfolio.domain.projects import Project, ProjectList
+from portfolio.domain.references import Names
+from portfolio.domain.rule_text import split_names
+from portfolio.domain.rules import Exclude, Force, Requires, Rule
+from portfolio.domain.text import fold, quoted
+from portfolio.importing import vocabulary
+from portfolio.importing.grid import text_of
+from portfolio.importing.headers import Column
+from portfolio.importing.rows import Rows
+from portfolio.importing.rule_tables import header_role, located
+from portfolio.importing.words import inverted, phrase_of
+
+_ANSWERS = inverted(vocabulary.ANSWERS) | {"": "no"}
+_PINS: dict[str, type[Force | Exclude]] = {"must": Force, "exclude": Exclude}
+_MOST_COMPARED = 2_000
+
+# A cell that says something: its project, its place and its text.
+_Mark = tuple[Project, str, str]
+
+
+def column_rules(
+    rows: Rows, projects: Sequence[Project], listed: ProjectList, warnings: list[str]
+) -> list[Rule]:
+    """Read a table's rule columns. One that mostly holds other things is only warned about."""
+    rules: list[Rule] = []
+    for column in rows.layout.others:
+        role = header_role(column.header)
+        if role not in ("must", "exclude", "pin", "rule", "requires"):
+            continue
+        marks = list(_marks(rows, projects, column))
+        found = _requirements(marks, listed) if role == "requires" else _pins(marks, role)
+        if found is None:
+            expected = "project IDs or names" if role == "requires" else _expected(role)
+            warnings.append(
+                f"{rows.layout.table.sheet.place}: the column {quoted(column.header)} "
+                f"was not read as rules, since it does not hold {expected}."
+            )
+        rules += found or ()
+    forced = {rule.project for rule in rules if isinstance(rule, Force)}
+    for entry, project in zip(rows.projects, projects, strict=True) if forced else ():
+        if project.id in forced and Exclude(project.id) in rules:
+            sheet = rows.layout.table.sheet
+            raise InputError(
+                f"{sheet.place}, {sheet.row_name(entry.row)}: {project.label} is marked both "
+                "as a must and as excluded. Clear one of the marks."
+            )
+    return rules
+
+
+def _marks(rows: Rows, projects: Sequence[Project], column: Column) -> Iterator[_Mark]:
+    sheet = rows.layout.table.sheet
+    for entry, project in zip(rows.projects, projects, strict=True):
+        if text := text_of(entry.cells[column.index]):
+            yield project, sheet.cell_place(entry.row, column.index), text
+
+
+def _expected(role: str) -> str:
+    return '"yes" or "no"' if role in _PINS else '"must" or "exclude"'
+
+
+def _answer(text: str) -> str | None:
+    is_dash = not text.strip("-–— ")
+    return "no" if is_dash else _ANSWERS.get(phrase_of(text) or text)
+
+
+def _pins(marks: Sequence[_Mark], role: str) -> list[Rule] | None:
+    meanings = {"must": "must", "exclude": "exclude", "no": "no"}
+    if role in _PINS:
+        meanings["yes"] = role
+    answers = [meanings.get(_answer(text) or "") for _, _, text in marks]
+    # A column that scores 1, 2 and 3 has its "1" cells, but is no column of marks.
+    is_scale = sum(text.isdigit() and text > "1" for _, _, text in marks) > 1
+    if answers.count(None) * 2 > len(answers) or is_scale:
+        return None
+    rules: list[Rule] = []
+    for (project, place, text), answer in zip(marks, answers, strict=True):
+        if answer is None:
+            raise InputError(f"{place}: {quoted(text)} is not {_expected(role)}. Correct the cell.")
+        if answer in _PINS:
+            rules.append(_PINS[answer](project.id))
+    return rules
+
+
+def _requirements(marks: Sequence[_Mark], listed: ProjectList) -> list[Rule] | None:
+    known = {fold(text) for each in listed.projects for text in (each.id, each.name)}
+    needs = [
+        (project, place, _split(text, known))
+        for project, place, text in marks
+        if fold(text) in known or _answer(text) != "no"
+    ]
+    sample = [fold(names[0]) for _, _, names in needs[:10]]
+    if sum(_is_near(name, known) for name in sample) * 2 < len(sample):
+        return None
+    resolver = Names(listed)
+    rules = []
+    for project, place, names in needs:
+        with located(place):
+            rules += [resolver.resolve(Requires(project.id, name)) for name in names]
+    return rules
+
+
+def _split(text: str, known: set[str]) -> tuple[str, ...]:
+    """Split a list of projects, unless the whole is one name with a comma in it."""
+    if fold(text) in known:
+        return (text,)
+    separator = ";" if re.search(r"[;\n]", text) else ","
+    return split_names(re.sub(r"[\r\n]+", separator, text), separator) or (text,)
+
+
+def _is_near(name: str, known: set[str]) -> bool:
+    if name in known:
+        return True
+    return len(known) <= _MOST_COMPARED and bool(get_close_matches(name[:200], known, cutoff=0.75))

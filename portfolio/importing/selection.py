@@ -1,0 +1,161 @@
+"""Deciding which of a file's tables are the project list."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from portfolio.domain.errors import InputError, not_found
+from portfolio.domain.text import fold, printable, quoted, some_of
+from portfolio.importing.columns import Layout, lay_out
+from portfolio.importing.formats import Book
+from portfolio.importing.grid import Sheet, cropped, transposed
+from portfolio.importing.headers import holds_data
+from portfolio.importing.options import Options
+from portfolio.importing.rule_tables import holds_rules, sheet_role
+from portfolio.importing.tables import Table, find_tables, lies_across
+
+_MOST_CHOICES_LISTED = 12
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The tables to read from one file, and the others that hold numbers."""
+
+    book: Book
+    layouts: tuple[Layout, ...]
+    unread: tuple[Table, ...]
+
+    def warnings(self) -> list[str]:
+        file = printable(self.book.source.name)
+        found = [*self.book.warnings, *(each for layout in self.layouts for each in layout.remarks)]
+        if len(self.layouts) > 1:
+            tables = some_of([_short_place(layout.table) for layout in self.layouts])
+            found.append(f"{file}: {tables} were read as one list. Choose with --sheet or --range.")
+        if self.unread:
+            tables = some_of([_short_place(table) for table in self.unread])
+            found.append(f"{file}: the numbers in {tables} were not read. See --sheet and --range.")
+        return found
+
+
+def is_wanted(sheet: str, options: Options) -> bool:
+    """Tell whether a sheet's cells are needed at all."""
+    return not options.sheets or _is_named(sheet, options) or sheet_role(sheet) is not None
+
+
+def check_sheet_names(books: Sequence[Book], options: Options) -> None:
+    """Refuse a sheet that none of the files has."""
+    names = [sheet.name for book in books for sheet in book.sheets if sheet.name is not None]
+    for typed in options.sheets:
+        if fold(typed) not in map(fold, names):
+            raise not_found("sheet", typed, names, "" if names else "A text file has no sheets.")
+
+
+def select(book: Book, options: Options) -> Selection:
+    """Pick a file's list tables. If none has a cost, pick the largest, to ask about it."""
+    file = printable(book.source.name)
+    sheets = [sheet for sheet in book.sheets if _is_offered(sheet, options)]
+    if options.sheets and not sheets:
+        names = some_of([quoted(sheet.name or "") for sheet in book.sheets])
+        raise InputError(f"{file}: no sheet has a name given with --sheet. It has {names}.")
+    layouts = [lay_out(table, options) for sheet in sheets for table in _tables(sheet, options)]
+    if not layouts:
+        where = " in the given range" if options.area else ""
+        raise InputError(
+            f"{file}: no table of projects was found{where}.\n"
+            "A list needs a header row, and under it each project's name and cost."
+        )
+    chosen = [each for each in layouts if each.has_cost]
+    chosen = chosen or [max(layouts, key=lambda each: len(each.table.rows))]
+    for preferred in (_has_rows, _is_visible, _is_projects_sheet, _names_projects):
+        kept = [each for each in chosen if preferred(each)]
+        if options.sheets:  # each sheet that was asked for has its say
+            served = {each.table.sheet.name for each in kept}
+            kept = [each for each in chosen if each in kept or each.table.sheet.name not in served]
+        chosen = kept or chosen
+    unread = (each.table for each in layouts if each not in chosen and _has_numbers(each))
+    return Selection(book, tuple(chosen), tuple(unread))
+
+
+def check_readable(selection: Selection, options: Options) -> None:
+    """Stop if the tables are not plainly one list, or if their columns are unclear."""
+    layouts = selection.layouts
+    sheets = {layout.table.sheet.name for layout in layouts}
+    each_was_named = bool(options.sheets) and len(sheets) == len(layouts)
+    if len(set(map(_shape, layouts))) > 1 and not each_was_named:
+        raise InputError(
+            f"{printable(selection.book.source.name)}: more than one table could be the list, "
+            f"and their columns differ. Choose with:\n{choices_between(layouts)}"
+        )
+    for layout in layouts:
+        if layout.questions:
+            raise layout.refusal()
+
+
+def choices_between(layouts: Sequence[Layout]) -> str:
+    """List the flags that pick each of some tables."""
+    names = [layout.table.sheet.name for layout in layouts]
+    lines = []
+    for layout, name in zip(layouts[:_MOST_CHOICES_LISTED], names, strict=False):
+        flags = [f"--sheet {quoted(name)}"] if name is not None and len(set(names)) > 1 else []
+        flags += [f"--range {layout.table.range}"] if names.count(name) > 1 else []
+        lines.append(f"  {' '.join(flags)}")
+    return "\n".join(lines)
+
+
+def _is_named(sheet: str, options: Options) -> bool:
+    return fold(sheet) in map(fold, options.sheets)
+
+
+def _is_offered(sheet: Sheet, options: Options) -> bool:
+    if sheet.name is None:
+        return True
+    if options.sheets:
+        return _is_named(sheet.name, options)
+    return sheet_role(sheet.name) != "instructions" and not holds_rules(sheet)
+
+
+def _tables(sheet: Sheet, options: Options) -> list[Table]:
+    if options.area:
+        sheet = cropped(sheet, options.area)
+    if options.transpose or lies_across(sheet, options.typed_headers):
+        sheet = transposed(sheet)
+    return find_tables(sheet, options.typed_headers)
+
+
+def _has_rows(layout: Layout) -> bool:
+    return bool(layout.table.rows)
+
+
+def _is_visible(layout: Layout) -> bool:
+    return not layout.table.sheet.hidden
+
+
+def _is_projects_sheet(layout: Layout) -> bool:
+    return sheet_role(layout.table.sheet.name or "") == "projects"
+
+
+def _names_projects(layout: Layout) -> bool:
+    """A summary by department has costs too, but no header for a project's name or ID."""
+    columns = (*layout.fields.get("id", ()), *layout.fields.get("name", ()))
+    return any(column.meaning.field in ("id", "name") for column in columns)
+
+
+def _has_numbers(layout: Layout) -> bool:
+    table = layout.table
+    return (
+        layout.has_cost
+        and bool(table.rows)
+        or any(holds_data(table.sheet.rows[row]) for row in table.rows)
+    )
+
+
+def _shape(layout: Layout) -> tuple[object, ...]:
+    """Return what tables must share to be parts of one list."""
+    if layout.questions:
+        return tuple(fold(column.header) for column in layout.table.columns)
+    amounts = (layout.fields.get(field, ()) for field in ("cost", "benefit"))
+    return tuple(frozenset(fold(column.header) for column in columns) for columns in amounts)
+
+
+def _short_place(table: Table) -> str:
+    name = table.sheet.name
+    return table.range if name is None else f"sheet {quoted(name)} {table.range}"

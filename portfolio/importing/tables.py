@@ -1,0 +1,196 @@
+"""Finding the tables on a sheet, and which way round they lie."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, islice
+
+from portfolio.domain.text import fold
+from portfolio.importing.grid import Area, Cell, Fault, Row, Sheet, filled, text_of, transposed
+from portfolio.importing.headers import (
+    Column,
+    columns_of,
+    header_rows,
+    holds_data,
+    repeats,
+    strength,
+)
+from portfolio.importing.meanings import fields_named, meaning_of
+from portfolio.importing.numbers import is_number
+
+_ROWS_SAMPLED = 50
+_MOST_TITLE_ROWS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A header and the rows under it.
+
+    `rows` are those that are not blank, `restarts` those where the header is printed again, and
+    `titles` the lines of text above the header.
+    """
+
+    sheet: Sheet
+    header: range
+    columns: tuple[Column, ...]
+    rows: Sequence[int]
+    restarts: tuple[int, ...] = ()
+    titles: tuple[str, ...] = ()
+
+    @property
+    def range(self) -> str:
+        bottom = self.rows[-1] if self.rows else self.header[-1]
+        area = Area(self.header.start, self.columns[0].index, bottom, self.columns[-1].index)
+        return self.sheet.area_name(area)
+
+    @property
+    def place(self) -> str:
+        return f"{self.sheet.place}, {self.range}"
+
+    def cells(self, column: Column) -> list[Cell]:
+        grid, index = self.sheet.rows, column.index
+        return [grid[row][index] for row in self.rows]
+
+
+def find_tables(sheet: Sheet, typed: frozenset[str] = frozenset()) -> list[Table]:
+    """Split a sheet at its headers. `typed` holds the headers that the user named, folded."""
+    sheet = _unmerged(sheet)
+    mains: list[int] = []
+    headers: list[range] = []
+    restarts: dict[int, list[int]] = {}
+    reprinted: set[int] = set()
+    for run in _runs_without_data(sheet):
+        again = [row for row in run if mains and repeats(sheet.rows[row], sheet.rows[mains[-1]])]
+        for row in again:
+            restarts.setdefault(mains[-1], []).append(row)
+            reprinted.update(_reprinted_rows(sheet, row, mains[-1], headers[-1]))
+        main = None if again else _main_row(sheet, run, typed, is_first=not mains)
+        if main is not None:
+            mains.append(main)
+            headers.append(header_rows(sheet, main, run, _numeric_columns(sheet, main + 1)))
+
+    tables = _headless_table(sheet, headers[0].start if headers else len(sheet.rows), bool(headers))
+    ends = [*(header.start for header in headers[1:]), len(sheet.rows)]
+    for main, header, end in zip(mains, headers, ends, strict=False):
+        rows = [row for row in _not_blank(sheet, range(header.stop, end)) if row not in reprinted]
+        table = _table(sheet, header, rows)
+        tables.append(replace(table, restarts=tuple(restarts.get(main, ()))))
+    return tables
+
+
+def lies_across(sheet: Sheet, typed: frozenset[str]) -> bool:
+    """Tell whether the headers run down a column, with one project in each column after it."""
+    corner = replace(sheet, rows=[row[:_ROWS_SAMPLED] for row in sheet.rows[:_ROWS_SAMPLED]])
+    down = max((_exact_headers(row, typed) for row in corner.rows), default=0)
+    for index, labels in enumerate(transposed(replace(corner, merged=())).rows):
+        costs = (row for row, label in enumerate(labels) if _names_cost(label, typed))
+        has_costs = any(sum(map(is_number, corner.rows[row][index + 1 :])) > 1 for row in costs)
+        if has_costs and _exact_headers(labels, typed) > down:
+            return True
+    return False
+
+
+def _exact_headers(cells: Row, typed: frozenset[str]) -> int:
+    others = [cell for cell in cells if fold(text_of(cell)) not in typed]
+    asked = {fold(text_of(cell)) for cell in cells} & typed
+    return len(asked) + len(fields_named(others, exactly=True))
+
+
+def _names_cost(cell: Cell, typed: frozenset[str]) -> bool:
+    meaning = meaning_of(text_of(cell))
+    return fold(text_of(cell)) in typed or (meaning.field == "cost" and meaning.exact)
+
+
+def _unmerged(sheet: Sheet) -> Sheet:
+    """Copy merged text down to each row that it stands for. A number is never copied."""
+    rows = list(sheet.rows)
+    for top, left, bottom, _ in sheet.merged:
+        text = rows[top][left] if top < len(rows) and left < len(rows[top]) else ""
+        if text == "" or is_number(text) or not holds_data(rows[top]):
+            continue
+        for row in range(top + 1, min(bottom + 1, len(rows))):
+            if rows[row][left] != "" or not filled(rows[row]):
+                break
+            rows[row] = [*rows[row][:left], text, *rows[row][left + 1 :]]
+    return replace(sheet, rows=rows)
+
+
+def _runs_without_data(sheet: Sheet) -> Iterator[range]:
+    start = 0
+    for has_data, rows in groupby(map(holds_data, sheet.rows)):
+        stop = start + sum(1 for _ in rows)
+        if not has_data:
+            yield range(start, stop)
+        start = stop
+
+
+def _main_row(sheet: Sheet, run: range, typed: frozenset[str], is_first: bool) -> int | None:
+    """Pick the header, if there is one, among neighbouring rows that hold no numbers."""
+    rows = sheet.rows
+    wide = (row for row in run if len(filled(rows[row])) > 1)
+    candidates = list(islice(wide, _MOST_TITLE_ROWS))
+    if not is_first:
+        # Further down, a row of words is more often a project whose cost is not known.
+        candidates = [row for row in candidates if _opens_table(sheet, row)]
+    if not candidates:
+        return None
+    widest = max(len(filled(rows[row])) for row in candidates)
+    ratings = {
+        row: (len(filled(rows[row])) * 2 >= widest, strength(rows[row], typed))
+        for row in candidates
+    }
+    best = max(ratings, key=lambda row: (ratings[row], len(filled(rows[row]))))
+    if ratings[best][1] > 1:
+        return best
+    first_data = filled(rows[run.stop]) if run.stop < len(rows) else []
+    covers_data = len(filled(rows[best])) * 2 >= len(first_data) > 0
+    is_top = not any(len(filled(row)) > 2 for row in rows[: run.start])
+    return best if is_first and covers_data and is_top else None
+
+
+def _opens_table(sheet: Sheet, row: int) -> bool:
+    cells, above = sheet.rows[row], sheet.rows[row - 1] if row else ()
+    follows_gap = len(filled(above)) < 2 or not holds_data(above)
+    return follows_gap or len(fields_named(cells, exactly=True)) > 1
+
+
+def _reprinted_rows(sheet: Sheet, row: int, main: int, header: range) -> list[int]:
+    copies = ((original, original + row - main) for original in header)
+    return [row] + [
+        copy
+        for original, copy in copies
+        if copy < len(sheet.rows) and sheet.rows[copy] == sheet.rows[original]
+    ]
+
+
+def _numeric_columns(sheet: Sheet, start: int) -> set[int]:
+    sample = sheet.rows[start : start + _ROWS_SAMPLED]
+    return {
+        index
+        for index, cells in enumerate(zip(*filter(holds_data, sample), strict=True))
+        if sum(is_number(cell) or isinstance(cell, Fault) for cell in cells) * 2
+        >= len(filled(cells))
+    }
+
+
+def _not_blank(sheet: Sheet, rows: range) -> list[int]:
+    grid = sheet.rows
+    return [row for row in rows if grid[row].count("") < len(grid[row])]
+
+
+def _headless_table(sheet: Sheet, end: int, has_header: bool) -> list[Table]:
+    """Return the rows of numbers that stand above every header, so that none is lost unseen."""
+    rows = _not_blank(sheet, range(end))
+    least = 3 if has_header else 2
+    data = (row for row in rows if len(filled(sheet.rows[row])) >= least)
+    if sum(holds_data(sheet.rows[row]) for row in data) < least - 1:
+        return []
+    return [_table(sheet, range(rows[0], rows[0]), rows)]
+
+
+def _table(sheet: Sheet, header: range, rows: list[int]) -> Table:
+    grid = sheet.rows
+    used = {at for at in range(len(grid[0])) if any(grid[row][at] != "" for row in rows)}
+    above = (grid[row] for row in range(max(0, header.start - 6), header.start))
+    titles = tuple(text_of(row[filled(row)[0]]) for row in above if len(filled(row)) == 1)
+    columns = columns_of(sheet, header, used, _numeric_columns(sheet, header.stop))
+    return Table(sheet, header, columns, rows, titles=titles)

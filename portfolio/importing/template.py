@@ -1,0 +1,137 @@
+"""The empty workbook that departments fill in."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from portfolio.domain.rules import RULE_KINDS
+
+_ROWS_PREPARED = 2_000
+_INK, _PALE, _LINE = "#1F3A5F", "#EAF0F7", "#C9D3DF"
+
+# Each column's header, width and kind of content.
+_SHEETS = {
+    "Projects": (
+        ("ID", 11, "text"),
+        ("Department", 22, "text"),
+        ("Project", 46, "text"),
+        ("Cost", 15, "amount"),
+        ("Benefit", 15, "amount"),
+        ("Must", 10, "answer"),
+        ("Exclude", 10, "answer"),
+        ("Requires", 20, "text"),
+    ),
+    "Departments": (
+        ("Department", 26, "text"),
+        ("Picks", 12, "count"),
+        ("Min picks", 12, "count"),
+        ("Max picks", 12, "count"),
+        ("Min spend", 16, "amount"),
+        ("Max spend", 16, "amount"),
+    ),
+    "Rules": (("Rule", 18, "kind"), ("Value", 50, "text")),
+}
+_CHOICES = {"answer": ["yes", "no"], "kind": list(RULE_KINDS)}
+
+_INTRODUCTION = "Fill in the Projects sheet. The other two are optional. All examples are invented."
+# Each section's title, its headers and its lines.
+_INSTRUCTIONS = (
+    (
+        "Projects: one row for each project",
+        ("Column", "Example", "What to enter"),
+        (
+            ("ID", "IT-01", "A short code of your own. Left blank, one is made up."),
+            ("Department", "IT", "Who asks for the project."),
+            ("Project", "Network refresh", "Its name."),
+            ("Cost", "416,000", "Its whole cost, in one currency throughout."),
+            ("Benefit", "720,000", "Money, points or votes, on one scale throughout."),
+            ("Must", "yes", "The project has to be in the plan."),
+            ("Exclude", "yes", "The project has to stay out."),
+            ("Requires", "IT-02, IT-03", "The projects that it cannot go ahead without."),
+            ("Your own", "Staff", "Add any columns. They stay with the project."),
+        ),
+    ),
+    (
+        "Departments: one row for each department that has a rule",
+        ("Column", "Example", "What to enter"),
+        (
+            ("Picks", "2", "Exactly how many of its projects are chosen."),
+            ("Min picks, Max picks", "1 and 3", "A range, in place of Picks."),
+            ("Min spend, Max spend", "500,000", "The least and the most that it may spend."),
+        ),
+    ),
+    (
+        "Rules: one row for each rule",
+        ("Rule", "Example value", "What it means"),
+        (
+            ("picks", "1..3", "Every department gets one to three projects."),
+            ("picks", "IT=2", "IT gets exactly two."),
+            ("force", "IT-01", "This project is in the plan."),
+            ("exclude", "IT-04", "This project stays out."),
+            ("min-spend", "IT=500k", "IT spends at least 500,000."),
+            ("max-spend", "IT=1.2M", "IT spends at most 1,200,000."),
+            ("limit", "Staff=40", "The Staff column adds up to at most 40."),
+            ("requires", "IT-01:IT-02", "IT-01 may be chosen only with IT-02."),
+            ("at-most-one", "IT-01, IT-05, IT-06", "No more than one of these is chosen."),
+            ("together", "IT-02, IT-03", "All of these are chosen, or none."),
+        ),
+    ),
+)
+
+
+def template_bytes() -> bytes:
+    """Return the workbook as the bytes of an .xlsx file."""
+    import xlsxwriter
+
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as workbook:
+        for name, columns in _SHEETS.items():
+            _add_empty_table(workbook, name, columns)
+        _add_instructions(workbook)
+    return stream.getvalue()
+
+
+def _add_empty_table(workbook: Any, name: str, columns: Sequence[tuple[str, int, str]]) -> None:
+    sheet = _add_sheet(workbook, name)
+    sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
+    sheet.set_row(0, 24)
+    for at, (header, width, kind) in enumerate(columns):
+        look = {"align": "right" if kind in ("amount", "count") else "left", "indent": 1}
+        # As text, a spreadsheet leaves 007 and 1:2 as they are typed.
+        number_format = {"amount": "#,##0.00", "text": "@"}.get(kind, "General")
+        sheet.set_column(at, at, width, workbook.add_format(look | {"num_format": number_format}))
+        heading = {"bold": True, "font_color": "white", "bg_color": _INK, "valign": "vcenter"}
+        sheet.write_string(0, at, header, workbook.add_format(look | heading))
+        if kind in _CHOICES:
+            choices = {"validate": "list", "source": _CHOICES[kind]}
+            sheet.data_validation(1, at, _ROWS_PREPARED, at, choices)
+
+
+def _add_instructions(workbook: Any) -> None:
+    sheet = _add_sheet(workbook, "Instructions")
+    sheet.hide_gridlines(2)
+    sheet.fit_to_pages(1, 1)
+    sheet.set_column(0, 1, 24)
+    sheet.set_column(2, 2, 58)
+    title = workbook.add_format({"bold": True, "font_size": 16, "font_color": _INK})
+    section = workbook.add_format({"bold": True, "font_size": 12, "font_color": _INK})
+    header = workbook.add_format({"bold": True, "bg_color": _PALE})
+    line = workbook.add_format({"bottom": 1, "bottom_color": _LINE})
+    sheet.write_string(0, 0, "How to fill in this workbook", title)
+    sheet.write_string(1, 0, _INTRODUCTION)
+    sheet.ignore_errors({"number_stored_as_text": "B1:B60"})
+    row = 3
+    for heading, headers, lines in _INSTRUCTIONS:
+        sheet.write_string(row, 0, heading, section)
+        sheet.write_row(row + 1, 0, headers, header)
+        for offset, cells in enumerate(lines, start=row + 2):
+            sheet.write_row(offset, 0, cells, line)
+        row += len(lines) + 3
+
+
+def _add_sheet(workbook: Any, name: str) -> Any:
+    sheet = workbook.add_worksheet(name)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    return sheet

@@ -1,0 +1,162 @@
+"""The ordinary words of project lists in English, Korean, German, French, Spanish and Polish.
+
+Terms are in lower case without accents. An underscore joins the words of a phrase, and a star
+stands for the rest of a compound. Korean terms also match inside a longer word.
+"""
+
+HEADER_TERMS = {
+    # The field's own word, which beats the other words for that field.
+    "cost": """
+        cost costs 비용 kosten cout couts coste costes costo costos koszt koszty
+    """,
+    "spending": """
+        capex request requested requests budget budgeted expenditure expenditures spend spending
+        investment outlay price funding funds appropriation allocation estimate expense expenses
+        contract_value 사업비 예산 투자비 투자액 요구액 요청액 신청액 소요액 공사비 경비
+        *kosten kosten* *budget investition investitionen investitions* ausgaben auszahlung*
+        *bedarf ansatz preis aufwand investissement depense depenses prix presupuesto inversion
+        gasto gastos precio solicitado budzet naklady wydatki cena kosztorys* wnioskowana
+        wartosc_projektu wartosc_zadania wartosc_inwestycji wartosc_ogolem wartosc_calkowita
+    """,
+    "amount": "amount 금액 betrag *betrag montant importe monto kwota",
+    "benefit": """
+        benefit benefits 편익 nutzen benefice benefices beneficio beneficios korzysc korzysci
+    """,
+    "gain": """
+        npv present_value score points votes profit saving savings cost_saving cost_savings
+        payoff utility 순현재가치 점수 득표 투표수 효과 이익 수익 효용 *nutzen nutzwert kapitalwert
+        barwert punkte punktzahl *punkte stimmen gewinn ertrag van valeur_actuelle avantage
+        avantages voix gain valor_actual puntos puntuacion puntaje votos ganancia punkty punktow
+        punktacja glosy glosow zysk
+    """,
+    "value": "value return returns rating impact 가치 wert bewertung valeur valor wartosc ocena",
+    "department": """
+        department departments dept 부서 abteilung departement departamento dzial wydzial
+        departament
+    """,
+    "group": """
+        division district agency area directorate ministry bureau business_unit cost_centre
+        cost_center organisation organization borough ward region team faculty municipality
+        부문 본부 기관 부처 지역 자치구 실국 bereich fachbereich geschaftsbereich *bezirk amt
+        dezernat ressort referat stadtteil behorde direction arrondissement quartier agence
+        ministere secteur distrito agencia direccion ministerio barrio concejalia dzielnica
+        jednostka obszar osiedle
+    """,
+    # Words that mean the department only when the header says nothing else.
+    "section": "unit service function group office section sector 팀 servicio unidad",
+    "title": """
+        name title 사업명 과제명 명칭 이름 제목 프로젝트명 projektname projekttitel *bezeichnung
+        titel nom titre intitule libelle nombre titulo denominacion nazwa tytul
+    """,
+    "project": """
+        project projects subproject scheme initiative proposal item 프로젝트 사업 과제 projekt
+        projekte massnahme vorhaben projet projets operation proyecto proyectos actuacion projektu
+        zadanie zadania
+    """,
+    "description": "description 내용 beschreibung descripcion opis",
+    "id": "id identifier 아이디 kennung identifiant identificador identyfikator",
+    "code": "code ref reference key 코드 codigo referencia kod",
+    "number": "no number num nr index 번호 연번 순번 nummer *nummer projektnr numero numer lp",
+    "total": """
+        total totals subtotal sub_total sum 합계 총계 소계 총액 총합 계 총 gesamt insgesamt summe
+        gesamtsumme zwischensumme totaux sous_total somme totales suma razem ogolem lacznie totale
+        totaal
+    """,
+    # A number under such a header is neither a project's cost nor its benefit.
+    "derived": """
+        rank ranking order ratio rate per % percent percentage pct share roi irr bcr
+        return_on_investment value_for_money payback divided cumulative cumulated cum running
+        accumulated average avg variance difference remaining balance spent actual actuals
+        operating opex maintenance risk effectiveness efficiency unit_cost unit_price
+        year_of budget_year funding_year line
+        순위 비율 누계 누적 대비 평균 잔액 rang platz verhaltnis *verhaltnis anteil quote pro je
+        kumuliert* folgekosten betriebskosten classement taux par cumul cumule cumules puesto
+        posicion tasa por acumulado acumulada miejsce pozycja wskaznik udzial narastajaco
+        skumulowan*
+    """,
+    # Money that falls before or after the years of a plan.
+    "outside": """
+        prior previous past to_date future beyond later thereafter 이전 이후 bisher vorjahre
+        folgejahre anterieur* ulterieur* anteriores posteriores
+    """,
+    # A header with such a word says something about a field, and is not the field.
+    "aside": """
+        type category class status date note notes comment comments commentary narrative remarks
+        source manager contact head department_lead email phone address zip postal file
+        유형 구분 상태 일자 비고 담당자 art typ kategorie datum bemerkung leiter categorie statut
+        responsable tipo categoria estado fecha rodzaj kategoria uwagi
+    """,
+    # Words that change nothing about what a header means.
+    "filler": """
+        the of in for and all to grand overall estimated est expected planned plan proposed
+        projected forecast net capital initial upfront gross weighted final priority business
+        strategic program programme functional responsible requesting lead sub fiscal fy year years
+        예상 추정 기대 담당 소관 주관 년도 년 수 액 der des fur geschatzte geplante
+        jahr de du la le l d des estime estimee prevu prevue previsionnel general nette annee del
+        el en estimado previsto neto ano szacunkowy szacowany calkowity planowany liczba brutto
+        netto w rok
+    """,
+}
+
+# Powers of ten that may follow a number in a cell.
+SCALES = {
+    **dict.fromkeys(["k", "thousand", "tsd", "tys", "천"], 3),
+    "만": 4,
+    **dict.fromkeys(["m", "mm", "mn", "million", "millions", "millionen", "millones"], 6),
+    **dict.fromkeys(["mio", "mln", "백만"], 6),
+    "억": 8,
+    **dict.fromkeys(["b", "bn", "billion", "mrd", "mld"], 9),
+}
+
+CURRENCIES = """
+    usd eur euro euros gbp chf pln zł zl krw 원 jpy cny cad aud nzd sek nok dkk kr czk kč huf inr rs
+    mxn brl zar dollars
+""".split()  # noqa: SIM905
+
+# Words by which a header or a title says that amounts are in thousands or millions.
+SCALE_NAMES = """
+    thousand thousands million millions billion billions tausend tsd teur keur meur musd kusd mio
+    millionen mrd milliers miles millones tys mln mld mn bn 천원 만원 백만원 억원
+""".split()  # noqa: SIM905
+
+# Labels of rows that sum up a list in some other way than by its total.
+SUMMARY_LABELS = """
+    budget total_budget available_budget budget_available budget_limit budget_cap available
+    remaining remaining_budget budget_remaining balance surplus shortfall difference average mean
+    median count minimum maximum min max 예산 잔액 평균 durchschnitt mittelwert differenz moyenne
+    solde presupuesto promedio saldo budzet srednia
+"""
+
+FOOTNOTE_STARTS = """
+    note notes nb source sources footnote 주 출처 자료 비고 hinweis anmerkung quelle remarque nota
+    notas fuente uwaga uwagi zrodlo
+"""
+
+SHEET_NAMES = {
+    "instructions": "instructions",
+    "projects": "projects project_list 프로젝트 사업목록 projekte projets proyectos projekty",
+    "departments": "departments department 부서 abteilungen departements departamentos dzialy",
+    "rules": "rules 규칙 regeln regles reglas reguly",
+}
+
+RULE_HEADERS = {
+    "picks": "picks pick number_of_picks",
+    "min picks": "min_picks minimum_picks picks_min min_pick",
+    "max picks": "max_picks maximum_picks picks_max max_pick",
+    "min spend": "min_spend minimum_spend spend_min min_spending",
+    "max spend": "max_spend maximum_spend spend_max max_spending",
+    "rule": "rule rules kind",
+    "value": "value values applies_to subject",
+    "amount": "amount",
+    "must": "must must_do must_have must_fund force forced",
+    "exclude": "exclude excluded",
+    "pin": "must_exclude must_or_exclude force_exclude force_or_exclude pin",
+    "requires": "requires depends_on prerequisite prerequisites",
+}
+
+ANSWERS = {
+    "yes": "yes y x 1 true ✓ ✔ 예 ja oui si tak",
+    "no": "no n 0 false none n_a 아니오 아니요 nein non nie",
+    "must": "must force forced",
+    "exclude": "exclude excluded",
+}
