@@ -19,7 +19,7 @@ _MOST_SPLITS = 8
 
 
 def prove_by_ranking(priced: Priced, leaders: Leaders, effort: Effort) -> Proof | None:
-    """Prove the leaders within the cap on work, if possible. Return the test that did it, if any."""
+    """Try to prove the leaders within the cap on work. Return the test that did it, if any."""
     try:
         return _prove(priced, leaders, effort, _MOST_SPLITS)
     except TooMuchWorkError:
@@ -62,7 +62,10 @@ def _with_and_without(giant: int, leaders: Leaders, effort: Effort, splits: int)
     best_proof = None
     for priced, found in cases:
         part = priced.instance
-        if priced.room(None if leaders.target is None else leaders.target - part.forced_benefit) < 0:
+        if (
+            priced.room(None if leaders.target is None else leaders.target - part.forced_benefit)
+            < 0
+        ):
             continue
         proof = _prove(priced, found, effort, splits)
         for _, plan in found.plans:

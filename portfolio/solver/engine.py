@@ -63,5 +63,7 @@ def _proof(priced: Priced, ranked: Ranked, target: int | None) -> Proof:
         price_bound=priced.bound + priced.instance.forced_benefit,
         room=None if target is None else max(priced.bound - target, Fraction(0)),
         ranked=tuple(ranked.listed.tolist()),
-        depth=tuple(None if loss == NEVER else loss * priced.unit for loss in ranked.depth.tolist()),
+        depth=tuple(
+            None if loss == NEVER else loss * priced.unit for loss in ranked.depth.tolist()
+        ),
     )

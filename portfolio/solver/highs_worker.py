@@ -30,12 +30,14 @@ def _serve() -> None:
         matrix = csc_array((model["weights"], (model["rows"], model["columns"])), shape=shape)
         result = milp(
             -model["objective"],
-            integrality=1,
+            integrality=[1] * shape[1],
             bounds=Bounds(0, model["upper"]),
             constraints=LinearConstraint(matrix, model["floors"], model["limits"]),
             options=model["options"],
         )
-        answers.write(pickle.dumps((result.message, result.status, result.x, result.mip_dual_bound)))
+        answers.write(
+            pickle.dumps((result.message, result.status, result.x, result.mip_dual_bound))
+        )
         answers.flush()
 
 

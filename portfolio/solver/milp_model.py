@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from portfolio.solver.arrays import places
 from portfolio.solver.instance import Instance, Row
 from portfolio.solver.problem import Ints, Mask
-from portfolio.solver.arrays import places
 
 COARSE_WEIGHT = 2**20
 _BASE = 2**10
@@ -90,7 +90,8 @@ class Model:
 
     def for_highs(self, objective: NDArray[np.float64]) -> dict[str, Any]:
         """Return the arrays that the worker takes."""
-        columns, weights, floors, limits = zip(*self._rows or [([0], [0], 0, 0)], strict=True)
+        zero = np.zeros(1, dtype=np.int64)
+        columns, weights, floors, limits = zip(*self._rows or [(zero, zero, 0, 0)], strict=True)
         return {
             "objective": np.append(objective, np.zeros(len(self._upper) - len(objective))),
             "upper": np.array(self._upper, dtype=float),

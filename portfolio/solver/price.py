@@ -128,7 +128,7 @@ def _falling(value: NDArray[np.float64]) -> Ints:
 
 
 def _wanted(instance: Instance, value: Ints) -> Mask:
-    return (value > 0) | ((value == 0) & (instance.cost < 0))
+    return np.where(value == 0, instance.cost < 0, value > 0)
 
 
 def _first_in_line(instance: Instance, wanted: Mask, order: Ints) -> Mask:

@@ -8,12 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from portfolio.solver import highs
+from portfolio.solver.cases import prove_by_ranking
 from portfolio.solver.effort import Effort, OutOfTimeError, work_cap
 from portfolio.solver.engine import price_budget
 from portfolio.solver.fallback import finish_with_milp
 from portfolio.solver.instance import Instance, NoPlan, prepare
 from portfolio.solver.leaders import Leaders
-from portfolio.solver.cases import prove_by_ranking
 from portfolio.solver.problem import Problem
 from portfolio.solver.solution import Engine, Proof, Shortlist, Solution, Status
 
