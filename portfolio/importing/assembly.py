@@ -7,7 +7,7 @@ from decimal import Decimal
 from portfolio.domain.amounts import ZERO
 from portfolio.domain.errors import InputError
 from portfolio.domain.projects import FIELDS, Project, ProjectList
-from portfolio.domain.text import fold
+from portfolio.domain.text import fold, quoted, some_of
 from portfolio.importing.departments import assign_departments
 from portfolio.importing.identity import assign_ids
 from portfolio.importing.options import Options
@@ -24,6 +24,8 @@ def assemble(
         for column in rows.layout.others:
             headers.setdefault(fold(column.header), column.header)
     departments = assign_departments(tables, options, warnings)
+    known = {fold(name) for each in departments for name in set(each)}
+    warnings += (text for rows in tables if (text := _notes_warning(rows, known)))
     drafts = [
         project
         for rows, names in zip(tables, departments, strict=True)
@@ -50,6 +52,18 @@ def _check_benefits(tables: Sequence[Rows]) -> None:
             f"{places[False]} has no benefits, but {places[True]} has.\n"
             "Fill them in, or go without any: give --column benefit= with no header."
         )
+
+
+def _notes_warning(rows: Rows, departments: set[str]) -> str | None:
+    """Name the rows of text that were passed over, other than those that name a department."""
+    sheet = rows.layout.table.sheet
+    shown = [
+        f"{sheet.row_name(each.row)} ({quoted(' '.join(each.label.split())[:40])})"
+        for each in rows.notes
+        if each.label and fold(rows.headings.get(each.row, "")) not in departments
+    ]
+    text = f"{sheet.place}: text with no cost was taken for headings or notes: {some_of(shown, 3)}."
+    return text if shown else None
 
 
 def _projects(

@@ -48,11 +48,15 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Choice:
-    """A field's columns, or else the `options` between which the user must choose."""
+    """A field's columns, or else the `options` between which the user must choose.
+
+    `parts` are other columns that should add up to the chosen one.
+    """
 
     columns: Columns = ()
     options: tuple[Columns, ...] = ()
     remark: str | None = None
+    parts: Columns = ()
 
 
 def choose_cost(candidates: Sequence[Candidate]) -> Choice:
@@ -69,8 +73,13 @@ def choose_cost(candidates: Sequence[Candidate]) -> Choice:
         return Choice(_columns(plain[:1]))
     if not whole:
         return summed
-    if len(whole) == 1 and (not years or whole[0].meaning.exact or _adds_up(years, whole[0])):
-        return Choice(_columns(whole))
+    by_year = summed.options or ((summed.columns,) if years else ())
+    if len(whole) == 1 and years and (whole[0].meaning.exact or _adds_up(years, whole[0])):
+        return _beside_years(whole[0], years, amounts)
+    if len(whole) == 1 and not years:
+        # "Design cost" is not the cost if a column that we cannot place holds more.
+        larger = [] if whole[0].meaning.exact else [e for e in amounts if _outweighs(e, whole[0])]
+        return Choice(options=_singly(whole + larger)) if larger else Choice(_columns(whole))
     for each in whole:
         parts = [other for other in whole if other is not each]
         if each.meaning.total and len(parts) > 1 and _adds_up(parts, each):
@@ -78,7 +87,6 @@ def choose_cost(candidates: Sequence[Candidate]) -> Choice:
     own = [each for each in named if each.meaning.exact]
     if len(own) == 1 and own[0].meaning.tags == {"cost"} and not totals:
         return Choice(_columns(own), remark=_passed_over("cost", own[0], whole))
-    by_year = summed.options or ((summed.columns,) if years else ())
     return Choice(options=(*_singly(whole), *by_year))
 
 
@@ -107,6 +115,8 @@ def choose_benefit(candidates: Sequence[Candidate]) -> Choice:
 def choose_department(candidates: Sequence[Candidate]) -> Choice:
     """Take the column that names departments most plainly."""
     named = [each for each in candidates if each.meaning.field == "department" and each.values]
+    # With no other name, "Programme" names the projects themselves.
+    has_names = any(each.meaning.field in ("id", "name") for each in candidates)
     ranks = {
         each: (
             each.meaning.exact and each.meaning.tier == 0,
@@ -114,9 +124,12 @@ def choose_department(candidates: Sequence[Candidate]) -> Choice:
             each.meaning.exact and each.meaning.tier < 2,
         )
         for each in named
-        if _could_group(each)
+        if _could_group(each) and (each.meaning.tier < 2 or has_names or each.variety <= 0.5)
     }
     best = [each for each, rank in ranks.items() if rank == max(ranks.values())]
+    if len(best) > 1 and all(each.meaning.tier == 2 for each in best):
+        headers = " or ".join(quoted(each.column.header) for each in best)
+        return Choice(remark=f"there is one department, though {headers} could name them")
     return Choice(_columns(best)) if len(best) < 2 else Choice(options=_singly(best))
 
 
@@ -213,15 +226,38 @@ def _summed(years: Sequence[Candidate], amounts: Sequence[Candidate]) -> Choice:
         if each.meaning.period not in {None, *periods} and each.meaning.field is None
     ]
     if len(periods) < len(years):
-        series: dict[frozenset[str] | tuple[str, ...], list[Candidate]] = {}
+        series: dict[tuple[str, ...], list[Candidate]] = {}
         for each in years:
             series.setdefault(_series_name(each), []).append(each)
         return Choice(options=tuple(map(_columns, series.values())))
     if strangers:
-        return Choice(options=(_columns(years), _columns([*years, *strangers])))
+        alone = _singly(strangers)
+        return Choice(options=(_columns(years), _columns([*years, *strangers]), *alone))
     others = [quoted(each.column.header) for each in neighbours if _may_be_money(each)]
     remark = f"the cost is the sum of the years, without {some_of(others)}"
     return Choice(_columns(years), remark=remark if others else None)
+
+
+def _beside_years(
+    whole: Candidate, years: Sequence[Candidate], amounts: Sequence[Candidate]
+) -> Choice:
+    """Take a printed total over its years, and have it checked if it is meant to be their sum."""
+    with_outside = sorted([*years, *filter(_may_be_money, amounts)], key=lambda e: e.column.index)
+    parts = max(years, with_outside, key=lambda each: _agreement(each, whole))
+    if _agreement(parts, whole) >= 0.5:
+        return Choice(_columns([whole]), parts=_columns(parts))
+    return Choice(_columns([whole]), remark=_passed_over("cost", whole, years))
+
+
+def _outweighs(rival: Candidate, chosen: Candidate) -> bool:
+    if rival.meaning.field or not rival.meaning.tags <= {"unknown", "filler", "project"}:
+        return False
+    pairs = [(_size(a), _size(b)) for a, b in zip(rival.cells, chosen.cells, strict=True)]
+    return sum(first > second for first, second in pairs) * 2 > len(pairs)
+
+
+def _size(cell: Cell) -> Decimal:
+    return max(abs(number_of(cell, mark) or ZERO) for mark in MARKS)
 
 
 def _series_name(year: Candidate) -> tuple[str, ...]:
@@ -234,17 +270,22 @@ def _may_be_money(candidate: Candidate) -> bool:
 
 
 def _adds_up(parts: Sequence[Candidate], whole: Candidate) -> bool:
-    return bool(parts) and any(_adds_up_with(parts, whole, mark) for mark in MARKS)
+    return bool(parts) and _agreement(parts, whole) >= 0.9
 
 
-def _adds_up_with(parts: Sequence[Candidate], whole: Candidate, mark: str) -> bool:
+def _agreement(parts: Sequence[Candidate], whole: Candidate) -> float:
+    """Return the share of rows in which some columns add up to another."""
+    return max(_agreement_with(parts, whole, mark) for mark in MARKS)
+
+
+def _agreement_with(parts: Sequence[Candidate], whole: Candidate, mark: str) -> float:
     agreeing = counted = 0
     for row, cell in enumerate(whole.cells):
         if printed := number_of(cell, mark):
             summed = total(number_of(each.cells[row], mark) or ZERO for each in parts)
             counted += 1
             agreeing += abs(summed - printed) <= abs(printed) * Decimal("0.001")
-    return agreeing >= 0.9 * counted > 0
+    return agreeing / max(1, counted)
 
 
 def _columns(candidates: Sequence[Candidate]) -> Columns:

@@ -31,7 +31,8 @@ _CHOOSERS: dict[str, Callable[[Sequence[Candidate]], Choice]] = {
 class Layout:
     """A table with the fields that are settled. It can be read if `questions` is empty.
 
-    `has_cost` says that some column is, or could well be, the cost.
+    `has_cost` says that some column is, or could well be, the cost. `parts` are the columns that
+    the cost should be the sum of, where the file prints both.
     """
 
     table: Table
@@ -39,6 +40,11 @@ class Layout:
     questions: tuple[str, ...]
     remarks: tuple[str, ...]
     has_cost: bool
+    parts: Columns
+
+    @property
+    def amount_columns(self) -> Columns:
+        return (*self.fields.get("cost", ()), *self.fields.get("benefit", ()))
 
     @property
     def others(self) -> Columns:
@@ -70,6 +76,7 @@ def lay_out(table: Table, options: Options) -> Layout:
         except InputError as error:
             questions.append(str(error))
     has_cost = "cost" in fields
+    parts: Columns = ()
 
     sample = table.rows[:: len(table.rows) // _ROWS_SAMPLED + 1]
     grid = table.sheet.rows
@@ -88,11 +95,11 @@ def lay_out(table: Table, options: Options) -> Layout:
         if choice.options:
             questions.append(_question(table, field, choice.options))
         if field == "cost":
-            has_cost = bool(choice.columns or choice.options)
+            has_cost, parts = bool(choice.columns or choice.options), choice.parts
             if not has_cost:
                 questions.append(_missing_cost(table, free))
     found = {field: fields[field] for field in FIELDS if fields.get(field)}
-    return Layout(table, found, _as_one_message(questions), tuple(remarks), has_cost)
+    return Layout(table, found, _as_one_message(questions), tuple(remarks), has_cost, parts)
 
 
 def column_reference(table: Table, column: Column) -> str:
@@ -151,7 +158,7 @@ def _flags(table: Table, field: str, columns: Columns) -> str:
     for column in columns:
         header = column.header
         pastes = header == shortened(header, 80) and not _UNSAFE_IN_FLAG.search(header)
-        if column.parts and pastes and _with_header(table, header) == [column]:
+        if header == " ".join(column.parts) and pastes and _with_header(table, header) == [column]:
             flags.append(f'--column "{field}={header}"')
         else:
             flags.append(f"--column {field}={table.sheet.column_letter(column.index)}")

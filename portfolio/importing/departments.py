@@ -1,15 +1,17 @@
 """Giving each project its department: from its cell, the cells above, its section or its sheet."""
 
 from bisect import bisect
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from portfolio.domain.projects import ONLY_DEPARTMENT
 from portfolio.domain.text import fold, quoted, some_of
 from portfolio.importing.entries import Entry
-from portfolio.importing.labels import is_footnote
+from portfolio.importing.labels import is_default_sheet_name, is_footnote
 from portfolio.importing.options import Options
-from portfolio.importing.rows import Rows, some_rows
+from portfolio.importing.remarks import some_rows
+from portfolio.importing.rows import Rows
 
 NO_DEPARTMENT = "No department"
 
@@ -23,7 +25,7 @@ def assign_departments(
     """Return each table's departments, one for each project, spelled one way throughout."""
     if options.columns.get("department") == ():
         return [[ONLY_DEPARTMENT] * len(rows.projects) for rows in tables]
-    assigned = [_departments(rows, tables, warnings) for rows in tables]
+    assigned = _as_written(tables, warnings)
     written = dict.fromkeys(name for names in assigned for name in names)
     unnamed = ONLY_DEPARTMENT if written.keys() == {""} else NO_DEPARTMENT
     first_spelling = {"": unnamed}
@@ -38,28 +40,31 @@ def assign_departments(
     return [[spelled[name] for name in names] for names in assigned]
 
 
-def _departments(rows: Rows, tables: Sequence[Rows], warnings: list[str]) -> list[str]:
-    sheet = rows.layout.table.sheet
-    if "department" in rows.layout.fields:
-        return _from_column(rows, warnings)
-    sheets = (each.layout.table.sheet for each in tables)
-    if any(other.file == sheet.file and other.name != sheet.name for other in sheets):
-        return [" ".join((sheet.name or "").split())] * len(rows.projects)
-    sections = _from_sections(rows)
-    if "" in sections or len(set(sections)) < 2:
-        return [""] * len(rows.projects)
-    shown = some_of([quoted(name) for name in dict.fromkeys(sections)], 4)
-    warnings.append(
-        f"{sheet.place}: the headings {shown} were taken for departments. "
-        "If they are not, give --column department= with no header."
-    )
-    return sections
+def _as_written(tables: Sequence[Rows], warnings: list[str]) -> list[list[str]]:
+    by_sheet = defaultdict(list)
+    for rows in tables:
+        by_sheet[rows.layout.table.sheet.file, rows.layout.table.sheet.name].append(rows)
+    files = [file for file, _ in by_sheet]
+    assigned: dict[Rows, list[str]] = {}
+    for (file, name), own in by_sheet.items():
+        lacking = [rows for rows in own if "department" not in rows.layout.fields]
+        if name and files.count(file) > 1 and not is_default_sheet_name(name):
+            assigned |= {rows: [" ".join(name.split())] * len(rows.projects) for rows in lacking}
+        elif lacking:
+            assigned |= _from_sections(lacking, warnings)
+    return [assigned.get(rows) or _from_column(rows, warnings) for rows in tables]
 
 
 def _from_column(rows: Rows, warnings: list[str]) -> list[str]:
     if all(each.department and each.department not in _DITTO for each in rows.projects):
         return [each.department for each in rows.projects]
-    headings = [each for each in rows.headings.values() if each.department]
+    # A column that is blank under each heading leaves the naming to the headings.
+    is_unused = not any(each.department for each in rows.projects)
+    headings = [
+        each._replace(department=rows.headings[each.row])
+        for each in rows.notes
+        if each.row in rows.headings and (each.department or is_unused)
+    ]
     entries = sorted([*rows.projects, *rows.invalid, *headings], key=lambda each: each.row)
     fills_down = _is_filled_once(entries)
     names, above = {}, ""
@@ -77,21 +82,35 @@ def _from_column(rows: Rows, warnings: list[str]) -> list[str]:
 def _is_filled_once(entries: Sequence[Entry]) -> bool:
     """Tell a name written once over its group from a column that merely has gaps."""
     names = [fold(each.department) for each in entries]
-    if any(first and first == second for first, second in pairwise(names)):
+    repeats = sum(first == second != "" for first, second in pairwise(names))
+    if repeats * 10 > names.count(""):
         return False
     groups = [name for name, _ in groupby(filter(None, names))]
     return len(groups) == len(set(groups)) or names.count("") * 2 > len(names)
 
 
-def _from_sections(rows: Rows) -> list[str]:
-    table = rows.layout.table
-    labels = {row: each.label for row, each in rows.headings.items()}
-    if table.restarts and table.titles:
-        labels[table.header.start] = table.titles[-1]
+def _from_sections(tables: Sequence[Rows], warnings: list[str]) -> dict[Rows, list[str]]:
+    """Use the headings on a sheet, if every project stands under one and they differ."""
+    sections = {rows: _sections(rows, stacked=len(tables) > 1) for rows in tables}
+    names = dict.fromkeys(name for each in sections.values() for name in each)
+    if "" in names or len(names) < 2:
+        return {rows: [""] * len(rows.projects) for rows in tables}
+    warnings.append(
+        f"{tables[0].layout.table.sheet.place}: the headings "
+        f"{some_of([quoted(name) for name in names], 4)} were taken for departments. "
+        "If they are not, give --column department= with no header."
+    )
+    return sections
+
+
+def _sections(rows: Rows, stacked: bool) -> list[str]:
+    table, headings = rows.layout.table, dict(rows.headings)
+    if table.titles and (table.restarts or stacked):
+        headings[table.header.start] = table.titles[-1]
     starts = sorted(
         row
-        for row, label in labels.items()
-        if len(label) <= _LONGEST_HEADING and not is_footnote(label)
+        for row, text in headings.items()
+        if len(text) <= _LONGEST_HEADING and not is_footnote(text)
     )
-    names = ["", *(labels[row].rstrip(": ") for row in starts)]
+    names = ["", *(headings[row] for row in starts)]
     return [names[bisect(starts, each.row)] for each in rows.projects]

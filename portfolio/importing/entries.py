@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from portfolio.importing.columns import Layout
 from portfolio.importing.grid import UNCALCULATED, Fault, Row, filled, text_of
@@ -14,8 +14,7 @@ _SPLIT_NUMBER = re.compile(r"\D{0,3}\d{1,3},\d{2,3}(?:\.\d+)?")
 _SPILLED = "the line has more cells than the header, as if a separator in it lacked quotation marks"
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     """One row. `position` counts the table's rows, and `row` the sheet's, both from zero."""
 
     position: int
@@ -27,7 +26,7 @@ class Entry:
     cost: Decimal | None
     benefit: Decimal | None
     problems: Sequence[Problem]
-    # False if the cost and benefit cells are all blank.
+    # False if the cost and benefit cells are all blank, or the row is a note.
     has_amounts: bool
 
     @property
@@ -41,18 +40,16 @@ def read_entries(layout: Layout, values: Values) -> list[Entry]:
     """Read the fields of every row."""
     table, grid = layout.table, layout.table.sheet.rows
     costs = values.amounts("cost", layout.fields["cost"])
-    benefits = Amounts([None] * len(table.rows), {})
+    benefits = Amounts([None] * len(table.rows), [])
     if "benefit" in layout.fields:
         benefits = values.amounts("benefit", layout.fields["benefit"])
 
     problems: dict[int, list[Problem]] = {}
-    for found in (costs.problems, benefits.problems):
-        for row, each in found.items():
-            problems.setdefault(row, []).extend(each)
-    for problem in (*_faulty_labels(layout), *_spilled_lines(layout)):
+    others = (*_faulty_labels(layout), *_spilled_lines(layout))
+    for problem in (*costs.problems, *benefits.problems, *others):
         problems.setdefault(problem.row, []).append(problem)
 
-    indices = [each.index for field in ("cost", "benefit") for each in layout.fields.get(field, ())]
+    indices = [each.index for each in layout.amount_columns]
     ids, departments, names = (_texts(layout, field) for field in ("id", "department", "name"))
     return [
         Entry(

@@ -119,7 +119,10 @@ def _is_band(cell: Cell) -> bool:
 def _continues(row: Row, numeric: set[int]) -> bool:
     """Tell whether a row goes on with the header above it, as opposed to being a project."""
     positions = filled(row)
-    labels = (meaning_of(text_of(row[at])) for at in positions if at not in numeric)
+    labels = [meaning_of(text_of(row[at])) for at in positions if at not in numeric]
+    if labels and sum(is_number(row[at]) for at in positions) == 1:
+        # "Name, 2027" ends a header, but "Office, 2000" is a project and its cost.
+        return all(each.exact for each in labels) and any(e.field == "name" for e in labels)
     return not numeric.isdisjoint(positions) and all(each.exact for each in labels)
 
 

@@ -1,34 +1,48 @@
-"""What the words of a row suggest that it is: a total, another summary or a footnote."""
+"""What the words of a row or a sheet's name suggest: a total, a heading, a note or a copy."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from enum import Enum, auto
 
 from portfolio.domain.text import fold
 from portfolio.importing import vocabulary
-from portfolio.importing.grid import Row
+from portfolio.importing.grid import Row, text_of
+from portfolio.importing.meanings import meaning_of
 from portfolio.importing.words import phrase_of, tagged, words_of
 
 _SUMMARIES = frozenset(vocabulary.SUMMARY_LABELS.split())
 _FOOTNOTE_STARTS = frozenset(vocabulary.FOOTNOTE_STARTS.split())
 _FOOTNOTE_MARK = re.compile(r"[*†‡※¹²³]|[(\[]\w[)\]] |\d\) ")
 # A piece of every word for a total, so that nearly all rows are cleared by one quick search.
-_TOTAL_PIECES = re.compile("tota|sum|somme|gesamt|razem|og[oó][lł]em|cznie|계|총")
-_NEUTRAL = {"total", "filler", "project", "digits", "department", "group", "cost", "spending"}
+_TOTAL_PIECES = re.compile(
+    "tota|sum|somme|gesamt|razem|og[oó][lł]em|cznie|bertrag|forward|all |overall|celkem|spolu"
+    "|yhteens|sszesen|toplam|ukupno|i alt|итого|всего|계|총|計|计"
+)
+_NEUTRAL = {"total", "filler", "digits", "project", "cost", "spending", "amount"}
+_NEUTRAL |= {"department", "group", "section"}
+_WHOLES = frozenset(vocabulary.WHOLE_LIST_LABELS.split())
+_WORKS = frozenset(vocabulary.WORKS.split())
+_VERSIONS = frozenset(vocabulary.VERSION_WORDS.split())
+_DEFAULT_SHEET = re.compile(f"(?:{'|'.join(vocabulary.DEFAULT_SHEET_NAMES.split())})_[0-9]+")
 
 
 class Label(Enum):
     NONE = auto()
     # "Grand total" or "Total for IT": nothing but words for a total.
     TOTAL = auto()
-    # "Total for the new campus" or "Total station upgrade": only the figures can tell.
+    # "Total for the new campus" or "Total rewards": only the figures can tell.
     MAYBE_TOTAL = auto()
 
 
-def total_label(cells: Row, groups: Container[str]) -> Label:
-    """Judge a row's words. `groups` are the folded names of its departments and sections."""
-    texts = [cell for cell in cells if isinstance(cell, str)]
-    if not _TOTAL_PIECES.search(" ".join(texts).lower()):
+def mentions_total(cells: Row) -> bool:
+    """Tell quickly whether some cells could hold a word for a total."""
+    text = " ".join([cell for cell in cells if isinstance(cell, str)])
+    return _TOTAL_PIECES.search(text.lower()) is not None
+
+
+def total_label(texts: Sequence[str], groups: Container[str]) -> Label:
+    """Judge a row's words. `groups` are the keys of the table's departments and sections."""
+    if not mentions_total(texts):
         return Label.NONE
     labels = {_label(text, groups) for text in texts if text}
     return next((each for each in (Label.TOTAL, Label.MAYBE_TOTAL) if each in labels), Label.NONE)
@@ -45,6 +59,28 @@ def is_footnote(text: str) -> bool:
     return bool(_FOOTNOTE_MARK.match(text) or (colon and phrase_of(start) in _FOOTNOTE_STARTS))
 
 
+def heading_of(cells: Row) -> str | None:
+    """Return the text that stands alone in a row, less any "Department:" before it."""
+    texts = [" ".join(text_of(cell).split()) for cell in dict.fromkeys(cells) if cell != ""]
+    start, _, rest = " ".join(texts).partition(":")
+    if rest.strip() and len(texts) < 3:
+        meaning = meaning_of(start)
+        if meaning.field == "department" and meaning.exact:
+            return rest.strip()
+    return texts[0].rstrip(": ") if len(texts) == 1 else None
+
+
+def is_default_sheet_name(name: str) -> bool:
+    """Tell whether a sheet has a name such as "Sheet2", which says nothing."""
+    return _DEFAULT_SHEET.fullmatch(phrase_of(name)) is not None
+
+
+def names_a_version(name: str) -> bool:
+    """Tell whether a sheet's name is like "Draft", "2027" or "Sheet2", and so no department's."""
+    is_copy = name.endswith(")") or not _VERSIONS.isdisjoint(words_of(name))
+    return is_copy or meaning_of(name).period is not None or is_default_sheet_name(name)
+
+
 def group_key(name: str) -> str:
     """Return a department's or section's name as it would stand in a total's label."""
     return " ".join(words_of(fold(name)))
@@ -54,7 +90,7 @@ def _label(text: str, groups: Container[str]) -> Label:
     words = words_of(re.sub(r"(?<=[합소총]) +(?=계)", "", text))
     terms = list(tagged(words))
     if not any(tag == "total" for _, tag in terms):
-        return Label.NONE
+        return Label.TOTAL if phrase_of(text) in _WHOLES else Label.NONE
     if all(tag in _NEUTRAL for _, tag in terms):
         return Label.TOTAL
     for start in range(4):
@@ -62,5 +98,7 @@ def _label(text: str, groups: Container[str]) -> Label:
             rest = [tag for _, tag in tagged(words[:start] + words[stop:])]
             if "total" in rest and set(rest) <= _NEUTRAL and " ".join(words[start:stop]) in groups:
                 return Label.TOTAL
+    if words[-1] in _WORKS:
+        return Label.NONE  # "Total station upgrade"
     ends = (*terms[:2], terms[-1])
     return Label.MAYBE_TOTAL if any(tag == "total" for _, tag in ends) else Label.NONE

@@ -1,4 +1,4 @@
-"""What a header says that its column holds."""
+"""What a header says that its column holds, and a sheet's name that the sheet does."""
 
 import re
 from collections.abc import Iterable
@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from portfolio.importing.grid import Cell
-from portfolio.importing.vocabulary import SCALE_NAMES
-from portfolio.importing.words import tagged, words_of
+from portfolio.importing.vocabulary import RULE_HEADERS, SCALE_NAMES, SHEET_NAMES
+from portfolio.importing.words import inverted, phrase_of, tagged, words_of
 
 _BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 _PERIOD = re.compile(
@@ -34,6 +34,9 @@ _FIELD_TAGS = {
     "id": ("id", "code", "number"),
     "name": ("title", "project", "description"),
 }
+_SECTION = {"section", "title", "filler"}
+_SHEET_ROLES = inverted(SHEET_NAMES)
+_HEADER_ROLES = inverted(RULE_HEADERS)
 _COST, _BENEFIT = {"cost", "spending"}, {"benefit", "gain"}
 
 
@@ -90,6 +93,16 @@ def fields_named(cells: Iterable[Cell], *, exactly: bool = False) -> set[str]:
     return {each.field for each in meanings if each.field and (each.exact or not exactly)}
 
 
+def sheet_role(name: str) -> str | None:
+    """Return what a sheet is for, if its name says so."""
+    return _SHEET_ROLES.get(phrase_of(name))
+
+
+def header_role(header: str) -> str | None:
+    """Return the kind of rule column that a header names. Remarks in brackets do not count."""
+    return _HEADER_ROLES.get(phrase_of(_BRACKETS.sub("", header[:300])))
+
+
 def scale_named(text: str) -> str | None:
     """Return the words by which a text says that amounts are in thousands or millions."""
     found = _SCALE.search(text[:300])
@@ -113,7 +126,7 @@ def _field(tags: frozenset[str], is_amount: bool) -> str | None:
         return _amount_field(tags)
     if is_amount or "derived" in tags:
         return None
-    if tags & {"department", "group"} or ("section" in tags and tags <= {"section", "title"}):
+    if tags & {"department", "group"} or ("section" in tags and tags <= _SECTION):
         return "department"
     if "title" not in tags and tags & {*_FIELD_TAGS["id"]}:
         return "id"

@@ -11,6 +11,7 @@ from portfolio.importing.grid import UNCALCULATED, Cell, Fault, text_of
 from portfolio.importing.vocabulary import CURRENCIES, SCALES
 
 MARKS = {".": "point", ",": "comma"}
+OTHER_MARK = {".": ",", ",": "."}
 
 # Not NFKC, which would turn the footnote in "100²" into a digit.
 _PLAIN_FORMS = {
@@ -30,6 +31,8 @@ _FIGURE = re.compile(
     re.VERBOSE,
 )
 _DASH = re.compile(rf"{_CURRENCY}? *-{{1,3}} *{_CURRENCY}?")
+# The commonest fraction in a CSV file. Three digits after the point could be thousands.
+_PLAIN_FRACTION = re.compile(r"-?[0-9]{1,20}\.(?:[0-9]{1,2}|[0-9]{4,20})")
 _SIGNS = {"": "", "+": "", "-": "-", "()": "-"}
 _LONGEST = 120
 
@@ -40,7 +43,7 @@ def _digits_pattern(mark: str, other: str) -> re.Pattern[str]:
     return re.compile(rf"(?P<whole>\d*|{thousands}|{lakhs})(?:[{mark}](?P<fraction>\d*))?")
 
 
-_DIGITS = {".": _digits_pattern(".", ","), ",": _digits_pattern(",", ".")}
+_DIGITS = {mark: _digits_pattern(mark, other) for mark, other in OTHER_MARK.items()}
 
 
 class Figure(NamedTuple):
@@ -75,13 +78,14 @@ def figure_of(text: str) -> Figure | None:
         return Figure(dict.fromkeys(MARKS, ZERO)) if _DASH.fullmatch(text) else None
     sign = _SIGNS.get("".join(found.group("before", "between", "inside", "after")).replace(" ", ""))
     unit = found["leading"] or found["trailing"] or ""
-    if sign is None or (found["leading"] and found["trailing"] == "%"):
+    is_heading = unit and found["digits"] == "000"  # "£000" says that amounts are in thousands
+    if sign is None or is_heading or (found["leading"] and found["trailing"] == "%"):
         return None
     power = int(found["exponent"] or 0) + SCALES.get(found["scale"], 0) - 2 * (unit == "%")
     values = {}
     for mark, pattern in _DIGITS.items():
         if parts := pattern.fullmatch(found["digits"]):
-            whole = re.sub(r"\D", "", parts["whole"])
+            whole = parts["whole"].replace(parts["group"] or OTHER_MARK[mark], "")
             values[mark] = Decimal(f"{sign}{whole}.{parts['fraction'] or ''}e{power}")
     return Figure(values, unit, bool(found["scale"])) if values else None
 
@@ -90,7 +94,12 @@ def is_number(cell: Cell) -> bool:
     """Tell whether a cell is a number under either decimal mark."""
     if not isinstance(cell, str):
         return True
-    return cell != "" and (_is_whole(cell) or figure_of(cell) is not None)
+    return cell != "" and (_is_whole(cell) or is_plain_fraction(cell) or bool(figure_of(cell)))
+
+
+def is_plain_fraction(text: str) -> bool:
+    """Tell whether a text is just digits around a point that can only be a decimal point."""
+    return _PLAIN_FRACTION.fullmatch(text) is not None
 
 
 def number_of(cell: Cell, mark: str | None) -> Decimal | None:
@@ -98,9 +107,13 @@ def number_of(cell: Cell, mark: str | None) -> Decimal | None:
     if not isinstance(cell, str):
         if cell.is_integer() and abs(cell) < 1e15:
             return Decimal(int(cell))
-        value = Decimal(f"{cell:.15g}")
+        value = Decimal(f"{cell:.15g}")  # the digits that Excel keeps
+        if 1e-4 < abs(cell) < 1e14:
+            return value
     elif _is_whole(cell):
         return Decimal(cell)
+    elif mark != "," and is_plain_fraction(cell):
+        return Decimal(cell.rstrip("0").rstrip(".")) or ZERO
     else:
         figure = figure_of(cell) if cell else None
         if figure is None or (figure.ambiguous if mark is None else mark not in figure.values):

@@ -1,5 +1,6 @@
 """Checking the reading options once, so that later steps can trust them."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from portfolio.importing.grid import Area, parse_area
 from portfolio.importing.numbers import MARKS
 
 AMOUNT_FIELDS = ("cost", "benefit")
+_LETTERS = re.compile(r"\$?[a-z]{1,2}")
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,9 @@ class Options:
 
     @property
     def typed_headers(self) -> frozenset[str]:
-        return frozenset(fold(header) for headers in self.columns.values() for header in headers)
+        """The headers that the user named, folded, less those that may be column letters."""
+        typed = (fold(header) for headers in self.columns.values() for header in headers)
+        return frozenset(each for each in typed if not _LETTERS.fullmatch(each))
 
 
 def checked(reading: Reading) -> Options:

@@ -10,6 +10,7 @@ from portfolio.domain.errors import InputError
 from portfolio.domain.text import fold, quoted
 from portfolio.importing.entries import Entry
 from portfolio.importing.grid import Area
+from portfolio.importing.labels import names_a_version
 from portfolio.importing.options import Options
 from portfolio.importing.rows import Rows
 from portfolio.importing.tables import Table
@@ -39,11 +40,16 @@ def check_overlaps(tables: Sequence[Rows], options: Options) -> list[str]:
     if len(blocks) < 2:
         return []
     for first, second in _overlapping(blocks, lambda each: (_identity(each), each.cost)):
-        raise _refusal(first, second, "hold the same projects")
+        if not (options.sheets and _are_departments(first, second)):
+            raise _refusal(first, second, "hold the same projects", _are_departments(first, second))
     warnings = []
-    for first, second in _overlapping(blocks, _identity):
+    # A sheet for each department may repeat a sheet of all, which alone has a department column.
+    by_cost = _overlapping(blocks, lambda each: (fold(each.name or each.id), each.cost))
+    copies = [pair for pair in by_cost if _has_departments(pair[0]) != _has_departments(pair[1])]
+    for first, second in (*copies, *_overlapping(blocks, _identity)):
         one, other = first.table.sheet, second.table.sheet
-        if one.file == other.file and one.name != other.name and not options.sheets:
+        is_asked = one.file == other.file and one.name != other.name and not options.sheets
+        if is_asked and not _are_departments(first, second):
             raise _refusal(first, second, "may be two versions of one list", may_add=True)
         warnings.append(f"{first.place} and {second.place} name the same projects. Both were read.")
     return warnings[:3]
@@ -51,6 +57,17 @@ def check_overlaps(tables: Sequence[Rows], options: Options) -> list[str]:
 
 def _identity(entry: Entry) -> Hashable:
     return fold(entry.department), fold(entry.name or entry.id)
+
+
+def _has_departments(block: _Block) -> bool:
+    return any(each.department for each in block.projects)
+
+
+def _are_departments(first: _Block, second: _Block) -> bool:
+    """Tell whether two blocks are sheets named for departments, which may each want "Training"."""
+    names = {first.table.sheet.name or "", second.table.sheet.name or ""}
+    are_named = len(names) == 2 and all(name and not names_a_version(name) for name in names)
+    return are_named and not (_has_departments(first) or _has_departments(second))
 
 
 def _blocks(rows: Rows) -> Iterator[_Block]:

@@ -13,8 +13,9 @@ from portfolio.domain.text import fold, quoted
 from portfolio.importing import vocabulary
 from portfolio.importing.grid import text_of
 from portfolio.importing.headers import Column
+from portfolio.importing.meanings import header_role
 from portfolio.importing.rows import Rows
-from portfolio.importing.rule_tables import header_role, located
+from portfolio.importing.rule_tables import located
 from portfolio.importing.words import inverted, phrase_of
 
 _ANSWERS = inverted(vocabulary.ANSWERS) | {"": "no"}
@@ -36,7 +37,7 @@ def column_rules(
             continue
         marks = list(_marks(rows, projects, column))
         found = _requirements(marks, listed) if role == "requires" else _pins(marks, role)
-        if found is None:
+        if found is None and role != "rule":  # a column headed "Rule" may cite a law
             expected = "project IDs or names" if role == "requires" else _expected(role)
             warnings.append(
                 f"{rows.layout.table.sheet.place}: the column {quoted(column.header)} "
@@ -44,8 +45,9 @@ def column_rules(
             )
         rules += found or ()
     forced = {rule.project for rule in rules if isinstance(rule, Force)}
-    for entry, project in zip(rows.projects, projects, strict=True) if forced else ():
-        if project.id in forced and Exclude(project.id) in rules:
+    torn = forced & {rule.project for rule in rules if isinstance(rule, Exclude)}
+    for entry, project in zip(rows.projects, projects, strict=True):
+        if project.id in torn:
             sheet = rows.layout.table.sheet
             raise InputError(
                 f"{sheet.place}, {sheet.row_name(entry.row)}: {project.label} is marked both "

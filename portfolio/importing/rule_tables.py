@@ -4,24 +4,20 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from decimal import Decimal
 
 from portfolio.domain.errors import InputError
 from portfolio.domain.references import Names
 from portfolio.domain.rule_text import parse_kind, parse_picks, parse_rule
 from portfolio.domain.rules import RULE_KINDS, MaxSpend, MinSpend, Picks, Rule
 from portfolio.domain.text import fold, quoted
-from portfolio.importing import vocabulary
 from portfolio.importing.grid import Fault, Sheet, filled, text_of
 from portfolio.importing.headers import Column
 from portfolio.importing.labels import Label, is_footnote, total_label
-from portfolio.importing.meanings import meaning_of
+from portfolio.importing.meanings import header_role, meaning_of, sheet_role
 from portfolio.importing.tables import Table
 from portfolio.importing.values import Values
-from portfolio.importing.words import inverted, phrase_of
+from portfolio.importing.words import phrase_of
 
-_SHEET_ROLES = inverted(vocabulary.SHEET_NAMES)
-_HEADER_ROLES = inverted(vocabulary.RULE_HEADERS)
 _DEPARTMENT_RULES = ("picks", "min picks", "max picks", "min spend", "max spend")
 _SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "max spend": MaxSpend}
 _MOST_TITLE_ROWS = 30
@@ -61,16 +57,6 @@ def located(place: str) -> Iterator[None]:
         raise type(error)(f"{place}: {message[:1].lower()}{message[1:]}") from None
 
 
-def sheet_role(name: str) -> str | None:
-    """Return what a sheet is for, if its name says so."""
-    return _SHEET_ROLES.get(phrase_of(name))
-
-
-def header_role(header: str) -> str | None:
-    """Return the kind of rule column that a header names. Remarks in brackets do not count."""
-    return _HEADER_ROLES.get(phrase_of(re.sub(r"\(.*\)", "", header)))
-
-
 def holds_rules(sheet: Sheet) -> bool:
     """Tell whether a sheet is named and headed as one of the two sheets of rules."""
     role = sheet_role(sheet.name or "")
@@ -105,13 +91,12 @@ def department_rules(found: RuleTable, names: Names, decimal: str | None) -> Ite
             continue
         yield from _picks(found, row, department)
         for role in (role for role in roles if found.is_filled(row, role)):
-            amount: Decimal | None = spends[role].values[at]
-            if amount is None or not any(map(str.isdigit, found.text(row, role))):
-                if amount is None:
-                    reason = spends[role].problems[row][0].reason
-                    raise InputError(f"{found.place(row, role)}: {reason}.\nCorrect the cell.")
-                continue  # a dash here means no rule, not a cap of zero
-            yield _SPEND_RULES[role](department, amount)
+            amount = spends[role].values[at]
+            if amount is None:
+                reason = next(each.reason for each in spends[role].problems if each.row == row)
+                raise InputError(f"{found.place(row, role)}: {reason}.\nCorrect the cell.")
+            if any(map(str.isdigit, found.text(row, role))):  # a dash is no rule, not a cap of 0
+                yield _SPEND_RULES[role](department, amount)
 
 
 def listed_rules(found: RuleTable, names: Names) -> Iterator[Rule]:

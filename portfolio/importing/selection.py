@@ -5,13 +5,17 @@ from dataclasses import dataclass
 
 from portfolio.domain.errors import InputError, not_found
 from portfolio.domain.text import fold, printable, quoted, some_of
+from portfolio.importing.blocks import lies_across, side_by_side
 from portfolio.importing.columns import Layout, lay_out
 from portfolio.importing.formats import Book
 from portfolio.importing.grid import Sheet, cropped, transposed
-from portfolio.importing.headers import holds_data
+from portfolio.importing.headers import Column, holds_data
+from portfolio.importing.limits import MAX_COLUMNS, LimitError
+from portfolio.importing.meanings import scale_named, sheet_role
 from portfolio.importing.options import Options
-from portfolio.importing.rule_tables import holds_rules, sheet_role
-from portfolio.importing.tables import Table, find_tables, lies_across
+from portfolio.importing.rule_tables import holds_rules
+from portfolio.importing.tables import Table, find_tables
+from portfolio.importing.words import tagged, words_of
 
 _MOST_CHOICES_LISTED = 12
 
@@ -64,14 +68,23 @@ def select(book: Book, options: Options) -> Selection:
             "A list needs a header row, and under it each project's name and cost."
         )
     chosen = [each for each in layouts if each.has_cost]
+    if not chosen and len({each.table.sheet for each in layouts}) * _MOST_CHOICES_LISTED < len(
+        layouts
+    ):
+        raise _printed_report(file, len(layouts))
     chosen = chosen or [max(layouts, key=lambda each: len(each.table.rows))]
     for preferred in (_has_rows, _is_visible, _is_projects_sheet, _names_projects):
-        kept = [each for each in chosen if preferred(each)]
-        if options.sheets:  # each sheet that was asked for has its say
-            served = {each.table.sheet.name for each in kept}
-            kept = [each for each in chosen if each in kept or each.table.sheet.name not in served]
-        chosen = kept or chosen
-    unread = (each.table for each in layouts if each not in chosen and _has_numbers(each))
+        # Each sheet that was asked for has its say.
+        served = {each.table.sheet.name for each in chosen if preferred(each)}
+        chosen = [
+            each
+            for each in chosen
+            if preferred(each)
+            or not served
+            or (options.sheets and each.table.sheet.name not in served)
+        ]
+    read = set(chosen)
+    unread = (each.table for each in layouts if each not in read and _has_numbers(each))
     return Selection(book, tuple(chosen), tuple(unread))
 
 
@@ -83,14 +96,14 @@ def check_readable(selection: Selection, options: Options) -> None:
     if len(set(map(_shape, layouts))) > 1 and not each_was_named:
         raise InputError(
             f"{printable(selection.book.source.name)}: more than one table could be the list, "
-            f"and their columns differ. Choose with:\n{choices_between(layouts)}"
+            f"and their columns differ. Choose with:\n{_choices_between(layouts)}"
         )
     for layout in layouts:
         if layout.questions:
             raise layout.refusal()
 
 
-def choices_between(layouts: Sequence[Layout]) -> str:
+def _choices_between(layouts: Sequence[Layout]) -> str:
     """List the flags that pick each of some tables."""
     names = [layout.table.sheet.name for layout in layouts]
     lines = []
@@ -98,7 +111,16 @@ def choices_between(layouts: Sequence[Layout]) -> str:
         flags = [f"--sheet {quoted(name)}"] if name is not None and len(set(names)) > 1 else []
         flags += [f"--range {layout.table.range}"] if names.count(name) > 1 else []
         lines.append(f"  {' '.join(flags)}")
+    if len(set(names)) == len(names):
+        lines.append("To read several sheets as one list, give --sheet for each.")
     return "\n".join(lines)
+
+
+def _printed_report(file: str, tables: int) -> InputError:
+    return InputError(
+        f"{file}: this looks like a printed report, with {tables:,} small tables and no one list.\n"
+        "Copy the projects into one table, or point to one with --range."
+    )
 
 
 def _is_named(sheet: str, options: Options) -> bool:
@@ -117,8 +139,12 @@ def _tables(sheet: Sheet, options: Options) -> list[Table]:
     if options.area:
         sheet = cropped(sheet, options.area)
     if options.transpose or lies_across(sheet, options.typed_headers):
-        sheet = transposed(sheet)
-    return find_tables(sheet, options.typed_headers)
+        if len(sheet.rows) > MAX_COLUMNS:
+            excess = f"turned round, the sheet is past the limit of {MAX_COLUMNS:,} columns"
+            raise LimitError(sheet.place, excess, "Point to the table with --range.")
+        return find_tables(transposed(sheet), options.typed_headers)
+    blocks = side_by_side(sheet)
+    return [table for block in blocks for table in find_tables(block, options.typed_headers)]
 
 
 def _has_rows(layout: Layout) -> bool:
@@ -141,11 +167,7 @@ def _names_projects(layout: Layout) -> bool:
 
 def _has_numbers(layout: Layout) -> bool:
     table = layout.table
-    return (
-        layout.has_cost
-        and bool(table.rows)
-        or any(holds_data(table.sheet.rows[row]) for row in table.rows)
-    )
+    return any(layout.has_cost or holds_data(table.sheet.rows[row]) for row in table.rows)
 
 
 def _shape(layout: Layout) -> tuple[object, ...]:
@@ -153,7 +175,16 @@ def _shape(layout: Layout) -> tuple[object, ...]:
     if layout.questions:
         return tuple(fold(column.header) for column in layout.table.columns)
     amounts = (layout.fields.get(field, ()) for field in ("cost", "benefit"))
-    return tuple(frozenset(fold(column.header) for column in columns) for columns in amounts)
+    return tuple(frozenset(map(_gist, columns)) for columns in amounts)
+
+
+def _gist(column: Column) -> object:
+    """Let "Cost" and "Estimated cost" pass for one column, but not "Votes" and "NPV"."""
+    if not column.meaning.exact:
+        return fold(column.header)
+    terms = tagged(words_of(column.header))
+    telling = frozenset(term for term, tag in terms if tag not in ("filler", "project", "total"))
+    return telling, scale_named(column.header)
 
 
 def _short_place(table: Table) -> str:

@@ -1,11 +1,11 @@
-"""Finding the tables on a sheet, and which way round they lie."""
+"""Finding the tables that stand one above another on a sheet."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
 
 from portfolio.domain.text import fold
-from portfolio.importing.grid import Area, Cell, Fault, Row, Sheet, filled, text_of, transposed
+from portfolio.importing.grid import Area, Cell, Fault, Sheet, filled, text_of
 from portfolio.importing.headers import (
     Column,
     columns_of,
@@ -14,6 +14,7 @@ from portfolio.importing.headers import (
     repeats,
     strength,
 )
+from portfolio.importing.labels import heading_of
 from portfolio.importing.meanings import fields_named, meaning_of
 from portfolio.importing.numbers import is_number
 
@@ -71,33 +72,12 @@ def find_tables(sheet: Sheet, typed: frozenset[str] = frozenset()) -> list[Table
     tables = _headless_table(sheet, headers[0].start if headers else len(sheet.rows), bool(headers))
     ends = [*(header.start for header in headers[1:]), len(sheet.rows)]
     for main, header, end in zip(mains, headers, ends, strict=False):
+        tops = (header.stop, *(row + header.stop - main for row in restarts.get(main, ())))
+        reprinted.update(row for row in tops if _numbers_columns(sheet, row))
         rows = [row for row in _not_blank(sheet, range(header.stop, end)) if row not in reprinted]
         table = _table(sheet, header, rows)
         tables.append(replace(table, restarts=tuple(restarts.get(main, ()))))
     return tables
-
-
-def lies_across(sheet: Sheet, typed: frozenset[str]) -> bool:
-    """Tell whether the headers run down a column, with one project in each column after it."""
-    corner = replace(sheet, rows=[row[:_ROWS_SAMPLED] for row in sheet.rows[:_ROWS_SAMPLED]])
-    down = max((_exact_headers(row, typed) for row in corner.rows), default=0)
-    for index, labels in enumerate(transposed(replace(corner, merged=())).rows):
-        costs = (row for row, label in enumerate(labels) if _names_cost(label, typed))
-        has_costs = any(sum(map(is_number, corner.rows[row][index + 1 :])) > 1 for row in costs)
-        if has_costs and _exact_headers(labels, typed) > down:
-            return True
-    return False
-
-
-def _exact_headers(cells: Row, typed: frozenset[str]) -> int:
-    others = [cell for cell in cells if fold(text_of(cell)) not in typed]
-    asked = {fold(text_of(cell)) for cell in cells} & typed
-    return len(asked) + len(fields_named(others, exactly=True))
-
-
-def _names_cost(cell: Cell, typed: frozenset[str]) -> bool:
-    meaning = meaning_of(text_of(cell))
-    return fold(text_of(cell)) in typed or (meaning.field == "cost" and meaning.exact)
 
 
 def _unmerged(sheet: Sheet) -> Sheet:
@@ -105,7 +85,8 @@ def _unmerged(sheet: Sheet) -> Sheet:
     rows = list(sheet.rows)
     for top, left, bottom, _ in sheet.merged:
         text = rows[top][left] if top < len(rows) and left < len(rows[top]) else ""
-        if text == "" or is_number(text) or not holds_data(rows[top]):
+        spans_data = any(map(holds_data, rows[top : min(bottom + 1, top + _ROWS_SAMPLED)]))
+        if text == "" or is_number(text) or not spans_data:
             continue
         for row in range(top + 1, min(bottom + 1, len(rows))):
             if rows[row][left] != "" or not filled(rows[row]):
@@ -130,7 +111,7 @@ def _main_row(sheet: Sheet, run: range, typed: frozenset[str], is_first: bool) -
     candidates = list(islice(wide, _MOST_TITLE_ROWS))
     if not is_first:
         # Further down, a row of words is more often a project whose cost is not known.
-        candidates = [row for row in candidates if _opens_table(sheet, row)]
+        candidates = [row for row in candidates if _opens_table(sheet, row, run.stop, typed)]
     if not candidates:
         return None
     widest = max(len(filled(rows[row])) for row in candidates)
@@ -139,18 +120,42 @@ def _main_row(sheet: Sheet, run: range, typed: frozenset[str], is_first: bool) -
         for row in candidates
     }
     best = max(ratings, key=lambda row: (ratings[row], len(filled(rows[row]))))
-    if ratings[best][1] > 1:
+    if ratings[best][1] > 1 or not is_first:
         return best
     first_data = filled(rows[run.stop]) if run.stop < len(rows) else []
     covers_data = len(filled(rows[best])) * 2 >= len(first_data) > 0
-    is_top = not any(len(filled(row)) > 2 for row in rows[: run.start])
-    return best if is_first and covers_data and is_top else None
+    is_top = run.start < _MOST_TITLE_ROWS and all(len(filled(r)) < 3 for r in rows[: run.start])
+    return best if covers_data and is_top else None
 
 
-def _opens_table(sheet: Sheet, row: int) -> bool:
+def _opens_table(sheet: Sheet, row: int, first_data: int, typed: frozenset[str]) -> bool:
     cells, above = sheet.rows[row], sheet.rows[row - 1] if row else ()
     follows_gap = len(filled(above)) < 2 or not holds_data(above)
-    return follows_gap or len(fields_named(cells, exactly=True)) > 1
+    below = sheet.rows[first_data] if first_data < len(sheet.rows) else cells
+    over_numbers = [text_of(cells[at]) for at in filled(cells) if is_number(below[at])]
+    heads_amounts = any(_heads_amounts(text, typed) for text in over_numbers)
+    if not follows_gap:
+        return heads_amounts and len(fields_named(cells, exactly=True)) > 1
+    if heads_amounts and len(filled(above)) < 2:
+        return True
+    return strength(cells, typed) > (1 if heads_amounts or len(filled(above)) < 2 else 2)
+
+
+def _heads_amounts(text: str, typed: frozenset[str]) -> bool:
+    """A lone 2000 over a column of costs is a cost, and "See FY27 plan" is a remark."""
+    meaning = meaning_of(text)
+    is_known = meaning.exact and (meaning.field in ("cost", "benefit") or meaning.period)
+    return fold(text) in typed or (bool(is_known) and not is_number(text))
+
+
+def _numbers_columns(sheet: Sheet, row: int) -> bool:
+    """Spot the line 1, 2, 3 that official forms print under their headers."""
+    if row + 1 >= len(sheet.rows):
+        return False
+    cells, below = sheet.rows[row], sheet.rows[row + 1]
+    numbers = [text_of(cells[at]).partition("=")[0].strip("(). ") for at in filled(cells)]
+    counts_up = len(numbers) > 2 and numbers == [str(at + 1) for at in range(len(numbers))]
+    return counts_up and any(below[at] != "" and not is_number(below[at]) for at in filled(cells))
 
 
 def _reprinted_rows(sheet: Sheet, row: int, main: int, header: range) -> list[int]:
@@ -191,6 +196,6 @@ def _table(sheet: Sheet, header: range, rows: list[int]) -> Table:
     grid = sheet.rows
     used = {at for at in range(len(grid[0])) if any(grid[row][at] != "" for row in rows)}
     above = (grid[row] for row in range(max(0, header.start - 6), header.start))
-    titles = tuple(text_of(row[filled(row)[0]]) for row in above if len(filled(row)) == 1)
+    titles = tuple(filter(None, map(heading_of, above)))
     columns = columns_of(sheet, header, used, _numeric_columns(sheet, header.stop))
     return Table(sheet, header, columns, rows, titles=titles)

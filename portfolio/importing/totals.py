@@ -1,212 +1,244 @@
 """Finding a table's total rows, and holding the sums that they print against ours."""
 
-from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import accumulate
+from functools import cached_property
 
-from portfolio.domain.amounts import EXACT, ZERO, difference, grouped
+from portfolio.domain.amounts import ZERO, grouped
 from portfolio.domain.text import quoted
 from portfolio.importing.columns import Layout
 from portfolio.importing.entries import Entry
-from portfolio.importing.grid import filled
-from portfolio.importing.labels import Label, group_key, is_summary, total_label
+from portfolio.importing.labels import Label, is_summary, total_label
 from portfolio.importing.numbers import is_number
+from portfolio.importing.sums import Stretch, Sums, outline_sums, same
+from portfolio.importing.suspects import Suspect, find_suspects
 
-_BREAKS_TRIED = 60
-_FLOAT_NOISE = Decimal("1e-12")
+# How many groups a total may span. With no label, a wide search would find sums by chance.
+_LABELLED_REACH, _UNLABELLED_REACH = 60, 2
+_MOST_PASSES = 4
+_NEARLY = Decimal("0.8")
 
 
 @dataclass(frozen=True)
 class Totals:
-    """The positions of the rows that sum others up, and what the planner should hear of them."""
+    """The rows that are about the list rather than in it, and what to tell the planner.
+
+    `heads` are the totals that stand above their projects, and so may name a department.
+    """
 
     positions: frozenset[int]
+    heads: tuple[Entry, ...]
     agreeing: int
     remarks: tuple[str, ...]
 
 
-class _Sums:
-    """Running sums of some of a table's rows, for asking which stretch a figure adds up."""
-
-    def __init__(self, entries: Sequence[Entry], without: set[int], field: str) -> None:
-        amounts = [
-            ZERO if each.position in without else getattr(each, field) or ZERO for each in entries
-        ]
-        self._sums = list(accumulate(amounts, EXACT.add, initial=ZERO))
-        self._counts = list(accumulate(map(bool, amounts), initial=0))
-
-    def between(self, start: int, stop: int) -> Decimal:
-        return difference(self._sums[stop], self._sums[start])
-
-    def count(self, start: int, stop: int) -> int:
-        return self._counts[stop] - self._counts[start]
-
-    def match(self, amount: Decimal, stretch: tuple[int, int]) -> bool:
-        return abs(difference(self.between(*stretch), amount)) <= abs(amount) * _FLOAT_NOISE
-
-
 def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
     """Tell totals from projects by their words, by what they lack and by their arithmetic."""
-    finder = _Finder(layout, entries)
-    return finder.totals() if finder.suspects else Totals(frozenset(), 0, ())
+    suspects = find_suspects(layout, entries)
+    found = frozenset(each.entry.position for each in suspects if _looks_like_total(each))
+    # Each row that turns out to be a project changes the sums that the others are judged by.
+    judge = _Judge(entries, suspects, found, {})
+    for _ in range(_MOST_PASSES):
+        if (verdict := judge.totals()) == found:
+            break
+        found = verdict
+        judge = _Judge(entries, suspects, found, {})
+    others = _footer(layout, entries, suspects, found)
+    rest = [e for e in entries if e.cost and e.position not in found and e.position not in others]
+    heads = outline_sums(rest)
+    outline = heads or outline_sums(rest[::-1])
+    others |= {each.position: "as a total, since it is the sum of other rows" for each in outline}
+    if others:
+        judge = _Judge(entries, suspects, found, others)
+    said = dict(judge.remarks())
+    remarks = (f"{_named(layout, entries[at])} {said[at]}" for at in sorted(said))
+    return Totals(
+        positions=found.union(others),
+        heads=(*heads, *judge.heads()),
+        agreeing=len(found - said.keys()),
+        remarks=tuple(remarks),
+    )
 
 
-class _Finder:
-    def __init__(self, layout: Layout, entries: Sequence[Entry]) -> None:
-        self._layout, self._entries = layout, entries
-        priced = [each for each in entries if each.has_amounts]
-        self._usual_columns = _usual_columns(layout, priced)
-        names = {each.department for each in entries}
-        names |= {each.label for each in entries if not each.has_amounts}
-        self._groups = {group_key(name) for name in (*names, layout.table.sheet.name or "")}
-        self._labels = {each.position: total_label(each.cells, self._groups) for each in priced}
-        self._last = priced[-1] if priced else None
-        self.suspects = [
-            each
-            for each in priced
-            if self._labels[each.position] is not Label.NONE
-            or each is self._last
-            or self._is_bare(each)
-            or (not each.id and self._names_no_project(each))
-        ]
+class _Judge:
+    """Weighs each suspect against the sums of the rows that are now taken for projects."""
 
-    def totals(self) -> Totals:
-        # Rows are judged twice, as each one found to be a project changes the sums of the others.
-        found = {each.position for each in self.suspects if each is not self._last}
-        for _ in range(2):
-            self._sum_without(found | {each.position for each in self._plain_totals()})
-            found = {each.position for each in self.suspects if self._is_total(each)}
-        self._sum_without(found)
-        remarks, agreeing = [], 0
-        for entry in self.suspects:
-            said = list(self._remarks(entry) if entry.position in found else self._doubts(entry))
-            agreeing += entry.position in found and not said
-            remarks += [f"{self._layout.table.sheet.row_name(entry.row)}{each}" for each in said]
-        return Totals(frozenset(found), agreeing, tuple(remarks))
+    def __init__(
+        self,
+        entries: Sequence[Entry],
+        suspects: Sequence[Suspect],
+        found: frozenset[int],
+        others: dict[int, str],
+    ) -> None:
+        self._entries, self._found, self._others = entries, found, others
+        self._suspects = [each for each in suspects if each.entry.position not in others]
+        self._sums = Sums(entries, found.union(others))
+        self._covered = {each.entry.position: self._cover(each) for each in self._suspects}
 
-    def _plain_totals(self) -> Iterator[Entry]:
-        return (each for each in self.suspects if self._labels[each.position] is Label.TOTAL)
+    @cached_property
+    def _department_costs(self) -> set[Decimal]:
+        return {cost for cost, _ in self._sums.by_department.values()}
 
-    def _sum_without(self, positions: set[int]) -> None:
-        entries = self._entries
-        self._costs = _Sums(entries, positions, "cost")
-        self._benefits = _Sums(entries, positions, "benefit")
-        self._breaks = [0]
-        self._by_department: dict[str, Decimal] = defaultdict(Decimal)
-        department = ""
-        for before, entry in zip([entries[0], *entries], entries, strict=False):
-            is_other = entry.position in positions or not entry.has_amounts
-            changes = entry.department not in ("", department)
-            if is_other or changes or entry.row > before.row + 1:
-                self._breaks.append(entry.position)
-            department = entry.department or department
-            if not is_other:
-                so_far = self._by_department[department]
-                self._by_department[department] = EXACT.add(so_far, entry.cost or ZERO)
-        self._breaks.append(len(entries))
+    def totals(self) -> frozenset[int]:
+        kinds = defaultdict(list)
+        for suspect in self._suspects:
+            kinds[suspect.kind].append(suspect)
+        found: set[int] = set()
+        for peers in kinds.values():
+            sizes = [self._rows_summed(each) for each in peers]
+            adding = sum(map(bool, sizes))
+            # Rows of one kind are mostly subtotals, or mostly projects with a gap in them.
+            habit = adding > 1 and adding * 2 > len(peers) and max(sizes) > 1
+            chance = len(peers) > 4 and adding * 3 < len(peers)
+            found.update(e.entry.position for e in peers if self._is_total(e, habit, chance))
+        return frozenset(found)
 
-    def _stretches(self, entry: Entry) -> list[tuple[int, int]]:
-        """Return the runs of rows that a total in this row could cover, the likeliest first."""
-        at, end = entry.position, len(self._entries)
-        before, after = bisect_left(self._breaks, at), bisect_right(self._breaks, at)
-        starts = [*reversed(self._breaks[max(0, before - _BREAKS_TRIED) : before]), 0]
-        stops = [*self._breaks[after : after + _BREAKS_TRIED], end]
-        stretches = [*((start, at) for start in starts), *((at + 1, stop) for stop in stops)]
-        return [each for each in stretches if self._costs.count(*each)] + [(0, end)] * bool(
-            stretches
-        )
+    def heads(self) -> Iterator[Entry]:
+        for suspect in self._suspects:
+            at = suspect.entry.position
+            stretch = self._covered[at]
+            is_above = stretch is not None and stretch.start > at
+            if at in self._found and is_above and suspect.label is Label.NONE:
+                yield suspect.entry
 
-    def _covered(self, entry: Entry) -> tuple[int, int] | None:
-        cost = entry.cost
-        found = (each for each in self._stretches(entry) if self._costs.match(cost or ZERO, each))
-        return next(found, None) if cost is not None else None
+    def remarks(self) -> Iterator[tuple[int, str]]:
+        yield from ((at, f"was left out {why}") for at, why in self._others.items())
+        for suspect in self._suspects:
+            at = suspect.entry.position
+            if remark := self._check(suspect) if at in self._found else self._doubt(suspect):
+                yield at, remark
 
-    def _is_total(self, entry: Entry) -> bool:
-        label, is_bare = self._labels[entry.position], self._is_bare(entry)
-        stretch = self._covered(entry) if entry.cost else None
-        summed = self._costs.count(*stretch) if stretch else 0
-        benefit_agrees = bool(
-            stretch and entry.benefit and self._benefits.match(entry.benefit, stretch)
-        )
-        adds_up = summed > 1 and (benefit_agrees or not entry.benefit)
-        has_own_id = bool(entry.id) and total_label([entry.id], self._groups) is Label.NONE
-        if label is Label.TOTAL:
-            is_own_label = total_label([entry.id, entry.name], self._groups) is Label.TOTAL
-            return adds_up or not entry.name or (not has_own_id and (is_own_label or is_bare))
-        if label is Label.MAYBE_TOTAL and not has_own_id:
-            return adds_up or (is_bare and (summed > 0 or self._is_large(entry)))
-        if has_own_id and entry.name:
-            return False
-        if is_bare and is_summary(entry.label):
+    def _stretches(self, suspect: Suspect) -> Iterator[Stretch]:
+        at = suspect.entry.position
+        is_wide = suspect.label is not Label.NONE or (at - 1 in self._found and suspect.nameless)
+        return self._sums.around(at, _LABELLED_REACH if is_wide else _UNLABELLED_REACH)
+
+    def _cover(self, suspect: Suspect) -> Stretch | None:
+        cost = suspect.entry.cost
+        if not cost:
+            return None
+        return next((each for each in self._stretches(suspect) if same(cost, each.cost)), None)
+
+    def _rows_summed(self, suspect: Suspect) -> int:
+        """Count the rows that a row adds up. A named row's benefit must not speak against it."""
+        entry = suspect.entry
+        if suspect.nameless and entry.department and entry.position in self._found:
+            cost, size = self._sums.by_department.get(entry.department, (None, 0))
+            if cost == entry.cost:
+                return size
+        stretch = self._covered[entry.position]
+        if stretch is None:
+            return 0
+        if entry.benefit and not suspect.nameless:
+            return stretch.size if same(entry.benefit, self._sums.benefit(stretch)) else 0
+        return stretch.size
+
+    def _sums_all(self, suspect: Suspect) -> bool:
+        others = self._sums.everything.size - (suspect.entry.position not in self._found)
+        return self._rows_summed(suspect) == others > 1
+
+    def _is_total(self, suspect: Suspect, habit: bool, chance: bool) -> bool:
+        entry, summed = suspect.entry, self._rows_summed(suspect)
+        if suspect.label is Label.TOTAL:
+            has_own_id = bool(entry.id) and total_label([entry.id], ()) is Label.NONE
+            is_named = has_own_id and suspect.complete
+            return not is_named or summed > 1 or self._is_large(suspect)
+        if suspect.complete:
+            # Under a project that has a line for each source of money, "Total" sums those lines.
+            repeats = entry.name == self._entries[entry.position - 1].name
+            is_set_apart = suspect.label is Label.MAYBE_TOTAL and (habit or _is_exact(entry))
+            return summed > 0 and ((suspect.marked and repeats) or (is_set_apart and summed > 1))
+        if is_summary(entry.label) and (suspect.lacks or self._stands_apart(entry)):
             return True
-        if not any(cell != "" and not is_number(cell) for cell in entry.cells) and not entry.name:
-            return is_bare and not entry.id and (summed > 0 or self._is_large(entry))
-        if is_bare or self._names_no_project(entry):
-            return adds_up or (summed == 1 and self._is_group(entry))
-        return summed > 2 and benefit_agrees
+        if chance and suspect.label is Label.NONE and not suspect.marked:
+            return self._sums_all(suspect) or (suspect.wordless and self._is_large(suspect))
+        return (habit and summed > 0) or self._is_lone_total(suspect, summed)
 
-    def _is_bare(self, entry: Entry) -> bool:
-        """Tell whether a row lacks the name, or half of the labels, that projects here have."""
-        blanks = sum(entry.cells[index] == "" for index in self._usual_columns)
-        return blanks > 0 and (blanks * 2 >= len(self._usual_columns) or not entry.id)
+    def _is_lone_total(self, suspect: Suspect, summed: int) -> bool:
+        """The less a row looks like a project, the less its figures need to prove."""
+        entry = suspect.entry
+        is_worded = suspect.label is Label.MAYBE_TOTAL or suspect.marked
+        if suspect.wordless or (is_worded and suspect.lacks):
+            return summed > 0 or entry.cost is None or self._is_large(suspect)
+        if is_worded:
+            return summed > 2 or (summed > 1 and (_is_exact(entry) or len(self._found) > 1))
+        if suspect.nameless:
+            return summed > 1
+        if suspect.lacks:
+            return summed > 1 and (_is_exact(entry) or self._sums_all(suspect))
+        return self._sums_all(suspect) and summed > (2 if _is_exact(entry) else 4)
 
-    def _names_no_project(self, entry: Entry) -> bool:
-        return self._is_group(entry) if len(entry.name) < 40 else False
+    def _stands_apart(self, entry: Entry) -> bool:
+        at = entry.position
+        follows_gap = at > 0 and entry.row > self._entries[at - 1].row + 1
+        return follows_gap or at - 1 in self._found or bool(entry.problems)
 
-    def _is_group(self, entry: Entry) -> bool:
-        if not entry.name:
-            return "name" in self._layout.fields
-        return entry.name == entry.department
+    def _is_large(self, suspect: Suspect) -> bool:
+        """Tell whether a figure is near the sum of all above it, as a total gone stale is."""
+        above = self._sums.stretch(0, suspect.entry.position)
+        return above.size > 1 and (suspect.entry.cost or ZERO) >= above.cost * _NEARLY > 0
 
-    def _is_large(self, entry: Entry) -> bool:
-        """Tell whether a figure is at least near the sum of the rows above it."""
-        stretch = self._stretches(entry)[0]
-        near = self._costs.between(*stretch) * Decimal("0.8")
-        return entry.cost is None or (self._costs.count(*stretch) > 1 and entry.cost >= near)
-
-    def _remarks(self, entry: Entry) -> Iterator[str]:
-        label = f" ({quoted(entry.label)})" if entry.label and not is_number(entry.label) else ""
-        stretch = self._covered(entry)
-        if entry.cost is None or (stretch is None and is_summary(entry.label)):
-            yield f"{label} was left out as a summary of the list"
-        elif stretch is None and entry.cost not in self._by_department.values():
-            cost = entry.cost
-            sums = (self._costs.between(*each) for each in self._stretches(entry))
+    def _check(self, suspect: Suspect) -> str | None:
+        """Say what is amiss with a total, or why a row was taken for one."""
+        entry, stretch = suspect.entry, self._covered[suspect.entry.position]
+        cost, benefit = entry.cost, entry.benefit
+        if cost is None or (stretch is None and is_summary(entry.label)):
+            return "was left out as a summary of the list"
+        if cost and stretch is None and cost not in self._department_costs:
+            sums = (each.cost for each in self._stretches(suspect))
             ours = min(sums, key=lambda each: abs(each - cost), default=ZERO)
-            yield f"{label} gives a total of {grouped(cost)}, but its projects cost {grouped(ours)}"
-        elif self._labels[entry.position] is not Label.TOTAL:
-            yield f"{label} was left out as a total, since it is the sum of other rows"
-        elif stretch and entry.benefit and not self._benefits.match(entry.benefit, stretch):
-            ours = self._benefits.between(*stretch)
-            if entry.benefit * 2 > ours:  # a small one is an average
-                yield f"{label} gives a total benefit of {grouped(entry.benefit)}, not {grouped(ours)}"
+            return f"gives a total of {grouped(cost)}, but its projects cost {grouped(ours)}"
+        if suspect.label is not Label.TOTAL:
+            return "was left out as a total, since it is the sum of other rows"
+        if stretch and benefit and not same(benefit, ours := self._sums.benefit(stretch)):
+            is_average = benefit * 2 <= ours
+            text = f"gives a total benefit of {grouped(benefit)}, but ours is {grouped(ours)}"
+            return None if is_average else text
+        return None
 
-    def _doubts(self, entry: Entry) -> Iterator[str]:
-        label = self._labels[entry.position]
-        stretch = self._covered(entry) if entry.cost else None
-        adds_up = stretch is not None and self._costs.count(*stretch) > 2
-        if label is Label.MAYBE_TOTAL and not entry.id and entry.cost:
-            adds_up = adds_up or self._is_large(entry)
-        if adds_up or (label is Label.TOTAL and self._is_large(entry)):
-            yield f" ({quoted(entry.label)}) was read as a project. Remove it if it is a total"
-
-
-def _usual_columns(layout: Layout, priced: Sequence[Entry]) -> list[int]:
-    """Return the ID, name and other text columns that most rows fill in."""
-    sample = priced[:: len(priced) // 200 + 1]
-    labels = {each.index for field in ("id", "name") for each in layout.fields.get(field, ())}
-    departments = {each.index for each in layout.fields.get("department", ())}
-    usual = []
-    for column in layout.table.columns:
-        cells = [each.cells[column.index] for each in sample]
-        texts = [cells[at] for at in filled(cells) if not is_number(cells[at])]
-        if column.index in labels:
-            is_usual = len(filled(cells)) * 2 > len(cells)
+    def _doubt(self, suspect: Suspect) -> str | None:
+        """Speak up about a project that could be a total after all."""
+        summed = self._rows_summed(suspect)
+        if suspect.label is Label.TOTAL or (summed > 2 and self._sums_all(suspect)):
+            is_doubtful = True
+        elif suspect.label is Label.MAYBE_TOTAL or suspect.marked:
+            is_doubtful = summed > 1 or (not suspect.complete and self._is_large(suspect))
         else:
-            is_usual = len(texts) >= len(cells) * (0.7 if column.index in departments else 0.8)
-        if is_usual:
-            usual.append(column.index)
-    return usual
+            is_doubtful = False
+        return "was read as a project. Remove it if it is a total" if is_doubtful else None
+
+
+def _looks_like_total(suspect: Suspect) -> bool:
+    return bool(suspect.label is Label.TOTAL or suspect.lacks or suspect.nameless)
+
+
+def _is_exact(entry: Entry) -> bool:
+    """Tell whether a cost has too many digits to equal a sum by chance, as 300 well may."""
+    return len("".join(map(str, (entry.cost or ZERO).as_tuple().digits)).strip("0")) > 2
+
+
+def _footer(
+    layout: Layout, entries: Sequence[Entry], suspects: Sequence[Suspect], found: frozenset[int]
+) -> dict[int, str]:
+    """Find the figures under the list that are no projects: a contingency, a discount rate."""
+    keys = {each.index for field in ("id", "department") for each in layout.fields.get(field, ())}
+    unlike = found | {each.entry.position for each in suspects if each.lacks & keys}
+    start = len(entries)
+    while start and (start - 1 in unlike or not entries[start - 1].has_amounts):
+        start -= 1
+    footer, after_total, after_gap = {}, False, False
+    for entry in entries[start:] if start else ():
+        after_gap = after_gap or entry.row > entries[entry.position - 1].row + 1
+        is_apart = after_total or (after_gap and "benefit" in layout.fields)
+        if entry.position in found:
+            after_total = True
+        elif is_apart and entry.has_amounts and not (entry.id or entry.department or entry.benefit):
+            footer[entry.position] = "as a figure under the list, unlike its projects"
+    return footer
+
+
+def _named(layout: Layout, entry: Entry) -> str:
+    name = layout.table.sheet.row_name(entry.row)
+    return f"{name} ({quoted(entry.label)})" if entry.label and not is_number(entry.label) else name

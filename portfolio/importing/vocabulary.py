@@ -24,7 +24,8 @@ HEADER_TERMS = {
     """,
     "gain": """
         npv present_value score points votes profit saving savings cost_saving cost_savings
-        payoff utility 순현재가치 점수 득표 투표수 효과 이익 수익 효용 *nutzen nutzwert kapitalwert
+        payoff utility revenue revenues vote point_total total_point priority_point apoyos
+        순현재가치 점수 득표 투표수 효과 이익 수익 효용 *nutzen nutzwert kapitalwert
         barwert punkte punktzahl *punkte stimmen gewinn ertrag van valeur_actuelle avantage
         avantages voix gain valor_actual puntos puntuacion puntaje votos ganancia punkty punktow
         punktacja glosy glosow zysk
@@ -38,12 +39,16 @@ HEADER_TERMS = {
         division district agency area directorate ministry bureau business_unit cost_centre
         cost_center organisation organization borough ward region team faculty municipality
         부문 본부 기관 부처 지역 자치구 실국 bereich fachbereich geschaftsbereich *bezirk amt
-        dezernat ressort referat stadtteil behorde direction arrondissement quartier agence
+        kostenstelle dezernat ressort referat stadtteil behorde
+        direction arrondissement quartier agence
         ministere secteur distrito agencia direccion ministerio barrio concejalia dzielnica
         jednostka obszar osiedle
     """,
     # Words that mean the department only when the header says nothing else.
-    "section": "unit service function group office section sector 팀 servicio unidad",
+    "section": """
+        unit service function group office section sector program programme county neighborhood
+        neighbourhood 팀 분야 programm servicio unidad programa
+    """,
     "title": """
         name title 사업명 과제명 명칭 이름 제목 프로젝트명 projektname projekttitel *bezeichnung
         titel nom titre intitule libelle nombre titulo denominacion nazwa tytul
@@ -60,7 +65,8 @@ HEADER_TERMS = {
     "total": """
         total totals subtotal sub_total sum 합계 총계 소계 총액 총합 계 총 gesamt insgesamt summe
         gesamtsumme zwischensumme totaux sous_total somme totales suma razem ogolem lacznie totale
-        totaal
+        totaal summa celkem spolu yhteensa osszesen toplam ukupno i_alt итого всего 合計 小計 総計
+        合计 小计 总计
     """,
     # A number under such a header is neither a project's cost nor its benefit.
     "derived": """
@@ -68,7 +74,8 @@ HEADER_TERMS = {
         return_on_investment value_for_money payback divided cumulative cumulated cum running
         accumulated average avg variance difference remaining balance spent actual actuals
         operating opex maintenance risk effectiveness efficiency unit_cost unit_price
-        year_of budget_year funding_year line
+        year_of budget_year funding_year line population pop connections households latitude
+        longitude
         순위 비율 누계 누적 대비 평균 잔액 rang platz verhaltnis *verhaltnis anteil quote pro je
         kumuliert* folgekosten betriebskosten classement taux par cumul cumule cumules puesto
         posicion tasa por acumulado acumulada miejsce pozycja wskaznik udzial narastajaco
@@ -90,7 +97,8 @@ HEADER_TERMS = {
     "filler": """
         the of in for and all to grand overall estimated est expected planned plan proposed
         projected forecast net capital initial upfront gross weighted final priority business
-        strategic program programme functional responsible requesting lead sub fiscal fy year years
+        strategic functional responsible requesting lead sub fiscal fy year years
+        per_year per_annum nombre_de required annual
         예상 추정 기대 담당 소관 주관 년도 년 수 액 der des fur geschatzte geplante
         jahr de du la le l d des estime estimee prevu prevue previsionnel general nette annee del
         el en estimado previsto neto ano szacunkowy szacowany calkowity planowany liczba brutto
@@ -123,9 +131,29 @@ SCALE_NAMES = """
 SUMMARY_LABELS = """
     budget total_budget available_budget budget_available budget_limit budget_cap available
     remaining remaining_budget budget_remaining balance surplus shortfall difference average mean
-    median count minimum maximum min max 예산 잔액 평균 durchschnitt mittelwert differenz moyenne
+    median discount_rate funding_gap total_available funds_available available_funds
+    count minimum maximum min max 예산 잔액 평균 durchschnitt mittelwert differenz moyenne
     solde presupuesto promedio saldo budzet srednia
 """
+
+# Labels of a total that have no word for one.
+WHOLE_LIST_LABELS = """
+    all_projects all_departments all_schemes overall carried_forward brought_forward ubertrag
+"""
+
+# Last words that make "Total ..." the name of a project.
+WORKS = """
+    upgrade replacement renewal renovation refurbishment rebuild overhaul repair purchase rollout
+    study review pilot redesign retrofit migration
+"""
+
+VERSION_WORDS = """
+    v version draft final old new original revised copy backup previous current sorted alpha
+    ranked base scenario option all master 초안 최종 수정 entwurf alt neu kopie copie brouillon
+    copia borrador kopia wersja
+"""
+
+DEFAULT_SHEET_NAMES = "sheet table page 시트 tabelle seite feuil feuille hoja arkusz"
 
 FOOTNOTE_STARTS = """
     note notes nb source sources footnote 주 출처 자료 비고 hinweis anmerkung quelle remarque nota
@@ -150,7 +178,7 @@ RULE_HEADERS = {
     "amount": "amount",
     "must": "must must_do must_have must_fund force forced",
     "exclude": "exclude excluded",
-    "pin": "must_exclude must_or_exclude force_exclude force_or_exclude pin",
+    "pin": "must_exclude must_or_exclude force_exclude force_or_exclude",
     "requires": "requires depends_on prerequisite prerequisites",
 }
 

@@ -12,15 +12,15 @@ from portfolio.domain.rules import Rule
 from portfolio.domain.text import printable, quoted, some_of
 from portfolio.importing.formats import open_book
 from portfolio.importing.grid import filled
+from portfolio.importing.headers import holds_data
+from portfolio.importing.meanings import header_role, sheet_role
 from portfolio.importing.rule_tables import (
     DEPARTMENT_HEADERS,
     RuleTable,
     department_rules,
     find_department_table,
     find_rule_list,
-    header_role,
     listed_rules,
-    sheet_role,
 )
 from portfolio.importing.selection import Selection
 from portfolio.importing.words import words_of
@@ -44,7 +44,7 @@ def sheet_rules(
             yield from department_rules(found, names, decimal)
         elif role == "rules" and (found := find_rule_list(sheet)):
             yield from listed_rules(found, names)
-        elif any(map(filled, sheet.rows)):
+        elif any(map(holds_data if role == "departments" else filled, sheet.rows)):
             needs = "Rule and Value, with rules such as picks or force under them"
             needs = DEPARTMENT_HEADERS if role == "departments" else needs
             warnings.append(f"{sheet.place} was not read as rules, which need the columns {needs}.")

@@ -4,6 +4,7 @@ import hashlib
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from portfolio.domain.errors import InputError
@@ -70,10 +71,14 @@ def _load(file: Path | Upload) -> tuple[SourceFile, bytes]:
     else:
         content = _read_bytes(Path(file))
         name, path = Path(file).name, os.fspath(Path(file).resolve())
-    if len(content) > MAX_FILE_BYTES:
+    _check_size(name, len(content))
+    return SourceFile(name, path, hashlib.sha256(content).hexdigest()), content
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > MAX_FILE_BYTES:
         excess = f"the file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB"
         raise LimitError(printable(name), excess)
-    return SourceFile(name, path, hashlib.sha256(content).hexdigest()), content
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -81,8 +86,11 @@ def _read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise InputError(f"{shown} is a folder. Name the files in it.")
+        _check_size(path.name, path.stat().st_size)
         with path.open("rb") as stream:
-            return stream.read(MAX_FILE_BYTES + 1)
+            # One read of the whole limit would reserve that much memory, whatever the file's size.
+            chunks = iter(lambda: stream.read(MEGABYTE), b"")
+            return b"".join(islice(chunks, MAX_FILE_BYTES // MEGABYTE + 1))
     except (FileNotFoundError, ValueError):
         raise InputError(f"{shown}: there is no such file. Check its name and folder.") from None
     except OSError as error:

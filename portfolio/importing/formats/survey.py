@@ -74,19 +74,21 @@ def walk_xml(
     part: str,
     on_start: Callable[[str, Attributes], None] | None,
     on_text: Callable[[str], None] | None = None,
-    on_end: Callable[[str], None] | None = None,
     on_chunk: Callable[[], None] | None = None,
+    skim: Callable[[bytes], bytes] = bytes,
 ) -> None:
-    """Stream an XML part through handlers. Names keep their prefixes, as calamine sees them."""
+    """Stream an XML part through handlers. Names keep their prefixes, as calamine sees them.
+
+    `skim` may deal with whole elements of a chunk by itself, and return the rest.
+    """
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartDoctypeDeclHandler = _refuse_entities
     parser.StartElementHandler = on_start
     parser.CharacterDataHandler = on_text
-    parser.EndElementHandler = on_end
     with archive.open(part) as stream:
         while chunk := stream.read(MEGABYTE):
-            parser.Parse(chunk, False)
+            parser.Parse(skim(chunk), False)
             if on_chunk:
                 on_chunk()
     parser.Parse(b"", True)

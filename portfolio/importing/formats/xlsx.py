@@ -1,5 +1,6 @@
 """Surveying the sheets of an .xlsx or .xlsm workbook."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from zipfile import ZipFile
@@ -19,6 +20,14 @@ from portfolio.importing.grid import UNCALCULATED, Fault, column_index, parse_ar
 from portfolio.importing.limits import LONG_CELL, MAX_CELL_LENGTH, MAX_CELLS, MAX_COLUMNS
 
 _TRUE = ("1", "true")
+# A cell that holds just a value, as the usual programs write it. Groups: column, row, shared text.
+_PLAIN_CELL = re.compile(
+    rb"""<c\ r="([A-Z]{1,3})([1-9][0-9]{0,8})"(?:\ s="[0-9]+")?
+         (?: \ t="s"><v>([0-9]{1,9})</v>
+           | (?:\ t="n")?><v>[^<]+</v>
+           | \ t="inlineStr"><is><t>[^<]+</t></is> )</c>""",
+    re.VERBOSE,
+)
 _column_index = lru_cache(MAX_COLUMNS)(lambda letters: column_index(letters[:8].upper()))
 
 
@@ -33,7 +42,7 @@ def survey_xlsx(
     for tag, attributes in workbook:
         if tag == "sheet" and wanted(attributes["name"]) and parts.get(attributes["id"]):
             walker = _SheetWalker(lengths)
-            walk_xml(archive, parts[attributes["id"]], walker.start, walker.text, on_chunk=tick)
+            walk_xml(archive, parts[attributes["id"]], walker.start, walker.text, tick, walker.skim)
             yield attributes["name"], walker.finish(awaits_calculation)
 
 
@@ -58,7 +67,7 @@ def _shared_text_lengths(archive: ZipFile, tick: Callable[[], None]) -> list[int
 
 
 class _SheetWalker:
-    """Follows the XML of one sheet. It runs for every cell, so it does little."""
+    """Follows the XML of one sheet. It may run for every cell, so it does little."""
 
     def __init__(self, shared_lengths: list[int]) -> None:
         self._survey = Survey()
@@ -69,6 +78,16 @@ class _SheetWalker:
         self._without_result: set[Position] = set()
         self._zero_results: list[Position] = []
         self._calculated = False
+
+    def skim(self, chunk: bytes) -> bytes:
+        """Count the plain cells in bulk, which is several times faster than parsing each."""
+        pieces = _PLAIN_CELL.split(chunk)
+        if rows := pieces[2::4]:
+            last_column = max(_column_index(each.decode()) for each in set(pieces[1::4]))
+            self._survey.fill(max(map(int, set(rows))) - 1, last_column, len(rows))
+            shared = map(int, filter(None, pieces[3::4]))
+            self._survey.repeat_text(sum(map(self._shared_lengths.__getitem__, shared)))
+        return b"".join(pieces[::4])
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if ":" in tag:

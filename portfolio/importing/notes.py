@@ -1,0 +1,85 @@
+"""Finding the rows without a cost that are headings, notes or empty lines of a form."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from portfolio.importing.columns import Layout
+from portfolio.importing.entries import Entry
+from portfolio.importing.grid import Fault, filled, text_of
+from portfolio.importing.labels import Label, heading_of, is_footnote, total_label
+from portfolio.importing.numbers import is_number, number_of
+
+_ROWS_SAMPLED = 200
+_RULED_LINE = re.compile(r"[-–—=_:.*\s]+")
+
+
+def is_empty(layout: Layout, entry: Entry) -> bool:
+    """Tell whether a row is a ruled line, or has only a row number and formulas that give zero."""
+    if entry.cost or entry.benefit or entry.name[:1].isalnum():
+        return False
+    has_names = "name" in layout.fields
+    numbering = {each.index for each in layout.fields.get("id", ()) if has_names}
+    costs = {each.index for each in layout.fields["cost"]}
+    is_labelled = has_names or "id" in layout.fields or "department" in layout.fields
+    return is_labelled and all(
+        at in numbering
+        or (isinstance(cell := entry.cells[at], Fault) and at not in costs)
+        or _RULED_LINE.fullmatch(text_of(cell))
+        or number_of(cell, None) == 0
+        for at in filled(entry.cells)
+    )
+
+
+def find_notes(layout: Layout, entries: Sequence[Entry]) -> Iterator[Entry]:
+    """Yield the rows with no number in them that are not projects whose cost is missing."""
+    sheet, costs = layout.table.sheet, [each.index for each in layout.fields["cost"]]
+    banners = {area.top for area in sheet.merged if area.right > area.left}
+    cost_merges = {area.top: area.bottom for area in sheet.merged if area.left == costs[0]}
+    sample = [each for each in entries[:_ROWS_SAMPLED] if each.has_amounts]
+    # Where projects have more labels than a name, a name alone is no project.
+    has_more_labels = sum(_label_count(each) > 1 for each in sample) * 2 > len(sample)
+    shouts = sum(each.name.isupper() for each in sample) * 2 > len(sample)
+    has_sections = bool(entries) and _is_lone_text(entries[0])
+    merged_until = -1
+    for before, entry in zip([None, *entries], entries, strict=False):
+        merged_until = cost_merges.get(entry.row, merged_until)
+        if entry.cost or entry.benefit is not None:
+            continue
+        text = text_of(entry.cells[filled(entry.cells)[0]])
+        if entry.has_amounts:
+            has_no_cost = all(entry.cells[at] == "" for at in costs)
+            is_note = _is_heading_pair(entry) or (has_no_cost and not (entry.name or entry.id))
+        elif before is None or _is_lone_text(entry):
+            stands_apart = before is None or entry.row > before.row + 1
+            is_marked = entry.row in banners or text[-1] == ":" or (text.isupper() and not shouts)
+            is_note = _is_lone_text(entry) and (
+                has_more_labels or has_sections or stands_apart or is_marked or not entry.name
+            )
+        else:
+            is_note = entry.row <= merged_until and entry.name == before.name
+        if is_note or (not entry.has_amounts and _names_no_project(entry, text)):
+            yield entry
+
+
+def _names_no_project(entry: Entry, first_text: str) -> bool:
+    return (
+        not (entry.name or entry.id)
+        or (is_footnote(first_text) and len(filled(entry.cells)) < 3)
+        or _is_heading_pair(entry)
+        or total_label([entry.label], ()) is Label.TOTAL
+    )
+
+
+def _is_heading_pair(entry: Entry) -> bool:
+    """Spot "Department:" in one cell with its name in the next."""
+    texts = [text_of(entry.cells[at]) for at in filled(entry.cells)]
+    return len(texts) == 2 and texts[0].endswith(":") and heading_of(texts) is not None
+
+
+def _is_lone_text(entry: Entry) -> bool:
+    return not entry.has_amounts and len(filled(entry.cells)) == 1
+
+
+def _label_count(entry: Entry) -> int:
+    texts = {cell for cell in entry.cells if cell != "" and not is_number(cell)}
+    return len({*texts, entry.id, entry.name} - {""})
