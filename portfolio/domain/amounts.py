@@ -18,6 +18,7 @@ ZERO = Decimal(0)
 
 # Python's default context rounds at 28 digits. This one holds any sum of amounts in range.
 EXACT = Context(prec=100)
+APPROXIMATE = Context(prec=6)
 
 _POWERS = {"": 0, "k": 3, "m": 6, "mm": 6, "mn": 6, "million": 6, "b": 9, "bn": 9, "billion": 9}
 _TYPED = re.compile(
@@ -91,3 +92,16 @@ def grouped(amount: Decimal) -> str:
 def signed(amount: Decimal) -> str:
     """Return a change for reading: +1,200 or -35."""
     return f"+{grouped(amount)}" if amount > 0 else grouped(amount)
+
+
+def ratio(part: Decimal, whole: Decimal) -> Decimal | None:
+    """Return a quotient to six digits, or None where there is nothing to divide by."""
+    return APPROXIMATE.divide(part, whole) if whole else None
+
+
+def percent(part: Decimal, whole: Decimal) -> str:
+    """Return " (12.5%)" to follow an amount, or nothing where a share has no meaning."""
+    if whole <= 0:
+        return ""
+    share = abs(float(part) / float(whole))
+    return " (under 0.1%)" if 0 < share < 0.0005 else f" ({share:.1%})"

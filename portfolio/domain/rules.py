@@ -4,7 +4,7 @@ A rule names projects, departments and columns as the planner typed them, until
 `references.Names.resolve` replaces each with its ID or stored spelling.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import ClassVar
@@ -140,6 +140,19 @@ def projects_named(rule: Rule) -> tuple[str, ...]:
 
 def overlaid(older: Iterable[Rule], newer: Iterable[Rule]) -> tuple[Rule, ...]:
     """Return the newer rules, after those older ones that they do not replace."""
-    newer = tuple(dict.fromkeys(newer))
+    # Forcing and excluding one project at once is a conflict to report, so both stay.
+    newer = tuple({(rule.kind, rule_key(rule)): rule for rule in newer}.values())
     replaced = {rule_key(rule) for rule in newer}
     return (*(rule for rule in older if rule_key(rule) not in replaced), *newer)
+
+
+def picks_by_department(rules: Iterable[Rule], departments: Sequence[str]) -> dict[str, Picks]:
+    """Return the pick rule of each department that has one: its own, else the general one."""
+    given = {rule.department: rule for rule in rules if isinstance(rule, Picks)}
+    found = ((name, given.get(name) or given.get(None)) for name in departments)
+    return {name: Picks(rule.minimum, rule.maximum, name) for name, rule in found if rule}
+
+
+def department_of(rule: Rule) -> str | None:
+    """Return the one department that a rule is about, if it is."""
+    return rule.department if isinstance(rule, Picks | MinSpend | MaxSpend) else None

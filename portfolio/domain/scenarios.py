@@ -1,0 +1,83 @@
+"""A scenario's settings, and how they combine with the rules that its list carries."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Literal, get_args
+
+from portfolio.domain.projects import ProjectList
+from portfolio.domain.rules import Picks, Rule, overlaid, rule_key
+
+Objective = Literal["benefit", "count", "spend"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+DEFAULT_TIME_LIMIT = 60.0
+
+
+@dataclass(frozen=True)
+class Budget:
+    """An amount, with its name if it is a stored one."""
+
+    amount: Decimal
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What a scenario remembers between runs.
+
+    `rules` were given one by one and `table_rules` by a department table. `waived` are rules of
+    the list that this scenario has taken off.
+    """
+
+    list_name: str
+    budget: Budget
+    maximize: Objective = "benefit"
+    time_limit: float = DEFAULT_TIME_LIMIT
+    rules: tuple[Rule, ...] = ()
+    table_rules: tuple[Rule, ...] = ()
+    table_path: str | None = None
+    waived: tuple[Rule, ...] = ()
+
+
+def list_rules(listed: ProjectList) -> tuple[Rule, ...]:
+    """Return the rules that every scenario on a list starts from."""
+    return overlaid(listed.rules, listed.department_rules)
+
+
+def rules_in_force(settings: Settings, listed: ProjectList) -> tuple[Rule, ...]:
+    """Return a scenario's rules: its own win over its table's, which win over its list's."""
+    waived = {(rule.kind, rule_key(rule)) for rule in settings.waived}
+    inherited = [rule for rule in list_rules(listed) if (rule.kind, rule_key(rule)) not in waived]
+    if sets_all_picks(settings.rules):
+        inherited = [rule for rule in inherited if not isinstance(rule, Picks)]
+    return overlaid(overlaid(inherited, settings.table_rules), settings.rules)
+
+
+def sets_all_picks(rules: Sequence[Rule]) -> bool:
+    return any(isinstance(rule, Picks) and rule.department is None for rule in rules)
+
+
+def with_table(settings: Settings, table: tuple[Rule, ...], path: str | None) -> Settings:
+    """Take a new department table, in place of the old one and of older rules that it restates."""
+    restated = {rule_key(rule) for rule in table}
+    rules = tuple(rule for rule in settings.rules if rule_key(rule) not in restated)
+    return replace(settings, rules=rules, table_rules=table, table_path=path)
+
+
+def with_rules(settings: Settings, rules: Sequence[Rule]) -> Settings:
+    """Add rules. Picks for every department take the place of the table's."""
+    table = settings.table_rules
+    if sets_all_picks(rules):
+        table = tuple(rule for rule in table if not isinstance(rule, Picks))
+    return replace(settings, rules=overlaid(settings.rules, rules), table_rules=table)
+
+
+def without_rules(settings: Settings, listed: ProjectList, gone: set[Rule]) -> Settings:
+    """Take rules off, wherever they came from."""
+    waived = (*settings.waived, *(rule for rule in list_rules(listed) if rule in gone))
+    return replace(
+        settings,
+        rules=tuple(rule for rule in settings.rules if rule not in gone),
+        table_rules=tuple(rule for rule in settings.table_rules if rule not in gone),
+        waived=tuple(dict.fromkeys(waived)),
+    )

@@ -1,0 +1,44 @@
+"""Named budgets."""
+
+from decimal import Decimal
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from portfolio.domain.catalogue import StoredBudget
+from portfolio.domain.errors import InputError
+from portfolio.domain.text import quoted, some_of
+from portfolio.store import names
+from portfolio.store.tables import BudgetRow, ScenarioRow
+
+
+def listing(session: Session) -> list[StoredBudget]:
+    rows = session.scalars(select(BudgetRow).order_by(BudgetRow.key)).all()
+    return [_summary(session, row) for row in rows]
+
+
+def save(session: Session, name: str, amount: Decimal) -> StoredBudget:
+    row = names.find(session, BudgetRow, name)
+    if row is None:
+        names.set_name(session, row := BudgetRow(), name)
+    row.amount = amount
+    session.flush()
+    return _summary(session, row)
+
+
+def delete(session: Session, row: BudgetRow) -> None:
+    refuse_if_used(session, row)
+    session.delete(row)
+
+
+def refuse_if_used(session: Session, row: BudgetRow) -> None:
+    if users := [quoted(name) for name in _summary(session, row).scenarios]:
+        raise InputError(
+            f"The budget {quoted(row.name)} cannot be removed: it is used by {some_of(users)}. "
+            'Give each another with "portfolio run SCENARIO --budget", or delete it.'
+        )
+
+
+def _summary(session: Session, row: BudgetRow) -> StoredBudget:
+    users = select(ScenarioRow.name).where(ScenarioRow.budget_id == row.id)
+    return StoredBudget(row.name, row.amount, tuple(session.scalars(users)))

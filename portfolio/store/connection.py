@@ -1,0 +1,106 @@
+"""Connections to an SQLite file, their transactions, and their failures in plain words."""
+
+import json
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import InvalidOperation
+from functools import lru_cache
+from pathlib import Path
+
+from sqlalchemy import Connection, Engine, NullPool, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from portfolio.domain.errors import StorageError
+from portfolio.domain.text import printable
+
+PATIENCE_SECONDS = 120
+# SQLite cannot be interrupted while it waits for a lock, so it waits briefly and is asked again.
+_WAIT_SECONDS = 0.25
+
+_DAMAGED = "is damaged. It was left as it is. Restore a backup, or use another file with --db."
+_READ_ONLY = "cannot be written: it or its folder is read-only. Allow writing, or use --db."
+_TROUBLES = {
+    sqlite3.SQLITE_BUSY: "is in use by another program. Try again when that has finished.",
+    sqlite3.SQLITE_READONLY: _READ_ONLY,
+    sqlite3.SQLITE_PERM: _READ_ONLY,
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that its folder exists and may be written.",
+    sqlite3.SQLITE_FULL: "cannot grow: the disk is full. Nothing was changed. Free some space.",
+    sqlite3.SQLITE_IOERR: "cannot be read or written: the disk may be full. Nothing was changed.",
+    sqlite3.SQLITE_CORRUPT: _DAMAGED,
+    sqlite3.SQLITE_NOTADB: "is damaged, or is not a database. It was left as it is. Check --db.",
+    sqlite3.SQLITE_TOOBIG: "cannot hold an item that large. Nothing was changed.",
+}
+
+
+@lru_cache(maxsize=8)
+def _engine(path: Path | None) -> Engine:
+    def open_file() -> sqlite3.Connection:
+        # We begin transactions ourselves: under the driver's own, DDL survives a rollback.
+        return sqlite3.connect(path or ":memory:", timeout=_WAIT_SECONDS, isolation_level=None)
+
+    return create_engine("sqlite://", creator=open_file, poolclass=NullPool)
+
+
+@contextmanager
+def connected(path: Path | None) -> Iterator[Connection]:
+    """Connect to a file, or to an empty database in memory. Closing rolls back what is open."""
+    try:
+        with _engine(path).connect() as connection:
+            yield connection
+    except (DBAPIError, sqlite3.Error) as error:
+        cause = error.orig if isinstance(error, DBAPIError) else error
+        trouble = _TROUBLES.get(_code(cause), f"cannot be used: {printable(str(cause))}.")
+        raise storage_error(path, trouble) from error
+    except (json.JSONDecodeError, InvalidOperation) as error:
+        raise storage_error(path, _DAMAGED) from error
+
+
+@contextmanager
+def transaction(
+    connection: Connection, *, write: bool, foreign_keys: bool = True
+) -> Iterator[None]:
+    """Commit what the block does, unless it raises.
+
+    A writer takes its lock at once, because a reader that turns into one fails without waiting.
+    """
+    raw = driver(connection)
+    raw.execute(f"PRAGMA foreign_keys = {int(foreign_keys)}")  # ignored inside a transaction
+    with connection.begin():
+        _patiently(raw, "BEGIN IMMEDIATE" if write else "BEGIN")
+        _patiently(raw, "SELECT count(*) FROM sqlite_master")  # takes the reader's lock
+        yield
+        _patiently(raw, "COMMIT")
+
+
+def refuse_damage(connection: Connection, path: Path) -> None:
+    """Stop before writing to a damaged file, which could destroy what can still be rescued."""
+    if connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
+        raise storage_error(path, _DAMAGED)
+
+
+def storage_error(path: Path | None, trouble: str) -> StorageError:
+    return StorageError(f"The database {printable(str(path))} {trouble}")
+
+
+def driver(connection: Connection) -> sqlite3.Connection:
+    raw = connection.connection.driver_connection
+    assert isinstance(raw, sqlite3.Connection)
+    return raw
+
+
+def _patiently(raw: sqlite3.Connection, statement: str) -> None:
+    give_up_at = time.monotonic() + PATIENCE_SECONDS
+    while True:
+        try:
+            raw.execute(statement).fetchall()
+        except sqlite3.OperationalError as error:
+            if _code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > give_up_at:
+                raise
+        else:
+            return
+
+
+def _code(error: BaseException | None) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF

@@ -1,0 +1,70 @@
+"""Opening the database for one use case: one session, one transaction."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sqlalchemy.orm import Session
+
+from portfolio.store import schema
+from portfolio.store.connection import connected, refuse_damage, storage_error, transaction
+from portfolio.store.tables import Base
+
+Database = str | os.PathLike[str] | None
+
+
+def database_path(db: Database) -> Path:
+    """Return the file that is meant: `db`, else PORTFOLIO_DB, else portfolio.db here."""
+    named = os.fspath(db or os.environ.get("PORTFOLIO_DB") or "portfolio.db")
+    return Path(os.path.expanduser(named)).absolute()  # noqa: PTH111 (Path's raises for ~nobody)
+
+
+@contextmanager
+def reading(db: Database) -> Iterator[Session]:
+    """Read one consistent state. A database that does not exist reads as empty, and is not made."""
+    path = database_path(db)
+    while _exists(path):
+        with connected(path) as connection:
+            with transaction(connection, write=False):
+                revision = schema.revision(connection, path)
+                if revision is None:
+                    break
+                if revision == schema.HEAD:
+                    with Session(connection) as session:
+                        yield session
+                    return
+            schema.upgrade(connection, path)
+    with connected(None) as connection, transaction(connection, write=False):
+        Base.metadata.create_all(connection, checkfirst=False)
+        with Session(connection, info={"missing": path}) as session:
+            yield session
+
+
+@contextmanager
+def writing(db: Database) -> Iterator[Session]:
+    """Make one change, whole or not at all. The database is created and migrated as needed."""
+    path = database_path(db)
+    _exists(path)
+    with connected(path) as connection:
+        while True:
+            with transaction(connection, write=True):
+                if schema.revision(connection, path) == schema.HEAD:
+                    refuse_damage(connection, path)
+                    with Session(connection) as session:
+                        yield session
+                        session.flush()
+                    return
+            schema.upgrade(connection, path)
+
+
+def _exists(path: Path) -> bool:
+    try:
+        if path.is_dir():
+            raise storage_error(path, "is a folder. Give a file's name with --db.")
+        # SQLite takes a file of one byte for an empty database, and would overwrite it.
+        if path.exists() and path.stat().st_size == 1:
+            raise storage_error(path, "is not a database. It was left as it is. Check --db.")
+        return path.exists()
+    except OSError as error:
+        raise storage_error(path, f"cannot be opened: {error.strerror}.") from error

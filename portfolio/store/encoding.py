@@ -1,0 +1,139 @@
+"""How amounts, times, rules and results are written in the database.
+
+These shapes are part of the released format: change one only with a migration.
+"""
+
+from dataclasses import asdict
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, get_args
+
+from sqlalchemy import JSON, Dialect, Text, TypeDecorator
+
+from portfolio.domain.amounts import plain
+from portfolio.domain.plans import Baseline, Conflict, DepartmentProof, Proof, Repair
+from portfolio.domain.rules import Rule
+
+_RULE_TYPES = {rule.kind: rule for rule in get_args(Rule)}
+
+
+class Amount(TypeDecorator[Decimal]):
+    """An exact decimal, as text, because SQLite's numbers are floats."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: Decimal | None, dialect: Dialect) -> str | None:
+        return None if value is None else plain(value)
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> Decimal | None:
+        return _amount(value)
+
+
+class Moment(TypeDecorator[datetime]):
+    """A time with its offset from UTC, as ISO 8601 text."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> str | None:
+        return None if value is None else value.isoformat()
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> datetime | None:
+        return None if value is None else datetime.fromisoformat(value)
+
+
+class Rules(TypeDecorator[tuple[Rule, ...]]):
+    """Rules, as a JSON array of objects that each have a `kind`."""
+
+    impl = JSON
+    cache_ok = True
+
+    def process_bind_param(self, value: tuple[Rule, ...] | None, dialect: Dialect) -> Any:
+        return rules_json(value or ())
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> tuple[Rule, ...]:
+        return tuple(map(_rule, value or ()))
+
+
+def rules_json(rules: tuple[Rule, ...]) -> list[Any]:
+    return [_rule_json(rule) for rule in rules]
+
+
+def record_json(record: Any) -> Any:
+    """Return a dataclass as JSON, with amounts as text. None stays None."""
+
+    def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        return {key: plain(each) if isinstance(each, Decimal) else each for key, each in pairs}
+
+    return record and asdict(record, dict_factory=as_object)
+
+
+def conflict_json(conflict: Conflict | None) -> Any:
+    if conflict is None:
+        return None
+    repairs = [
+        record_json(each) | {"add": _rule_json(each.add), "drop": _rule_json(each.drop)}
+        for each in conflict.repairs
+    ]
+    return record_json(conflict) | {"rules": rules_json(conflict.rules), "repairs": repairs}
+
+
+def conflict_from(stored: Any) -> Conflict | None:
+    if stored is None:
+        return None
+    return Conflict(
+        rules=tuple(map(_rule, stored["rules"])),
+        with_budget=stored["with_budget"],
+        minimal=stored["minimal"],
+        summary=stored["summary"],
+        details=tuple(stored["details"]),
+        repairs=tuple(
+            Repair(
+                text=each["text"],
+                budget=_amount(each["budget"]),
+                add=each["add"] and _rule(each["add"]),
+                drop=each["drop"] and _rule(each["drop"]),
+            )
+            for each in stored["repairs"]
+        ),
+        minimum_budget=_amount(stored["minimum_budget"]),
+    )
+
+
+def proof_from(stored: Any) -> Proof | None:
+    if stored is None:
+        return None
+    return Proof(
+        price=Decimal(stored["price"]),
+        price_bound=Decimal(stored["price_bound"]),
+        room=_amount(stored["room"]),
+        departments=tuple(
+            DepartmentProof(each["department"], each["ranked"], _amount(each["depth"]))
+            for each in stored["departments"]
+        ),
+        split_on=tuple(stored["split_on"]),
+    )
+
+
+def baseline_from(stored: Any) -> Baseline | None:
+    if stored is None:
+        return None
+    return Baseline(_amount(stored["cost"]), _amount(stored["objective"]), stored["proven"])
+
+
+def _rule_json(rule: Rule | None) -> Any:
+    return rule and {"kind": rule.kind, **record_json(rule)}
+
+
+def _rule(stored: dict[str, Any]) -> Rule:
+    fields = {key: value for key, value in stored.items() if key != "kind"}
+    for key, convert in (("amount", Decimal), ("projects", tuple)):
+        if key in fields:
+            fields[key] = convert(fields[key])
+    rule: Rule = _RULE_TYPES[stored["kind"]](**fields)
+    return rule
+
+
+def _amount(text: str | None) -> Decimal | None:
+    return None if text is None else Decimal(text)

@@ -1,0 +1,68 @@
+"""Telling which format a database has, and migrating it to the current one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sqlalchemy import Connection
+
+from portfolio.domain.version import VERSION
+from portfolio.store.connection import refuse_damage, storage_error, transaction
+from portfolio.store.files import bundled, copy_database
+
+# The newest migration. Naming it here lets an up-to-date database open without loading Alembic.
+HEAD = "0001"
+MIGRATIONS = bundled("migrations")
+
+# Every format, past and future, keeps these tables. They tell our files from other programs'.
+_SIGNATURE = {"alembic_version", "list_versions", "scenarios"}
+
+
+def revision(connection: Connection, path: Path) -> str | None:
+    """Return the database's format, or None if it is empty. Another program's file is refused."""
+    names = set(connection.exec_driver_sql("SELECT tbl_name FROM sqlite_master").scalars())
+    found = None
+    if "alembic_version" in names:
+        found = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+    if found is not None and names >= _SIGNATURE:
+        return str(found)
+    if found is None and names <= {"alembic_version", "sqlite_sequence"}:
+        return None
+    raise storage_error(
+        path, "belongs to another program. It was left as it is. Choose another file with --db."
+    )
+
+
+def upgrade(connection: Connection, path: Path) -> None:
+    """Bring a database to the current format."""
+    from alembic import command
+    from alembic.config import Config
+    from alembic.script import ScriptDirectory
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
+    with migrating(connection, path, known):
+        command.upgrade(config, HEAD)
+
+
+@contextmanager
+def migrating(connection: Connection, path: Path, known: set[str]) -> Iterator[None]:
+    """Save a copy, then let the block migrate in one transaction.
+
+    Foreign keys are off, or a table that a migration rebuilds would take its children with it.
+    """
+    with transaction(connection, write=True, foreign_keys=False):
+        found = revision(connection, path)  # another process may have migrated meanwhile
+        if found is not None and found not in known:
+            raise storage_error(
+                path,
+                f"was written by a newer release than Portfolio {VERSION}. "
+                "It was left as it is. Upgrade Portfolio to open it.",
+            )
+        if found not in (None, HEAD):
+            refuse_damage(connection, path)
+            copy_database(path, path.with_name(f"{path.name}.format-{found}.bak"))
+        yield
+        if connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+            raise storage_error(path, "has records that refer to nothing, and was not migrated.")

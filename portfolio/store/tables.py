@@ -1,0 +1,200 @@
+"""The tables. Alembic owns the schema, so every change here needs a new migration.
+
+A `key` is a name folded for comparison, which makes names unique whatever their case.
+"""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from sqlalchemy import (
+    JSON,
+    CheckConstraint,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Index,
+    MetaData,
+    Text,
+    UniqueConstraint,
+)
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+from portfolio.domain.rules import Rule
+from portfolio.store.encoding import Amount, Moment, Rules
+
+_OPTIONAL_JSON = JSON(none_as_null=True)
+
+
+class Base(DeclarativeBase):
+    # A batch migration loses constraints that have no name.
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(referred_table_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+        }
+    )
+    type_annotation_map = {str: Text, Decimal: Amount, datetime: Moment}  # noqa: RUF012
+
+
+class ListRow(Base):
+    __tablename__ = "lists"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    key: Mapped[str] = mapped_column(unique=True)
+
+
+class VersionRow(Base):
+    """Never changed once written. `digest` covers all that a plan can depend on."""
+
+    __tablename__ = "list_versions"
+    __table_args__ = (UniqueConstraint("list_id", "number"),)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    list_id: Mapped[int] = mapped_column(ForeignKey("lists.id", ondelete="CASCADE"))
+    number: Mapped[int]
+    created: Mapped[datetime]
+    origin: Mapped[str]
+    digest: Mapped[str]
+    projects: Mapped[int]
+    departments: Mapped[int]
+    cost: Mapped[Decimal]
+    benefit: Mapped[Decimal | None]
+    columns: Mapped[dict[str, list[str]]] = mapped_column(JSON)
+    extra_columns: Mapped[list[str]] = mapped_column(JSON)
+    sources: Mapped[list[dict[str, Any]]] = mapped_column(JSON)
+    rules: Mapped[tuple[Rule, ...]] = mapped_column(Rules)
+    ids_generated: Mapped[int]
+
+
+class DepartmentRow(Base):
+    """A department with the rules set for it in the database. No `min_picks` is no pick rule."""
+
+    __tablename__ = "departments"
+
+    version_id: Mapped[int] = mapped_column(
+        ForeignKey("list_versions.id", ondelete="CASCADE"), primary_key=True
+    )
+    position: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    min_picks: Mapped[int | None]
+    max_picks: Mapped[int | None]
+    min_spend: Mapped[Decimal | None]
+    max_spend: Mapped[Decimal | None]
+
+
+class ProjectRow(Base):
+    """`extra` has one entry for each of the version's extra columns: null, text or [number]."""
+
+    __tablename__ = "projects"
+    __table_args__ = (
+        ForeignKeyConstraint(
+            ["version_id", "department"],
+            ["departments.version_id", "departments.position"],
+            ondelete="CASCADE",
+        ),
+        Index(None, "version_id", "department"),
+    )
+
+    version_id: Mapped[int] = mapped_column(primary_key=True)
+    position: Mapped[int] = mapped_column(primary_key=True)
+    code: Mapped[str]
+    department: Mapped[int]
+    name: Mapped[str]
+    cost: Mapped[Decimal]
+    benefit: Mapped[Decimal | None]
+    extra: Mapped[list[Any] | None] = mapped_column(_OPTIONAL_JSON)
+    file: Mapped[str | None]
+    sheet: Mapped[str | None]
+    row: Mapped[int | None]
+
+
+class BudgetRow(Base):
+    __tablename__ = "budgets"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    key: Mapped[str] = mapped_column(unique=True)
+    amount: Mapped[Decimal]
+
+
+class ScenarioRow(Base):
+    __tablename__ = "scenarios"
+    __table_args__ = (
+        CheckConstraint("(budget_id IS NULL) <> (budget IS NULL)", name="one_budget"),
+    )
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    key: Mapped[str] = mapped_column(unique=True)
+    list_id: Mapped[int] = mapped_column(ForeignKey("lists.id"))
+    budget_id: Mapped[int | None] = mapped_column(ForeignKey("budgets.id"))
+    budget: Mapped[Decimal | None]
+    maximize: Mapped[str]
+    time_limit: Mapped[float]
+    rules: Mapped[tuple[Rule, ...]] = mapped_column(Rules)
+    table_rules: Mapped[tuple[Rule, ...]] = mapped_column(Rules)
+    table_path: Mapped[str | None]
+    waived: Mapped[tuple[Rule, ...]] = mapped_column(Rules)
+
+
+class RunRow(Base):
+    """Never changed once written. A run has a plan exactly when it has a `cost`."""
+
+    __tablename__ = "runs"
+    __table_args__ = (UniqueConstraint("scenario_id", "number"),)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    scenario_id: Mapped[int] = mapped_column(ForeignKey("scenarios.id", ondelete="CASCADE"))
+    number: Mapped[int]
+    version_id: Mapped[int] = mapped_column(ForeignKey("list_versions.id"))
+    created: Mapped[datetime]
+    program_version: Mapped[str]
+    budget: Mapped[Decimal]
+    budget_name: Mapped[str | None]
+    maximize: Mapped[str]
+    rules: Mapped[tuple[Rule, ...]] = mapped_column(Rules)
+    time_limit: Mapped[float]
+    seconds: Mapped[float]
+    status: Mapped[str]
+    engine: Mapped[str]
+    cost: Mapped[Decimal | None]
+    benefit: Mapped[Decimal | None]
+    objective: Mapped[Decimal | None]
+    bound: Mapped[Decimal | None]
+    proof: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
+    conflict: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
+    habit: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
+    without_picks: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
+    notes: Mapped[list[str]] = mapped_column(JSON)
+
+
+class SelectionRow(Base):
+    __tablename__ = "selections"
+    __table_args__ = (
+        ForeignKeyConstraint(
+            ["version_id", "position"], ["projects.version_id", "projects.position"]
+        ),
+        Index(None, "version_id", "position"),
+    )
+
+    run_id: Mapped[int] = mapped_column(ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True)
+    position: Mapped[int] = mapped_column(primary_key=True)
+    version_id: Mapped[int]
+
+
+class ReportRow(Base):
+    __tablename__ = "reports"
+    __table_args__ = {"sqlite_autoincrement": True}  # noqa: RUF012 (users quote these IDs)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    run_id: Mapped[int] = mapped_column(ForeignKey("runs.id", ondelete="CASCADE"), index=True)
+    kind: Mapped[str]
+    file_name: Mapped[str]
+    created: Mapped[datetime]
+    size: Mapped[int]
+    sha256: Mapped[str]
+    content: Mapped[bytes] = mapped_column(deferred=True)

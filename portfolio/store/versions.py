@@ -1,0 +1,171 @@
+"""The content of a list's version: its projects, departments and rules."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from datetime import datetime
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from sqlalchemy import Select, func, insert, select
+from sqlalchemy.orm import Session
+
+from portfolio.domain.amounts import plain
+from portfolio.domain.departments import by_department
+from portfolio.domain.projects import Project, ProjectList, SourceFile
+from portfolio.domain.rule_text import rule_text
+from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
+from portfolio.domain.scenarios import list_rules
+from portfolio.store import names
+from portfolio.store.tables import (
+    DepartmentRow,
+    ListRow,
+    ProjectRow,
+    RunRow,
+    SelectionRow,
+    VersionRow,
+)
+
+_BATCH = 10_000
+
+
+def load(session: Session, version: VersionRow) -> ProjectList:
+    departments = _departments(session, version)
+    return ProjectList(
+        projects=load_projects(session, version),
+        columns={field: tuple(headers) for field, headers in version.columns.items()},
+        extra_columns=tuple(version.extra_columns),
+        rules=version.rules,
+        department_rules=tuple(rule for row in departments for rule in _department_rules(row)),
+        sources=tuple(SourceFile(**source) for source in version.sources),
+        ids_generated=version.ids_generated,
+    )
+
+
+def load_projects(
+    session: Session, version: VersionRow, selected_in: RunRow | None = None
+) -> tuple[Project, ...]:
+    """Return a version's projects, or only those that a run selected."""
+    departments = [row.name for row in _departments(session, version)]
+    headers = version.extra_columns
+    wanted = ("code", "department", "name", "cost", "benefit", "extra", "file", "sheet", "row")
+    query: Select[Any] = select(*(ProjectRow.__table__.c[column] for column in wanted))
+    query = query.where(ProjectRow.version_id == version.id).order_by(ProjectRow.position)
+    if selected_in is not None:
+        query = query.join(SelectionRow).where(SelectionRow.run_id == selected_in.id)
+    rows: Any = session.connection().execute(query)
+    return tuple(
+        Project(code, departments[department], name, cost, benefit, _extra(headers, extra), *source)
+        for code, department, name, cost, benefit, extra, *source in rows
+    )
+
+
+def add(
+    session: Session, name: str, content: ProjectList, origin: str, created: datetime
+) -> VersionRow:
+    """Store a list's next version, making the list if it is new."""
+    listed = names.find(session, ListRow, name)
+    if listed is None:
+        names.set_name(session, listed := ListRow(), name)
+        session.flush()
+    newest = select(func.max(VersionRow.number)).where(VersionRow.list_id == listed.id)
+    version = VersionRow(
+        list_id=listed.id,
+        number=(session.scalar(newest) or 0) + 1,
+        created=created,
+        origin=origin,
+        digest=digest(content),
+        projects=len(content.projects),
+        departments=len(content.departments),
+        cost=content.cost,
+        benefit=content.benefit,
+        columns=dict(content.columns),
+        extra_columns=content.extra_columns,
+        sources=[asdict(source) for source in content.sources],
+        rules=content.rules,
+        ids_generated=content.ids_generated,
+    )
+    session.add(version)
+    session.flush()
+    insert_many(session, DepartmentRow, _department_rows(content, version.id))
+    insert_many(session, ProjectRow, _project_rows(content, version.id))
+    return version
+
+
+def digest(content: ProjectList) -> str:
+    """Return a checksum of what plans depend on, whatever the order of the rows."""
+    rules = sorted(f"{rule.kind} {rule_text(rule)}" for rule in list_rules(content))
+    checksum = hashlib.sha256(ascii((rules, content.extra_columns)).encode())
+    for project in sorted(content.projects, key=lambda project: project.id):
+        amounts = (plain(project.cost), project.benefit is not None and plain(project.benefit))
+        cells = _cells(content.extra_columns, project)
+        row = (project.id, project.department, project.name, amounts, cells)
+        checksum.update(ascii(row).encode())
+    return checksum.hexdigest()
+
+
+def insert_many(session: Session, table: Any, rows: Iterator[dict[str, Any]]) -> None:
+    """Insert rows past the ORM, in batches that bound memory."""
+    while batch := list(islice(rows, _BATCH)):
+        session.connection().execute(insert(table), batch)
+
+
+def _departments(session: Session, version: VersionRow) -> Sequence[DepartmentRow]:
+    rows = select(DepartmentRow).where(DepartmentRow.version_id == version.id)
+    return session.scalars(rows.order_by(DepartmentRow.position)).all()
+
+
+def _department_rules(row: DepartmentRow) -> Iterator[Rule]:
+    if row.min_picks is not None:
+        yield Picks(row.min_picks, row.max_picks, row.name)
+    if row.min_spend is not None:
+        yield MinSpend(row.name, row.min_spend)
+    if row.max_spend is not None:
+        yield MaxSpend(row.name, row.max_spend)
+
+
+def _department_rows(content: ProjectList, version_id: int) -> Iterator[dict[str, Any]]:
+    for position, each in enumerate(by_department(content, (), content.department_rules)):
+        yield {
+            "version_id": version_id,
+            "position": position,
+            "name": each.name,
+            "min_picks": each.picks and each.picks.minimum,
+            "max_picks": each.picks and each.picks.maximum,
+            "min_spend": each.min_spend,
+            "max_spend": each.max_spend,
+        }
+
+
+def _project_rows(content: ProjectList, version_id: int) -> Iterator[dict[str, Any]]:
+    department = {name: position for position, name in enumerate(content.departments)}
+    for position, project in enumerate(content.projects):
+        yield {
+            "version_id": version_id,
+            "position": position,
+            "code": project.id,
+            "department": department[project.department],
+            "name": project.name,
+            "cost": project.cost,
+            "benefit": project.benefit,
+            "extra": _cells(content.extra_columns, project),
+            "file": project.file,
+            "sheet": project.sheet,
+            "row": project.row,
+        }
+
+
+def _cells(headers: Sequence[str], project: Project) -> list[Any] | None:
+    if not project.extra:
+        return None
+    values = map(project.extra.get, headers)
+    return [[plain(value)] if isinstance(value, Decimal) else value for value in values]
+
+
+def _extra(headers: Sequence[str], cells: list[Any] | None) -> dict[str, str | Decimal]:
+    return {
+        header: cell if isinstance(cell, str) else Decimal(cell[0])
+        for header, cell in zip(headers, cells or (), strict=False)
+        if cell is not None
+    }
