@@ -104,9 +104,15 @@ def choose_benefit(candidates: Sequence[Candidate]) -> Choice:
     totals = [each for each in plain if each.meaning.total]
     if len(totals) == 1 and _adds_up([each for each in whole if each not in totals], totals[0]):
         return Choice(_columns(totals))
+    if len(whole) > 1:
+        bare = (each for each in candidates if each.meaning.bare and each.meaning.total)
+        if summing := [each for each in bare if _adds_up(whole, each)]:
+            return Choice(_columns(summing[:1]))
     own = [each for each in plain if each.meaning.tags == {"benefit"}]
     # One plain header may beat one rival. Among many scores it could be just another part.
-    best = whole if len(whole) == 1 else own or (plain if len(whole) == 2 else [])
+    best = (
+        whole if len(whole) == 1 else own or (plain if len(whole) == 2 or plain == totals else [])
+    )
     if len(best) == 1:
         return Choice(_columns(best), remark=_passed_over("benefit", best[0], whole))
     return Choice(options=_singly(whole))
@@ -246,6 +252,10 @@ def _beside_years(
     parts = max(years, with_outside, key=lambda each: _agreement(each, whole))
     if _agreement(parts, whole) >= 0.5:
         return Choice(_columns([whole]), parts=_columns(parts))
+    if whole.meaning.bare or (whole.meaning.total and "total" not in whole.meaning.tags):
+        # "2029-33" may follow the years instead of summing them, and "Total" may sum scores.
+        both = [_columns([*years, whole])] if "total" not in whole.meaning.tags else []
+        return Choice(options=(_columns([whole]), _columns(years), *both))
     return Choice(_columns([whole]), remark=_passed_over("cost", whole, years))
 
 

@@ -10,6 +10,7 @@ from portfolio.domain.text import fold, quoted, shortened, some_of
 from portfolio.importing import choices
 from portfolio.importing.choices import Candidate, Choice, Columns
 from portfolio.importing.headers import Column
+from portfolio.importing.meanings import fields_named
 from portfolio.importing.options import Options
 from portfolio.importing.tables import Table
 
@@ -149,6 +150,9 @@ def _missing_cost(table: Table, candidates: Sequence[Candidate]) -> str:
     if not numeric:
         return "No column holds costs. Point to the table with --sheet, --range or --transpose."
     flags = [f"  {_flags(table, 'cost', (each,))}" for each in numeric[:_MOST_OPTIONS_LISTED]]
+    first_column = fields_named(candidates[0].cells, exactly=True)
+    if first_column & {"cost", "benefit"} and not table.sheet.transposed:
+        flags.append("If each project has a column of its own, give --transpose.")
     return "\n".join(["No header says which column is the cost. Name it with one of:", *flags])
 
 

@@ -106,9 +106,15 @@ def _caps(sheet: Sheet, row: int, numeric: set[int]) -> bool:
     if not positions or any(text_of(cells[at]).endswith(":") for at in positions):
         return False
     first = min(filled(below), default=0)
-    if len(positions) == 1 and positions[0] <= first:
+    if len(positions) == 1 and (positions[0] <= first or _is_title(cells, below, positions[0])):
         return False
     return any(at in numeric and (below[at] == "" or _is_band(cells[at])) for at in positions)
+
+
+def _is_title(cells: Row, below: Row, at: int) -> bool:
+    """Tell whether a lone text merely happens to stand over a header that is clear without it."""
+    upper, lower = meaning_of(text_of(cells[at])), meaning_of(text_of(below[at]))
+    return lower.exact and lower.field is not None and (not upper.exact or "derived" in upper.tags)
 
 
 def _is_band(cell: Cell) -> bool:
@@ -120,10 +126,13 @@ def _continues(row: Row, numeric: set[int]) -> bool:
     """Tell whether a row goes on with the header above it, as opposed to being a project."""
     positions = filled(row)
     labels = [meaning_of(text_of(row[at])) for at in positions if at not in numeric]
-    if labels and sum(is_number(row[at]) for at in positions) == 1:
-        # "Name, 2027" ends a header, but "Office, 2000" is a project and its cost.
-        return all(each.exact for each in labels) and any(e.field == "name" for e in labels)
-    return not numeric.isdisjoint(positions) and all(each.exact for each in labels)
+    over_numbers = [row[at] for at in positions if at in numeric]
+    if not over_numbers or not all(each.exact for each in labels):
+        return False
+    # "Name, 2027" ends a header, but "Office, 2000" and "Office, TBD" are projects.
+    is_known = all(meaning_of(text_of(cell)).exact for cell in over_numbers)
+    names_projects = any(each.field in ("id", "name") for each in labels)
+    return not labels or names_projects or (is_known and sum(map(is_number, over_numbers)) != 1)
 
 
 def _spread(sheet: Sheet, row: int, numeric: set[int]) -> Sequence[str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from portfolio.importing.grid import Cell
 from portfolio.importing.numbers import MARKS, OTHER_MARK, Figure, figure_of, is_plain_fraction
 
-_POINT_CURRENCIES = ("$", "us$", "usd", "£", "gbp", "₩", "원", "krw", "¥")
+_POINT_CURRENCIES = ("$", "£", "₩", "¥")
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,10 @@ _PERIOD = re.compile(
       | (?<!\d)\d{1,2}(?:차년도|년차)""",
     re.VERBOSE,
 )
-_SPAN = re.compile(r"(?:\d+|three|four|five|six|ten)[- ]?(?:years?|yrs?|jahre|ans|años|lat)\b")
+_SPAN = re.compile(
+    r"(?:\d+|three|four|five|six|ten)[- ]?(?:years?|yrs?|jahre|ans|años|lat)\b"
+    r"|\b(?:years?|yrs?) ?\d\d? ?(?:-|–|to) ?\d\d?\b"
+)
 # "Cost (2024 prices)" names a price level, not a year of spending.
 _PRICE_LEVEL = re.compile(r"prices|dollars|as of|preis|stand")
 _SCALE = re.compile(

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from portfolio.domain.amounts import AMOUNT_RANGE, MAX_WHOLE_DIGITS, ZERO, in_range, plain
 from portfolio.domain.text import quoted
 from portfolio.importing.grid import UNCALCULATED, Cell, Fault, text_of
-from portfolio.importing.vocabulary import CURRENCIES, SCALES
+from portfolio.importing.vocabulary import CURRENCIES, SAME_CURRENCY, SCALES
+from portfolio.importing.words import inverted
 
 MARKS = {".": "point", ",": "comma"}
 OTHER_MARK = {".": ",", ",": "."}
@@ -33,6 +34,7 @@ _FIGURE = re.compile(
 _DASH = re.compile(rf"{_CURRENCY}? *-{{1,3}} *{_CURRENCY}?")
 # The commonest fraction in a CSV file. Three digits after the point could be thousands.
 _PLAIN_FRACTION = re.compile(r"-?[0-9]{1,20}\.(?:[0-9]{1,2}|[0-9]{4,20})")
+_CURRENCY_SIGNS = inverted(SAME_CURRENCY)
 _SIGNS = {"": "", "+": "", "-": "-", "()": "-"}
 _LONGEST = 120
 
@@ -87,6 +89,7 @@ def figure_of(text: str) -> Figure | None:
         if parts := pattern.fullmatch(found["digits"]):
             whole = parts["whole"].replace(parts["group"] or OTHER_MARK[mark], "")
             values[mark] = Decimal(f"{sign}{whole}.{parts['fraction'] or ''}e{power}")
+    unit = _CURRENCY_SIGNS.get(unit.rstrip("."), unit)
     return Figure(values, unit, bool(found["scale"])) if values else None
 
 

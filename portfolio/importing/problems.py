@@ -8,7 +8,7 @@ from portfolio.domain.text import counted, some_of
 from portfolio.importing.rows import Rows
 
 _TOLD_IN_FULL = 5
-_MOST_LISTED = 200
+_MOST_LISTED = 100
 
 
 def skipped_rows(tables: Sequence[Rows]) -> tuple[SkippedRow, ...]:

@@ -52,6 +52,9 @@ def _project_remarks(layout: Layout, projects: Sequence[Entry]) -> Iterator[str]
         yield f"the project has no name in {some_rows(layout, nameless)}"
     if sum((each.cost or ZERO) < 0 for each in projects) * 2 > len(projects):
         yield "most costs are negative, so they count as income. If they are outlays, drop the sign"
+    named = [(each.department, each.name, each.cost) for each in projects if each.name]
+    if (copies := len(named) - len(set(named))) > 2 and copies * 5 > len(projects) * 2:
+        yield f"{copies:,} rows repeat the name and cost of another. Each is a project of its own"
     if widths := layout.table.sheet.line_widths:
         full = max((widths[row] for row in layout.table.header), default=0)
         short = [each for each in projects if widths[each.row] < full]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from portfolio.domain.text import counted
 from portfolio.importing.columns import Layout
 from portfolio.importing.entries import Entry, read_entries
+from portfolio.importing.grid import filled
 from portfolio.importing.labels import heading_of
 from portfolio.importing.notes import find_notes, is_empty
 from portfolio.importing.remarks import table_remarks
@@ -54,7 +55,7 @@ def read_rows(layout: Layout, decimal: str | None) -> Rows:
     description = table.place + (", projects across columns" if table.sheet.transposed else "")
     if totals.agreeing:
         description += f", without {counted(totals.agreeing, 'total row')} (checked)"
-    headings = {each.row: text for each in notes if (text := heading_of(each.cells))}
+    headings = {each.row: text for each in notes if (text := _heading(each))}
     return Rows(
         layout,
         values,
@@ -65,3 +66,8 @@ def read_rows(layout: Layout, decimal: str | None) -> Rows:
         description=description,
         warnings=tuple(warnings),
     )
+
+
+def _heading(note: Entry) -> str | None:
+    is_numbered = note.id and len(filled(note.cells)) == 2
+    return heading_of(note.cells) or (note.name if is_numbered else None)

@@ -8,7 +8,7 @@ from portfolio.domain.text import fold, printable, quoted, some_of
 from portfolio.importing.blocks import lies_across, side_by_side
 from portfolio.importing.columns import Layout, lay_out
 from portfolio.importing.formats import Book
-from portfolio.importing.grid import Sheet, cropped, transposed
+from portfolio.importing.grid import Sheet, cropped, filled, text_of, transposed
 from portfolio.importing.headers import Column, holds_data
 from portfolio.importing.limits import MAX_COLUMNS, LimitError
 from portfolio.importing.meanings import scale_named, sheet_role
@@ -18,6 +18,7 @@ from portfolio.importing.tables import Table, find_tables
 from portfolio.importing.words import tagged, words_of
 
 _MOST_CHOICES_LISTED = 12
+_ROWS_SAMPLED = 500
 
 
 @dataclass(frozen=True)
@@ -63,15 +64,18 @@ def select(book: Book, options: Options) -> Selection:
     layouts = [lay_out(table, options) for sheet in sheets for table in _tables(sheet, options)]
     if not layouts:
         where = " in the given range" if options.area else ""
+        if any(len(sheet.rows) > 1 and len(sheet.rows[0]) == 1 for sheet in sheets):
+            where += ", only a single column"
         raise InputError(
             f"{file}: no table of projects was found{where}.\n"
             "A list needs a header row, and under it each project's name and cost."
         )
     chosen = [each for each in layouts if each.has_cost]
-    if not chosen and len({each.table.sheet for each in layouts}) * _MOST_CHOICES_LISTED < len(
-        layouts
-    ):
-        raise _printed_report(file, len(layouts))
+    if not chosen and not options.area and any(map(_is_printed_report, sheets)):
+        raise InputError(
+            f"{file}: this looks like a printed report, with a form for each project.\n"
+            "Put the projects in a table with one row for each, or point to one with --range."
+        )
     chosen = chosen or [max(layouts, key=lambda each: len(each.table.rows))]
     for preferred in (_has_rows, _is_visible, _is_projects_sheet, _names_projects):
         # Each sheet that was asked for has its say.
@@ -116,11 +120,11 @@ def _choices_between(layouts: Sequence[Layout]) -> str:
     return "\n".join(lines)
 
 
-def _printed_report(file: str, tables: int) -> InputError:
-    return InputError(
-        f"{file}: this looks like a printed report, with {tables:,} small tables and no one list.\n"
-        "Copy the projects into one table, or point to one with --range."
-    )
+def _is_printed_report(sheet: Sheet) -> bool:
+    """Tell whether many rows start with a label such as "Description:"."""
+    rows = sheet.rows[:_ROWS_SAMPLED]
+    labels = [text_of(row[at]) for row in rows for at in filled(row)[:1]]
+    return sum(label.endswith(":") for label in labels) > max(10, len(labels) // 10)
 
 
 def _is_named(sheet: str, options: Options) -> bool:

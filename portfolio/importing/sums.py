@@ -12,6 +12,8 @@ from portfolio.domain.amounts import EXACT, ZERO, difference, total
 from portfolio.importing.entries import Entry
 
 _FLOAT_NOISE = Decimal("1e-12")
+# How many groups a total may span. For a row with no label, a wide search finds sums by chance.
+_WIDE_REACH, _NARROW_REACH = 60, 2
 
 
 class Stretch(NamedTuple):
@@ -29,10 +31,12 @@ def same(printed: Decimal, summed: Decimal) -> bool:
 
 
 class Sums:
-    """The sums of a table without the rows that are taken for totals."""
+    """The sums of a table `without` the rows taken for totals. Those `labelled` may be more."""
 
-    def __init__(self, entries: Sequence[Entry], without: frozenset[int]) -> None:
-        self._entries, self._without = entries, without
+    def __init__(
+        self, entries: Sequence[Entry], without: frozenset[int], labelled: set[int]
+    ) -> None:
+        self._entries, self._without, self._labelled = entries, without, labelled
         costs = self._amounts(each.cost for each in entries)
         self._costs = list(accumulate(costs, EXACT.add, initial=ZERO))
         self._sizes = list(accumulate(map(bool, costs), initial=0))
@@ -48,11 +52,13 @@ class Sums:
     def benefit(self, stretch: Stretch) -> Decimal:
         return difference(self._benefits[stretch.stop], self._benefits[stretch.start])
 
-    def around(self, at: int, reach: int) -> Iterator[Stretch]:
-        """Yield what a total in a row could cover, up to `reach` groups above or below it."""
-        before, after = bisect_left(self._breaks, at), bisect_right(self._breaks, at + 1)
-        starts = [*reversed(self._breaks[max(0, before - reach) : before]), 0]
-        stops = [*self._breaks[after : after + reach], len(self._entries)]
+    def around(self, at: int, *, wide: bool) -> Iterator[Stretch]:
+        """Yield what a total in a row could cover: some groups above or below it, or all."""
+        breaks = self._all_breaks if wide else self._breaks
+        reach = _WIDE_REACH if wide else _NARROW_REACH
+        before, after = bisect_left(breaks, at), bisect_right(breaks, at + 1)
+        starts = [*reversed(breaks[max(0, before - reach) : before]), 0]
+        stops = [*breaks[after : after + reach], len(self._entries)]
         ends = [*((start, at) for start in starts), *((at + 1, stop) for stop in stops)]
         stretches = (self.stretch(*each) for each in (*ends, (0, len(self._entries))))
         return (each for each in stretches if each.size)
@@ -83,6 +89,10 @@ class Sums:
                 breaks.append(entry.position)
             department, row = entry.department or department, entry.row
         return breaks
+
+    @cached_property
+    def _all_breaks(self) -> list[int]:
+        return sorted({*self._breaks, *(at + 1 for at in self._labelled)})
 
     def _amounts(self, amounts: Iterable[Decimal | None]) -> list[Decimal]:
         counted = [amount or ZERO for amount in amounts]

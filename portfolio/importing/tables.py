@@ -64,7 +64,7 @@ def find_tables(sheet: Sheet, typed: frozenset[str] = frozenset()) -> list[Table
         for row in again:
             restarts.setdefault(mains[-1], []).append(row)
             reprinted.update(_reprinted_rows(sheet, row, mains[-1], headers[-1]))
-        main = None if again else _main_row(sheet, run, typed, is_first=not mains)
+        main = None if again else _main_row(sheet, run, typed, mains[-1] if mains else None)
         if main is not None:
             mains.append(main)
             headers.append(header_rows(sheet, main, run, _numeric_columns(sheet, main + 1)))
@@ -104,14 +104,16 @@ def _runs_without_data(sheet: Sheet) -> Iterator[range]:
         start = stop
 
 
-def _main_row(sheet: Sheet, run: range, typed: frozenset[str], is_first: bool) -> int | None:
+def _main_row(sheet: Sheet, run: range, typed: frozenset[str], previous: int | None) -> int | None:
     """Pick the header, if there is one, among neighbouring rows that hold no numbers."""
     rows = sheet.rows
     wide = (row for row in run if len(filled(rows[row])) > 1)
     candidates = list(islice(wide, _MOST_TITLE_ROWS))
-    if not is_first:
+    if previous is not None:
         # Further down, a row of words is more often a project whose cost is not known.
-        candidates = [row for row in candidates if _opens_table(sheet, row, run.stop, typed)]
+        candidates = [
+            row for row in candidates if _opens_table(sheet, row, previous, run.stop, typed)
+        ]
     if not candidates:
         return None
     widest = max(len(filled(rows[row])) for row in candidates)
@@ -120,7 +122,7 @@ def _main_row(sheet: Sheet, run: range, typed: frozenset[str], is_first: bool) -
         for row in candidates
     }
     best = max(ratings, key=lambda row: (ratings[row], len(filled(rows[row]))))
-    if ratings[best][1] > 1 or not is_first:
+    if ratings[best][1] > 1 or previous is not None:
         return best
     first_data = filled(rows[run.stop]) if run.stop < len(rows) else []
     covers_data = len(filled(rows[best])) * 2 >= len(first_data) > 0
@@ -128,21 +130,26 @@ def _main_row(sheet: Sheet, run: range, typed: frozenset[str], is_first: bool) -
     return best if covers_data and is_top else None
 
 
-def _opens_table(sheet: Sheet, row: int, first_data: int, typed: frozenset[str]) -> bool:
-    cells, above = sheet.rows[row], sheet.rows[row - 1] if row else ()
-    follows_gap = len(filled(above)) < 2 or not holds_data(above)
+def _opens_table(
+    sheet: Sheet, row: int, previous: int, first_data: int, typed: frozenset[str]
+) -> bool:
+    """Tell whether a row of words, somewhere under a previous header, is a new header."""
+    cells, above, header = sheet.rows[row], sheet.rows[row - 1], sheet.rows[previous]
+    fields = fields_named(cells, exactly=True)
+    if sum(map(is_number, cells)) == 1 and not fields & {"id", "name"}:
+        return False  # "Office, 2000" is a project and its cost
     below = sheet.rows[first_data] if first_data < len(sheet.rows) else cells
-    over_numbers = [text_of(cells[at]) for at in filled(cells) if is_number(below[at])]
+    over_numbers = (text_of(cells[at]) for at in filled(cells) if is_number(below[at]))
     heads_amounts = any(_heads_amounts(text, typed) for text in over_numbers)
-    if not follows_gap:
-        return heads_amounts and len(fields_named(cells, exactly=True)) > 1
-    if heads_amounts and len(filled(above)) < 2:
-        return True
-    return strength(cells, typed) > (1 if heads_amounts or len(filled(above)) < 2 else 2)
+    echoes = any(cell in header for cell in cells if cell != "" and not is_number(cell))
+    if len(filled(above)) > 1 and holds_data(above):
+        return heads_amounts and (echoes or len(fields) > 1)
+    is_unlike = len(fields) > 1 or filled(cells) != filled(header)
+    return echoes or len(fields) > 2 or (heads_amounts and is_unlike)
 
 
 def _heads_amounts(text: str, typed: frozenset[str]) -> bool:
-    """A lone 2000 over a column of costs is a cost, and "See FY27 plan" is a remark."""
+    """Tell "Amount" or "FY27" from a remark such as "See FY27 plan"."""
     meaning = meaning_of(text)
     is_known = meaning.exact and (meaning.field in ("cost", "benefit") or meaning.period)
     return fold(text) in typed or (bool(is_known) and not is_number(text))
@@ -168,13 +175,20 @@ def _reprinted_rows(sheet: Sheet, row: int, main: int, header: range) -> list[in
 
 
 def _numeric_columns(sheet: Sheet, start: int) -> set[int]:
-    sample = sheet.rows[start : start + _ROWS_SAMPLED]
-    return {
-        index
-        for index, cells in enumerate(zip(*filter(holds_data, sample), strict=True))
-        if sum(is_number(cell) or isinstance(cell, Fault) for cell in cells) * 2
-        >= len(filled(cells))
-    }
+    """Return the columns of numbers under a header, and the blank ones that may be such."""
+    sample = filter(holds_data, sheet.rows[start : start + _ROWS_SAMPLED])
+    numeric, blank, worded = set(), set(), set()
+    for index, cells in enumerate(zip(*sample, strict=True)):
+        numbers = sum(is_number(cell) or isinstance(cell, Fault) for cell in cells)
+        count = len(filled(cells))
+        if not count:
+            blank.add(index)
+        elif numbers * 2 >= count:
+            numeric.add(index)
+        else:
+            worded.add(index)
+    first_text = min(worded, default=-1)
+    return numeric | {index for index in blank if index > first_text}
 
 
 def _not_blank(sheet: Sheet, rows: range) -> list[int]:

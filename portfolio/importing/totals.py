@@ -1,12 +1,12 @@
 """Finding a table's total rows, and holding the sums that they print against ours."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from portfolio.domain.amounts import ZERO, grouped
+from portfolio.domain.amounts import ZERO, grouped, total
 from portfolio.domain.text import quoted
 from portfolio.importing.columns import Layout
 from portfolio.importing.entries import Entry
@@ -15,10 +15,11 @@ from portfolio.importing.numbers import is_number
 from portfolio.importing.sums import Stretch, Sums, outline_sums, same
 from portfolio.importing.suspects import Suspect, find_suspects
 
-# How many groups a total may span. With no label, a wide search would find sums by chance.
-_LABELLED_REACH, _UNLABELLED_REACH = 60, 2
 _MOST_PASSES = 4
+_LONGEST_CHANCE_OUTLINE = 11
+_LABELS = ("id", "department", "name")
 _NEARLY = Decimal("0.8")
+_AS_SUM = "as a total, since it is the sum of other rows"
 
 
 @dataclass(frozen=True)
@@ -37,20 +38,22 @@ class Totals:
 def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
     """Tell totals from projects by their words, by what they lack and by their arithmetic."""
     suspects = find_suspects(layout, entries)
-    found = frozenset(each.entry.position for each in suspects if _looks_like_total(each))
+    plain = {e.entry.position for e in suspects if e.label is Label.TOTAL or e.wordless}
+    heads, others = _outline(entries, suspects, plain)
+    found = frozenset(e.entry.position for e in suspects if _looks_like_total(e)).difference(others)
     # Each row that turns out to be a project changes the sums that the others are judged by.
-    judge = _Judge(entries, suspects, found, {})
+    judge = _Judge(entries, suspects, found, others)
     for _ in range(_MOST_PASSES):
         if (verdict := judge.totals()) == found:
             break
         found = verdict
-        judge = _Judge(entries, suspects, found, {})
-    others = _footer(layout, entries, suspects, found)
-    rest = [e for e in entries if e.cost and e.position not in found and e.position not in others]
-    heads = outline_sums(rest)
-    outline = heads or outline_sums(rest[::-1])
-    others |= {each.position: "as a total, since it is the sum of other rows" for each in outline}
-    if others:
+        judge = _Judge(entries, suspects, found, others)
+    more = _footer(layout, entries, suspects, found)
+    if not others and (found or more):
+        heads, outline = _outline(entries, suspects, found.union(more))
+        more |= outline
+    if more:
+        others |= more
         judge = _Judge(entries, suspects, found, others)
     said = dict(judge.remarks())
     remarks = (f"{_named(layout, entries[at])} {said[at]}" for at in sorted(said))
@@ -60,6 +63,27 @@ def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
         agreeing=len(found - said.keys()),
         remarks=tuple(remarks),
     )
+
+
+def _outline(
+    entries: Sequence[Entry], suspects: Sequence[Suspect], without: Collection[int]
+) -> tuple[list[Entry], dict[int, str]]:
+    """Find subtotals that may look like any project, as in a pivot table.
+
+    Return those that stand above their projects, and then all of them with the reason.
+    """
+    rest = [each for each in entries if each.cost and each.position not in without]
+    heads = outline_sums(rest)
+    subtotals = heads or outline_sums(rest[::-1])
+    odd = {e.entry.position for e in suspects if _looks_like_total(e) or e.label is not Label.NONE}
+    # A short list of round figures, such as 100, 200, 300, falls into such groups by chance.
+    is_sure = (
+        len(rest) > _LONGEST_CHANCE_OUTLINE
+        or any(map(_is_exact, subtotals))
+        or all(each.position in odd for each in subtotals)
+        or total(each.cost or ZERO for each in subtotals) in {entries[at].cost for at in without}
+    )
+    return (heads, {each.position: _AS_SUM for each in subtotals}) if is_sure else ([], {})
 
 
 class _Judge:
@@ -74,7 +98,8 @@ class _Judge:
     ) -> None:
         self._entries, self._found, self._others = entries, found, others
         self._suspects = [each for each in suspects if each.entry.position not in others]
-        self._sums = Sums(entries, found.union(others))
+        labelled = {each.entry.position for each in suspects if each.label is not Label.NONE}
+        self._sums = Sums(entries, found.union(others), labelled)
         self._covered = {each.entry.position: self._cover(each) for each in self._suspects}
 
     @cached_property
@@ -113,7 +138,7 @@ class _Judge:
     def _stretches(self, suspect: Suspect) -> Iterator[Stretch]:
         at = suspect.entry.position
         is_wide = suspect.label is not Label.NONE or (at - 1 in self._found and suspect.nameless)
-        return self._sums.around(at, _LABELLED_REACH if is_wide else _UNLABELLED_REACH)
+        return self._sums.around(at, wide=is_wide)
 
     def _cover(self, suspect: Suspect) -> Stretch | None:
         cost = suspect.entry.cost
@@ -131,7 +156,7 @@ class _Judge:
         stretch = self._covered[entry.position]
         if stretch is None:
             return 0
-        if entry.benefit and not suspect.nameless:
+        if entry.benefit and entry.name:
             return stretch.size if same(entry.benefit, self._sums.benefit(stretch)) else 0
         return stretch.size
 
@@ -160,12 +185,14 @@ class _Judge:
         """The less a row looks like a project, the less its figures need to prove."""
         entry = suspect.entry
         is_worded = suspect.label is Label.MAYBE_TOTAL or suspect.marked
-        if suspect.wordless or (is_worded and suspect.lacks):
+        if suspect.wordless or (is_worded and not entry.name):
             return summed > 0 or entry.cost is None or self._is_large(suspect)
+        if is_worded and suspect.lacks:
+            return summed > 1 or entry.cost is None or self._is_large(suspect)
         if is_worded:
             return summed > 2 or (summed > 1 and (_is_exact(entry) or len(self._found) > 1))
         if suspect.nameless:
-            return summed > 1
+            return summed > 1 and (not entry.name or _is_exact(entry))
         if suspect.lacks:
             return summed > 1 and (_is_exact(entry) or self._sums_all(suspect))
         return self._sums_all(suspect) and summed > (2 if _is_exact(entry) else 4)
@@ -177,8 +204,14 @@ class _Judge:
 
     def _is_large(self, suspect: Suspect) -> bool:
         """Tell whether a figure is near the sum of all above it, as a total gone stale is."""
-        above = self._sums.stretch(0, suspect.entry.position)
-        return above.size > 1 and (suspect.entry.cost or ZERO) >= above.cost * _NEARLY > 0
+        at, cost = suspect.entry.position, suspect.entry.cost or ZERO
+        above = self._sums.stretch(0, at)
+        is_last = not self._sums.stretch(at + 1, len(self._entries)).size
+        if above.size < 2 or (suspect.entry.name and not is_last):
+            return False
+        if is_last and suspect.wordless:
+            return all(cost > each.cost for each in self._entries[:at] if each.cost and each.name)
+        return 0 < above.cost * _NEARLY <= cost <= above.cost / _NEARLY
 
     def _check(self, suspect: Suspect) -> str | None:
         """Say what is amiss with a total, or why a row was taken for one."""
@@ -191,7 +224,7 @@ class _Judge:
             ours = min(sums, key=lambda each: abs(each - cost), default=ZERO)
             return f"gives a total of {grouped(cost)}, but its projects cost {grouped(ours)}"
         if suspect.label is not Label.TOTAL:
-            return "was left out as a total, since it is the sum of other rows"
+            return f"was left out {_AS_SUM}"
         if stretch and benefit and not same(benefit, ours := self._sums.benefit(stretch)):
             is_average = benefit * 2 <= ours
             text = f"gives a total benefit of {grouped(benefit)}, but ours is {grouped(ours)}"
@@ -201,12 +234,13 @@ class _Judge:
     def _doubt(self, suspect: Suspect) -> str | None:
         """Speak up about a project that could be a total after all."""
         summed = self._rows_summed(suspect)
-        if suspect.label is Label.TOTAL or (summed > 2 and self._sums_all(suspect)):
-            is_doubtful = True
-        elif suspect.label is Label.MAYBE_TOTAL or suspect.marked:
-            is_doubtful = summed > 1 or (not suspect.complete and self._is_large(suspect))
-        else:
-            is_doubtful = False
+        is_worded = suspect.label is Label.MAYBE_TOTAL or suspect.marked
+        is_doubtful = (
+            suspect.label is Label.TOTAL
+            or (summed > 2 and self._sums_all(suspect))
+            or (is_worded and summed > (0 if _is_exact(suspect.entry) else 1))
+            or (is_worded and not suspect.complete and self._is_large(suspect))
+        )
         return "was read as a project. Remove it if it is a total" if is_doubtful else None
 
 
@@ -223,7 +257,7 @@ def _footer(
     layout: Layout, entries: Sequence[Entry], suspects: Sequence[Suspect], found: frozenset[int]
 ) -> dict[int, str]:
     """Find the figures under the list that are no projects: a contingency, a discount rate."""
-    keys = {each.index for field in ("id", "department") for each in layout.fields.get(field, ())}
+    keys = {each.index for field in _LABELS for each in layout.fields.get(field, ())}
     unlike = found | {each.entry.position for each in suspects if each.lacks & keys}
     start = len(entries)
     while start and (start - 1 in unlike or not entries[start - 1].has_amounts):
@@ -231,10 +265,11 @@ def _footer(
     footer, after_total, after_gap = {}, False, False
     for entry in entries[start:] if start else ():
         after_gap = after_gap or entry.row > entries[entry.position - 1].row + 1
+        is_like_project = entry.id or entry.benefit or (entry.department and entry.name)
         is_apart = after_total or (after_gap and "benefit" in layout.fields)
         if entry.position in found:
             after_total = True
-        elif is_apart and entry.has_amounts and not (entry.id or entry.department or entry.benefit):
+        elif is_apart and entry.has_amounts and not is_like_project:
             footer[entry.position] = "as a figure under the list, unlike its projects"
     return footer
 

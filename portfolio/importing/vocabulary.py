@@ -83,7 +83,8 @@ HEADER_TERMS = {
     """,
     # Money that falls before or after the years of a plan.
     "outside": """
-        prior previous past to_date future beyond later thereafter 이전 이후 bisher vorjahre
+        prior previous past to_date carryover carry_over carryforward future beyond later
+        thereafter 이전 이후 bisher vorjahre
         folgejahre anterieur* ulterieur* anteriores posteriores
     """,
     # A header with such a word says something about a field, and is not the field.
@@ -114,6 +115,15 @@ SCALES = {
     **dict.fromkeys(["mio", "mln", "백만"], 6),
     "억": 8,
     **dict.fromkeys(["b", "bn", "billion", "mrd", "mld"], 9),
+}
+
+# Ways to write one currency, so that a column that uses several is not thought to mix them.
+SAME_CURRENCY = {
+    "$": "usd us$ dollars",
+    "€": "eur euro euros",
+    "£": "gbp",
+    "₩": "krw 원 ￦",
+    "zł": "zl pln",
 }
 
 CURRENCIES = """
