@@ -74,6 +74,11 @@ def difference(first: Decimal, second: Decimal) -> Decimal:
     return EXACT.subtract(first, second)
 
 
+def negative(amount: Decimal) -> Decimal:
+    """Return `-amount` without rounding."""
+    return EXACT.minus(amount)
+
+
 def plain(amount: Decimal) -> str:
     """Return the exact decimal string that JSON and the database hold."""
     text = f"{amount:f}"

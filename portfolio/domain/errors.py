@@ -22,6 +22,14 @@ class NotFoundError(InputError):
     """A name refers to nothing."""
 
 
+class NoPlanError(PortfolioError):
+    """A run has no plan to explain: `proven` if none exists, otherwise because time ran out."""
+
+    def __init__(self, message: str, proven: bool = True) -> None:
+        super().__init__(message)
+        self.proven = proven
+
+
 class StorageError(PortfolioError):
     """The database, or a file to be written, cannot be used."""
 

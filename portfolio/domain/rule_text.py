@@ -20,7 +20,7 @@ from portfolio.domain.rules import (
     Rule,
     Together,
 )
-from portfolio.domain.text import fold, quoted
+from portfolio.domain.text import fold, for_shell, quoted
 
 EXAMPLES = {
     "picks": "2, 1..3, 1.., ..3 or IT=2",
@@ -112,6 +112,18 @@ def rule_text(rule: Rule) -> str:
             return _joined((rule.project, rule.needs), ":")
         case AtMostOne() | Together():
             return _joined(rule.projects, ",")
+
+
+def typed_drop(rule: Rule) -> str:
+    """Return what --drop takes to mean this rule."""
+    return f"{rule.kind}={rule_text(rule)}"
+
+
+def rule_flag(rule: Rule, *, drop: bool = False) -> str:
+    """Return the flag that sets a rule, or takes it off, ready to type."""
+    if drop:
+        return f"--drop {for_shell(typed_drop(rule))}"
+    return f"--{rule.kind} {for_shell(rule_text(rule))}"
 
 
 def _amount_for(subject: str, text: str) -> Decimal:

@@ -81,3 +81,19 @@ def without_rules(settings: Settings, listed: ProjectList, gone: set[Rule]) -> S
         table_rules=tuple(rule for rule in settings.table_rules if rule not in gone),
         waived=tuple(dict.fromkeys(waived)),
     )
+
+
+def restating(
+    in_force: Sequence[Rule], wanted: Sequence[Rule], kinds: Sequence[str]
+) -> tuple[list[Rule], list[str]]:
+    """Return the rules to add and the kinds to take off, to have just `wanted` of these kinds.
+
+    A kind that is already as wanted is left alone, so it goes on following the list.
+    """
+    add, drop = [], []
+    for kind in kinds:
+        old, new = ([rule for rule in rules if rule.kind == kind] for rules in (in_force, wanted))
+        if set(old) != set(new):
+            add += new
+            drop += [kind] if old else []
+    return add, drop

@@ -1,6 +1,7 @@
 """Comparing names, and putting users' text into messages."""
 
 import re
+import shlex
 import unicodedata
 from collections.abc import Sequence
 
@@ -30,9 +31,26 @@ def shortened(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width - 3].rstrip() + "..."
 
 
+def width_of(text: str) -> int:
+    """Return the columns that text takes: two for an East Asian letter, none for an accent."""
+    if text.isascii():
+        return len(text)
+    wide = sum(unicodedata.east_asian_width(each) in "WF" for each in text)
+    return len(text) + wide - sum(unicodedata.combining(each) > 0 for each in text)
+
+
 def quoted(text: str) -> str:
     """Return a user's text as a message shows it."""
     return f'"{shortened(text, 80)}"'
+
+
+def for_shell(text: str) -> str:
+    """Quote text, where it needs that, for a command that the user may paste."""
+    text = printable(text)
+    if re.fullmatch(r"[\w.,:=/+-]+", text):
+        return text
+    # Double quotes work in every shell, but do not stop these characters from acting.
+    return shlex.quote(text) if set(text) & set('"$`\\!') else f'"{text}"'
 
 
 def counted(number: int, noun: str) -> str:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from sqlalchemy.orm import Session
@@ -56,6 +56,11 @@ def writing(db: Database) -> Iterator[Session]:
                         session.flush()
                     return
             schema.upgrade(connection, path)
+
+
+def changing(db: Database) -> AbstractContextManager[Session]:
+    """Change records that should exist. In a missing database none is found, and none is made."""
+    return writing(db) if _exists(database_path(db)) else reading(db)
 
 
 def _exists(path: Path) -> bool:

@@ -93,11 +93,18 @@ def add(
     return version
 
 
+def holds(version: VersionRow, content: ProjectList) -> bool:
+    """Tell whether a version is this very content: the same files, read in the same way."""
+    read_as = {field: list(headers) for field, headers in content.columns.items()}
+    same_files = version.sources == [asdict(source) for source in content.sources]
+    return same_files and version.columns == read_as and version.digest == digest(content)
+
+
 def digest(content: ProjectList) -> str:
-    """Return a checksum of what plans depend on, whatever the order of the rows."""
+    """Return a checksum of what plans depend on. Selections refer to rows by their order."""
     rules = sorted(f"{rule.kind} {rule_text(rule)}" for rule in list_rules(content))
     checksum = hashlib.sha256(ascii((rules, content.extra_columns)).encode())
-    for project in sorted(content.projects, key=lambda project: project.id):
+    for project in content.projects:
         amounts = (plain(project.cost), project.benefit is not None and plain(project.benefit))
         cells = _cells(content.extra_columns, project)
         row = (project.id, project.department, project.name, amounts, cells)

@@ -1,0 +1,5 @@
+"""`python -m portfolio` is the `portfolio` command."""
+
+from portfolio.cli import main
+
+main()

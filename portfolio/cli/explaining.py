@@ -1,0 +1,103 @@
+"""Commands that explain and compare plans."""
+
+from functools import partial
+from typing import Annotated
+
+import typer
+
+import portfolio
+from portfolio.cli import options as o
+from portfolio.cli import output, run_text, terminal
+from portfolio.reports import as_json
+
+commands = typer.Typer()
+
+
+@commands.command(epilog=o.examples("why base IT-03", 'why base "Data warehouse" --json'))
+def why(
+    scenario: o.Scenario,
+    project: o.Project,
+    number: o.RunNumber = None,
+    time_limit: o.TimeLimit = None,
+    everything: o.Everything = False,
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Say what including a project would cost, or leaving it out."""
+    run = output.fetch_run(scenario, number, db)
+    with terminal.progress() as progress:
+        found = portfolio.why(run, project, time_limit=time_limit, progress=progress)
+    output.present(found, json, partial(run_text.why_lines, everything=everything), as_json.why)
+
+
+@commands.command(
+    epilog=o.examples("frontier base", "frontier base --from 4M --to 6M --points 5 -o range.xlsx")
+)
+def frontier(
+    scenario: o.Scenario,
+    points: Annotated[int, typer.Option(metavar="N", help="The number of budgets.")] = 20,
+    lowest: Annotated[
+        str | None, o.flag("--from", "AMOUNT", "Default: the least that meets the rules.")
+    ] = None,
+    highest: Annotated[
+        str | None, o.flag("--to", "AMOUNT", "Default: where more money buys nothing.")
+    ] = None,
+    outputs: o.Outputs = None,
+    number: o.RunNumber = None,
+    time_limit: o.TimeLimit = None,
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Show the best plan at each of several budgets."""
+    output.check_reports(outputs, db)
+    run = output.fetch_run(scenario, number, db)
+    with terminal.progress() as progress:
+        found = portfolio.frontier(
+            run,
+            points=points,
+            lowest=lowest,
+            highest=highest,
+            time_limit=time_limit,
+            progress=progress,
+        )
+    output.present(found, json, run_text.frontier_lines, as_json.frontier)
+    output.write_reports(found, outputs, db, json)
+
+
+@commands.command(epilog=o.examples("alternatives base --top 10"))
+def alternatives(
+    scenario: o.Scenario,
+    top: Annotated[int, typer.Option(metavar="K", help="How many, the best included.")] = 5,
+    number: o.RunNumber = None,
+    time_limit: o.TimeLimit = None,
+    everything: o.Everything = False,
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Show the next best plans, as differences from the best."""
+    run = output.fetch_run(scenario, number, db)
+    with terminal.progress() as progress:
+        found = portfolio.alternatives(run, top=top, time_limit=time_limit, progress=progress)
+    as_lines = partial(run_text.alternatives_lines, everything=everything)
+    output.present(found, json, as_lines, as_json.alternatives)
+
+
+@commands.command(epilog=o.examples("compare base lean -o options.xlsx", "compare base@1 base@2"))
+def compare(
+    scenarios: Annotated[list[str], o.argument("SCENARIO...", "Two or more. NAME@2 is run 2.")],
+    outputs: o.Outputs = None,
+    everything: o.Everything = False,
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Put scenarios side by side."""
+    if len(scenarios) < 2:
+        raise typer.BadParameter("name at least two scenarios.")
+    output.check_reports(outputs, db)
+    found = portfolio.compare(scenarios, db=db)
+    for run in found.runs:
+        about = f"Run {run.number} of {run.scenario} is out of date."
+        terminal.warn(f"{about} {reason}" for reason in run.out_of_date)
+    as_lines = partial(run_text.comparison_lines, everything=everything)
+    output.present(found, json, as_lines, as_json.comparison)
+    output.write_reports(found, outputs, db, json)

@@ -1,0 +1,40 @@
+"""Imports and listings as terminal text."""
+
+from portfolio.cli.layout import bullets, table_lines
+from portfolio.domain.catalogue import Imported
+from portfolio.domain.projects import FIELDS
+from portfolio.domain.text import counted, quoted, some_of
+from portfolio.reports import listings
+from portfolio.reports.view import Table
+
+
+def imported_lines(imported: Imported) -> list[str]:
+    listed = imported.list
+    lines = [f"List {listed.name}, version {listed.version}: {listings.list_totals(listed)}."]
+    if imported.tables:
+        lines.append(f"  Read from {some_of(imported.tables, 4)}")
+    if imported.columns:
+        headers = {field: imported.columns.get(field, ()) for field in FIELDS}
+        mapping = (
+            f"{field} = {' + '.join(map(quoted, each)) or 'none'}"
+            for field, each in headers.items()
+        )
+        lines.append(f"  Columns: {', '.join(mapping)}")
+    if imported.changes:
+        lines.append(f"  Changes: {listings.changes_line(imported.changes)}")
+    if imported.skipped:
+        lines.append(f"  Skipped {counted(len(imported.skipped), 'row')} (--json lists all):")
+        lines += [f"  {line}" for line in bullets(listings.skipped_lines(imported.skipped), 20)]
+    return lines if imported.stored else [*lines, "This was a dry run: nothing was stored."]
+
+
+def edited_lines(edited: Imported) -> list[str]:
+    listed = edited.list
+    return [
+        f"List {listed.name}, version {listed.version}: {listed.origin}.",
+        f"  It has {listings.list_totals(listed)}.",
+    ]
+
+
+def listing_lines(table: Table, if_empty: str, most: int | None = None) -> list[str]:
+    return table_lines(table, most, " (--all shows them)") if table.rows else [if_empty]

@@ -1,0 +1,62 @@
+"""Showing a command's result as text or JSON, and writing the reports that it was asked for."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+import typer
+
+import portfolio
+from portfolio.cli import terminal
+from portfolio.domain.explanations import Comparison, Frontier
+from portfolio.domain.plans import Run
+from portfolio.reports import as_json
+
+Result = TypeVar("Result")
+
+
+def present(
+    result: Result,
+    json: bool,
+    as_lines: Callable[[Result], Sequence[str]],
+    as_object: Callable[[Result], as_json.Json],
+) -> None:
+    if json:
+        terminal.say_json(as_json.dumps(as_object(result)))
+    else:
+        terminal.say(*as_lines(result))
+
+
+def done(message: str, json: bool, **facts: object) -> None:
+    """Report a change that has no other result."""
+    present(message, json, lambda line: [line], lambda _: facts)
+
+
+def require(agreed: bool) -> None:
+    if not agreed:
+        terminal.tell("Nothing was changed.")
+        raise typer.Exit(1)
+
+
+def check_reports(files: Sequence[str] | None, db: str | None, *inputs: str | None) -> None:
+    """Refuse a bad target before the work, not after it."""
+    if files:
+        from portfolio.planning.exporting import check_reports
+
+        check_reports(files, db, [each for each in inputs if each])
+
+
+def write_reports(
+    subject: Run | Comparison | Frontier, files: Sequence[str] | None, db: str | None, json: bool
+) -> None:
+    if files:
+        with terminal.progress() as progress:
+            portfolio.export(subject, *files, db=db, progress=progress)
+        for file in files:
+            (terminal.tell if json else terminal.say)(f"Wrote {file}")
+
+
+def fetch_run(scenario: str, number: int | None, db: str | None) -> Run:
+    """Fetch a run, with a warning if it is out of date."""
+    run = portfolio.show(scenario, run=number, db=db)
+    terminal.warn(f"This run is out of date. {reason}" for reason in run.out_of_date)
+    return run

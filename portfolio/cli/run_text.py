@@ -1,0 +1,122 @@
+"""Runs and their explanations as terminal text."""
+
+from collections.abc import Sequence
+
+from portfolio.cli.layout import bullets, table_lines
+from portfolio.domain.amounts import plain
+from portfolio.domain.explanations import Alternatives, Comparison, Frontier, Why
+from portfolio.domain.plans import Conflict, Repair, Run
+from portfolio.domain.projects import Project
+from portfolio.domain.rule_text import rule_flag
+from portfolio.domain.text import counted, for_shell, some_of
+from portfolio.reports import comparison_report, tables, wording
+from portfolio.reports.cells import shown
+from portfolio.reports.view import Table, Verdict
+
+_ROWS = 20
+_SEE_ALL = " (--all shows them)"
+
+
+def run_lines(run: Run, everything: bool = False) -> list[str]:
+    most, see_all = None if everything else _ROWS, f"portfolio show {for_shell(run.scenario)} --all"
+    lines = [
+        f"Scenario {run.scenario}, run {run.number}, on {run.list_name} version {run.list_version}",
+        *(f"Out of date: {reason}" for reason in run.out_of_date),
+        _said(wording.verdict(run)),
+    ]
+    if conflict := run.result.conflict:
+        return lines + _conflict_lines(conflict, everything)
+    figures = [(each.label, shown(each.value), each.note) for each in wording.figures(run)]
+    widest = max(len(value) for _, value, _ in figures)
+    lines += [
+        "",
+        *(f"  {name:<9}{value:>{widest}}  {note}".rstrip() for name, value, note in figures),
+    ]
+    rules = wording.rule_lines(run, brief=not everything)
+    lines += ["", f"Aim: {wording.AIMS[run.maximize]}. Rules:", *bullets(rules, most and 6)]
+    if run.result.plan is None:
+        return lines
+    if len(run.candidates.departments) > 1:
+        lines += ["", *table_lines(tables.departments_table(run), most)]
+    if len(run.selected) > (most or len(run.selected)):
+        lines += ["", f"See the {len(run.selected):,} selected projects with: {see_all}"]
+    elif run.selected:
+        lines += ["", *table_lines(tables.projects_table(run.selected))]
+    lines += ["", *wording.gain_lines(run)]
+    if run.moved:
+        lines.append(f"Since the previous plan: {_moves(run.moved.added, run.moved.dropped)}.")
+    return [*lines, *(wording.proof_lines(run) if everything else run.result.notes)]
+
+
+def why_lines(why: Why, everything: bool) -> list[str]:
+    verdict = wording.why_verdict(why)
+    lines = [verdict.headline, verdict.detail]
+    if why.conflict:
+        return lines + bullets(why.conflict.details, None if everything else 8)
+    if why.plan:
+        moves = tables.moves_table(why.added, why.dropped)
+        lines += ["", *table_lines(moves, None if everything else _ROWS, _SEE_ALL)]
+    return lines
+
+
+def frontier_lines(frontier: Frontier) -> list[str]:
+    always = [project.label for project in frontier.always]
+    table = table_lines(tables.frontier_table(frontier))
+    said = _said(wording.frontier_verdict(frontier))
+    notes = wording.frontier_notes(frontier)
+    return [said, "", *table, "", *notes, *bullets(always)]
+
+
+def alternatives_lines(found: Alternatives, everything: bool) -> list[str]:
+    lines = [wording.alternatives_line(found), ""]
+    for place, each in enumerate(found.plans, 1):
+        moves = [f"in:  {p.label}" for p in each.added] + [f"out: {p.label}" for p in each.dropped]
+        lines.append(f"{place}. {wording.alternative_totals(found, each)}")
+        lines += bullets(moves, None if everything else 8)
+    return lines
+
+
+def comparison_lines(comparison: Comparison, everything: bool) -> list[str]:
+    lines = [_said(comparison_report.verdict(comparison))]
+    parts: Sequence[tuple[str, Table]] = (
+        ("Totals", comparison_report.totals_table(comparison)),
+        ("Spend by department", comparison_report.spend_table(comparison)),
+        ("Rules that differ", comparison_report.rules_table(comparison)),
+        ("Projects that differ", comparison_report.projects_table(comparison)),
+    )
+    for heading, table in parts:
+        if table.rows:
+            lines += ["", heading, *table_lines(table, None if everything else _ROWS, _SEE_ALL)]
+        else:
+            lines += ["", f"{heading}: none."]
+    return lines
+
+
+def _said(verdict: Verdict) -> str:
+    return f"{verdict.headline} {verdict.detail}"
+
+
+def _conflict_lines(conflict: Conflict, everything: bool) -> list[str]:
+    lines = bullets(conflict.details, None if everything else 8)
+    if not conflict.minimal:
+        lines.append("Time ran out, so fewer of these rules may be enough to conflict.")
+    if conflict.repairs:
+        repairs = [f"{each.text}  ({_flag(each)})" for each in conflict.repairs]
+        lines += ["", "To repair it, make one of these changes:", *bullets(repairs)]
+    return lines
+
+
+def _flag(repair: Repair) -> str:
+    if repair.budget is not None:
+        return f"--budget {plain(repair.budget)}"
+    rule = repair.add or repair.drop
+    assert rule is not None
+    return rule_flag(rule, drop=repair.add is None)
+
+
+def _moves(added: Sequence[Project], dropped: Sequence[Project]) -> str:
+    def named(projects: Sequence[Project], side: str) -> str:
+        codes = some_of([project.id for project in projects], 5)
+        return f"{counted(len(projects), 'project')} {side}" + (f" ({codes})" if projects else "")
+
+    return f"{named(added, 'in')}, {named(dropped, 'out')}" if added or dropped else "no change"

@@ -1,0 +1,96 @@
+"""The two output streams: results on one; progress, warnings, questions and errors on the other."""
+
+import errno
+import io
+import os
+import shutil
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TextIO
+
+from portfolio.domain.errors import InputError, StorageError
+from portfolio.domain.progress import Progress, silent
+from portfolio.domain.text import printable, shortened
+
+EXIT_CODES = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}
+_QUIET_SECONDS, _REFRESH_SECONDS = 0.5, 0.1
+
+
+def accept_any_text() -> None:
+    """Spell out the letters that a code page lacks, instead of failing on them."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def say(*lines: str) -> None:
+    _write(sys.stdout, "".join(f"{printable(line)}\n" for line in lines))
+
+
+def say_json(text: str) -> None:
+    _write(sys.stdout, f"{text}\n")
+
+
+def tell(message: str) -> None:
+    _write(sys.stderr, "".join(f"{printable(line)}\n" for line in message.split("\n")))
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        tell(f"Warning: {warning}")
+
+
+def error(message: str) -> None:
+    tell(f"Error: {message}")
+
+
+def width() -> int:
+    return max(shutil.get_terminal_size((110, 24)).columns, 60)
+
+
+def ask(question: str) -> bool:
+    """Ask for a yes. A script that gives no answer is told about --yes."""
+    _write(sys.stderr, f"{printable(question)} [y/N] ")
+    answer = sys.stdin.readline() if sys.stdin else ""
+    if not answer:
+        tell("")
+        raise InputError("Nothing was changed, as there was no answer. To agree, add --yes.")
+    return answer.strip().lower() in ("y", "yes")
+
+
+@contextmanager
+def progress() -> Iterator[Progress]:
+    """Keep one line up to date, on a terminal only, once the work has lasted a moment."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield silent
+        return
+    started, room = time.monotonic(), width() - 1
+    due = first_due = started + _QUIET_SECONDS
+
+    def update(message: str) -> None:
+        nonlocal due
+        if (now := time.monotonic()) >= due:
+            due = now + _REFRESH_SECONDS
+            line = shortened(f"[{now - started:.0f} s] {message}", room)
+            _write(sys.stderr, f"\r{line:<{room}}")
+
+    try:
+        yield update
+    finally:
+        if due != first_due:
+            _write(sys.stderr, f"\r{'':<{room}}\r")
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:
+        return
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError as failure:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        # A reader that has gone is no reason to stop. Windows reports that as EINVAL.
+        if failure.errno not in (errno.EPIPE, errno.EINVAL) and stream is sys.stdout:
+            raise StorageError(f"The output cannot be written: {failure.strerror}.") from failure

@@ -1,0 +1,29 @@
+"""What runs have in common, and where they differ."""
+
+from collections.abc import Sequence
+
+from portfolio.domain.explanations import Comparison
+from portfolio.domain.plans import Run
+from portfolio.domain.projects import Project
+from portfolio.domain.text import fold
+
+
+def side_by_side(runs: Sequence[Run]) -> Comparison:
+    one_list = len({run.list_name for run in runs}) == 1
+
+    def identity(project: Project) -> tuple[str, str]:
+        # Two lists may use one ID for different projects.
+        return (project.id, "" if one_list else fold(project.name))
+
+    plans = [{identity(project): project for project in run.selected} for run in runs]
+    everything = {key: project for plan in plans for key, project in plan.items()}
+    projects = [(each, tuple(key in plan for plan in plans)) for key, each in everything.items()]
+    rule_sets = [set(run.rules) for run in runs]
+    every_rule = dict.fromkeys(rule for run in runs for rule in run.rules)
+    rules = [(rule, tuple(rule in own for own in rule_sets)) for rule in every_rule]
+    return Comparison(
+        runs=tuple(runs),
+        rules=tuple((rule, held) for rule, held in rules if not all(held)),
+        projects=tuple((project, held) for project, held in projects if not all(held)),
+        common=tuple(project for project, held in projects if all(held)),
+    )

@@ -1,0 +1,180 @@
+"""Corrections to a list's projects and department rules."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+from portfolio.domain.amounts import parse_amount, total
+from portfolio.domain.errors import InputError, not_found
+from portfolio.domain.projects import Project, ProjectList, generated_id
+from portfolio.domain.references import Names
+from portfolio.domain.rule_words import describe
+from portfolio.domain.rules import (
+    AtMostOne,
+    Rule,
+    Together,
+    department_of,
+    overlaid,
+    projects_named,
+)
+from portfolio.domain.scenarios import list_rules
+from portfolio.domain.text import fold, printable, quoted, some_of
+
+
+@dataclass(frozen=True)
+class Details:
+    """New values for a project. None keeps a value; an empty text in `columns` blanks a cell."""
+
+    name: str | None = None
+    department: str | None = None
+    cost: Decimal | None = None
+    benefit: Decimal | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A corrected list, with a few words on what was done."""
+
+    content: ProjectList
+    origin: str
+    warnings: tuple[str, ...] = ()
+
+
+def with_project(listed: ProjectList, code: str | None, details: Details) -> Edit:
+    """Add a project."""
+    taken, generated = {fold(each) for each in listed.by_id}, listed.ids_generated
+    if code is not None and fold(code) in taken:
+        raise InputError(f"The ID {quoted(code)} is in use. Choose another, or leave it out.")
+    while code is None or fold(code) in taken:
+        generated += 1
+        code = generated_id(generated)
+    if details.department is None and len(listed.departments) > 1:
+        raise InputError("Say which department the project belongs to, with --department.")
+    if details.benefit is None and listed.has_benefit:
+        raise InputError("The list's projects have a benefit. Give this one's with --benefit.")
+    if details.cost is None and not _cost_parts(listed):
+        raise InputError("Give the project's cost, with --cost.")
+    blank = Project(_text(code, "ID"), listed.departments[0], "", Decimal(0))
+    project = _updated(listed, blank, details)
+    grown = replace(listed, ids_generated=generated)
+    return _edit(grown, (*listed.projects, project), f"added {project.label}")
+
+
+def with_correction(listed: ProjectList, typed: str, details: Details) -> Edit:
+    """Correct a project."""
+    if details == Details():
+        raise InputError("Say what to change: --name, --department, --cost, --benefit or --set.")
+    old = Names(listed).project(typed)
+    new = _updated(listed, old, details)
+    projects = tuple(new if each is old else each for each in listed.projects)
+    return _edit(listed, projects, f"corrected {new.label}")
+
+
+def without_project(listed: ProjectList, typed: str) -> Edit:
+    """Remove a project. Rules that other projects have about it stay, and stop the next run."""
+    gone = Names(listed).project(typed)
+    if len(listed.projects) == 1:
+        raise InputError("A list needs at least one project. Delete the list instead.")
+    return _edit(
+        listed, tuple(p for p in listed.projects if p is not gone), f"removed {gone.label}"
+    )
+
+
+def with_department_rules(listed: ProjectList, rules: Sequence[Rule], whose: str) -> Edit:
+    """Set rules that departments keep."""
+    kept = overlaid(listed.department_rules, rules)
+    return Edit(replace(listed, department_rules=kept), f"set the rules of {whose}")
+
+
+def without_department_rules(listed: ProjectList, departments: Sequence[str], whose: str) -> Edit:
+    """Clear departments' rules, those that came with the file included."""
+
+    def others(rules: Sequence[Rule]) -> tuple[Rule, ...]:
+        return tuple(rule for rule in rules if department_of(rule) not in departments)
+
+    rules, kept = others(listed.rules), others(listed.department_rules)
+    return Edit(
+        replace(listed, rules=rules, department_rules=kept), f"cleared the rules of {whose}"
+    )
+
+
+def _edit(listed: ProjectList, projects: tuple[Project, ...], origin: str) -> Edit:
+    """Replace the projects. The rules of a project or department that has gone go with it."""
+    content = replace(listed, projects=projects)
+    departments = {None, *content.departments}
+
+    def stays(rule: Rule) -> bool:
+        owner = () if isinstance(rule, AtMostOne | Together) else projects_named(rule)[:1]
+        return department_of(rule) in departments and all(each in content.by_id for each in owner)
+
+    ended = [rule for rule in list_rules(listed) if not stays(rule)]
+    warnings = [f'The rule "{describe(rule, listed)}" has gone with it.' for rule in ended]
+    new = [name for name in content.departments if name not in set(listed.departments)]
+    warnings += [f"{quoted(name)} is a new department." for name in new]
+    rules, kept = filter(stays, listed.rules), filter(stays, listed.department_rules)
+    content = replace(content, rules=tuple(rules), department_rules=tuple(kept))
+    return Edit(content, origin, tuple(warnings))
+
+
+def _updated(listed: ProjectList, project: Project, details: Details) -> Project:
+    if details.benefit is not None and not listed.has_benefit:
+        raise InputError("The list has no benefit column, so a project cannot have a benefit.")
+    department = project.department
+    if details.department is not None:
+        known = {fold(name): name for name in listed.departments}
+        department = known.get(fold(details.department)) or _text(details.department, "department")
+    extra = _extra(listed, project, details.columns)
+    return replace(
+        project,
+        name=project.name if details.name is None else _text(details.name, "name"),
+        department=department,
+        cost=_cost(listed, project, extra, details.cost),
+        benefit=project.benefit if details.benefit is None else details.benefit,
+        extra=extra,
+    )
+
+
+def _extra(
+    listed: ProjectList, project: Project, typed: Mapping[str, str]
+) -> dict[str, str | Decimal]:
+    headers, extra = {fold(each): each for each in listed.extra_columns}, dict(project.extra)
+    for name, text in typed.items():
+        if (header := headers.get(fold(name))) is None:
+            raise not_found("further column", name, listed.extra_columns)
+        numeric = any(isinstance(each.extra.get(header), Decimal) for each in listed.projects)
+        if not text.strip():
+            extra.pop(header, None)
+        elif numeric or header in _cost_parts(listed):
+            extra[header] = parse_amount(text, f"value for {quoted(header)},")
+        else:
+            extra[header] = _text(text, "text")
+    return extra
+
+
+def _cost(
+    listed: ProjectList, old: Project, extra: Mapping[str, str | Decimal], typed: Decimal | None
+) -> Decimal:
+    """Where the cost is a sum of columns, it follows them, so that their limits stay true."""
+    parts = _cost_parts(listed)
+    if not parts:
+        return old.cost if typed is None else typed
+    cost = total(each for each in map(extra.get, parts) if isinstance(each, Decimal))
+    if typed is not None and typed != cost:
+        raise InputError(
+            f"In this list the cost is the sum of {some_of([quoted(each) for each in parts])}. "
+            f'Give those instead, as in --set "{printable(parts[0])}=250k".'
+        )
+    return cost if any(extra.get(each) != old.extra.get(each) for each in parts) else old.cost
+
+
+def _cost_parts(listed: ProjectList) -> tuple[str, ...]:
+    headers = listed.columns.get("cost", ())
+    return headers if len(headers) > 1 and set(headers) <= set(listed.extra_columns) else ()
+
+
+def _text(typed: str, what: str) -> str:
+    text = printable(" ".join(typed.split()))
+    if not fold(text):
+        raise InputError(f"The {what} cannot be empty.")
+    return text

@@ -1,0 +1,1 @@
+"""Questions about a list under rules, answered with the solver. Nothing here does I/O."""

@@ -1,0 +1,141 @@
+"""The best plan at each of several budgets."""
+
+from dataclasses import replace
+from decimal import Decimal, localcontext
+from itertools import pairwise
+
+from portfolio.domain.amounts import EXACT, ZERO, difference, negative, plain, ratio, total
+from portfolio.domain.errors import NoPlanError
+from portfolio.domain.explanations import Frontier, Point
+from portfolio.domain.plans import Plan, Run
+from portfolio.planning.analysis.answers import Answer, Choice, best
+from portfolio.planning.analysis.diagnosis import cheapest_plan
+from portfolio.planning.analysis.model import Question
+from portfolio.planning.analysis.solving import plan_from
+from portfolio.planning.clock import Clock
+
+_MORE = Decimal("1.1")
+
+
+def frontier_of(
+    run: Run,
+    question: Question,
+    count: int,
+    ends: tuple[Decimal | None, Decimal | None],
+    clock: Clock,
+) -> Frontier:
+    """Solve at `count` budgets. An end that is None is found: the smallest, or the last useful."""
+    low, high = ends
+    proven = True
+    if low is None:
+        low, proven = _smallest_budget(run, question, clock)
+    if high is None:
+        high, certain = _last_useful_budget(run, question, clock.within(clock.left / 3))
+        high, proven = max(high, low), proven and certain
+    budgets = _spread(min(low, high), high, count, question.model.cost.places)
+
+    more = None
+    if run.budget > 0:
+        larger = Decimal(plain(EXACT.multiply(run.budget, _MORE)))
+        more = _point(run, question, larger, run.result.plan, clock.within(clock.left / 5))
+    points: list[Point] = []
+    for done, budget in enumerate(budgets):
+        # A hard point may take more than an even share, as most need far less.
+        share = clock.left * min(3 / (len(budgets) - done), 1)
+        turn = clock.within(share, f"Solving budget {done + 1} of {len(budgets)}")
+        points.append(_point(run, question, budget, points[-1].plan if points else None, turn))
+
+    plans = [{each.id for each in point.plan.selected} for point in points if point.plan]
+    always = set.intersection(*plans) if plans else set()
+    return Frontier(
+        run=run,
+        points=_priced(points, saturated=ends[1] is None and proven),
+        always=tuple(project for project in run.candidates.projects if project.id in always),
+        more=more,
+        price=_price_now(run, more),
+        proven=proven and all(point.status in ("optimal", "infeasible") for point in points),
+    )
+
+
+def with_own_point(frontier: Frontier) -> Frontier:
+    """Put the run's own plan among the points, where its budget lies within their range."""
+    run, points = frontier.run, frontier.points
+    if not points[0].budget < run.budget < points[-1].budget:
+        return frontier
+    own = Point(run.budget, run.status, run.result.plan)
+    merged = {point.budget: point for point in (*points, own)}
+    ordered = [merged[budget] for budget in sorted(merged)]
+    chosen = {project.id for project in run.selected}
+    always = tuple(each for each in frontier.always if each.id in chosen or not own.plan)
+    return replace(
+        frontier, points=_priced(ordered, saturated=points[-1].price == 0), always=always
+    )
+
+
+def _smallest_budget(run: Run, question: Question, clock: Clock) -> tuple[Decimal, bool]:
+    cheapest = cheapest_plan(question, clock)
+    if cheapest.status == "infeasible":
+        raise NoPlanError(
+            "No budget can meet this scenario's rules, so it has no frontier. "
+            'See the conflict with "portfolio show".'
+        )
+    if cheapest.choice is None:
+        return run.budget, False
+    return negative(cheapest.choice.value), cheapest.proven
+
+
+def _last_useful_budget(run: Run, question: Question, clock: Clock) -> tuple[Decimal, bool]:
+    richest = best(replace(question, budget=None), clock.within(clock.left / 2))
+    if richest.choice is None:
+        return max(run.budget, run.candidates.cost), False
+    cost = total(project.cost for project in richest.choice.selected)
+    if run.maximize == "spend":
+        return cost, richest.proven
+    # The cheapest plan that yields as much: cost and objective change places.
+    goal, floor = question.model.cost.negated(), negative(richest.choice.value)
+    swapped = replace(question, goal=goal, capped=question.goal.negated(), budget=floor)
+    cheapest = best(swapped, clock)
+    if cheapest.choice:
+        cost = min(cost, negative(cheapest.choice.value))
+    return cost, richest.proven and cheapest.proven
+
+
+def _spread(low: Decimal, high: Decimal, count: int, places: int) -> list[Decimal]:
+    """Space budgets evenly. Those between the ends are rounded, to be easy to read."""
+    with localcontext(EXACT):
+        step = (high - low) / (count - 1)
+        digit = Decimal(1).scaleb(max(step.adjusted() - 1, -places))
+        inner = ((low + step * place).quantize(digit) for place in range(1, count - 1))
+        budgets = {low, high, *(each for each in inner if low < each < high)}
+    return sorted(Decimal(plain(each)) for each in budgets)
+
+
+def _point(
+    run: Run, question: Question, budget: Decimal, fallback: Plan | None, clock: Clock
+) -> Point:
+    """Solve at one budget. `fallback` fits a smaller one, so it serves when time runs out."""
+    if not clock.left:
+        return Point(budget, "feasible" if fallback else "unknown", fallback)
+    answer: Answer = best(replace(question, budget=budget), clock)
+    if fallback and (answer.choice is None or answer.choice.value < fallback.objective):
+        answer = replace(answer, choice=Choice(fallback.selected, fallback.objective))
+    return Point(budget, answer.status, plan_from(answer, run.candidates, run.maximize))
+
+
+def _priced(points: list[Point], *, saturated: bool) -> tuple[Point, ...]:
+    priced = [replace(point, price=_slope(point, after)) for point, after in pairwise(points)]
+    return (*priced, replace(points[-1], price=ZERO if saturated else None))
+
+
+def _slope(point: Point, after: Point) -> Decimal | None:
+    if point.plan is None or after.plan is None:
+        return None
+    gain = difference(after.plan.objective, point.plan.objective)
+    return ratio(gain, difference(after.budget, point.budget))
+
+
+def _price_now(run: Run, more: Point | None) -> Decimal | None:
+    """Return the proof's price. That ignores further rules, so where they bind, measure instead."""
+    if run.result.proof and run.result.engine == "ranking":
+        return run.result.proof.price
+    return _slope(Point(run.budget, run.status, run.result.plan), more) if more else None

@@ -1,0 +1,124 @@
+"""A list's next version, between reading its files and storing it."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePath
+
+from sqlalchemy.orm import Session
+
+from portfolio import importing
+from portfolio.domain.catalogue import Imported, ListVersion
+from portfolio.domain.errors import InputError
+from portfolio.domain.progress import Progress
+from portfolio.domain.projects import ProjectList
+from portfolio.domain.reading import Reading, ReadList, Upload
+from portfolio.domain.rule_words import describe
+from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule, rule_key
+from portfolio.domain.text import fold, printable, shortened, some_of
+from portfolio.planning.clock import now
+from portfolio.planning.requests import File
+from portfolio.store import database, lists, names, versions
+from portfolio.store.database import Database
+from portfolio.store.tables import ListRow, VersionRow
+
+Files = File | Upload | Sequence[File | Upload]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`base` is the number and digest of the version that it was read against, if any."""
+
+    name: str
+    read: ReadList
+    base: tuple[int, str] | None
+
+    @property
+    def content(self) -> ProjectList:
+        return self.read.content
+
+    @property
+    def origin(self) -> str:
+        return f"imported {some_of([printable(each.name) for each in self.content.sources], 3)}"
+
+
+def sources_of(files: Files) -> list[Path | Upload]:
+    several = [files] if isinstance(files, str | os.PathLike | Upload) else files
+    if not several:
+        raise InputError("Give at least one file to import.")
+    return [each if isinstance(each, Upload) else Path(each) for each in several]
+
+
+def name_for(sources: Sequence[Path | Upload], given: str | None) -> str:
+    """Return the name given, else the first file's name without its extension."""
+    stem = shortened(PurePath(sources[0].name).stem, names.MAX_NAME_LENGTH)
+    return names.checked((stem if fold(stem) else "projects") if given is None else given, "list")
+
+
+def from_files(
+    files: Files, name: str | None, reading: Reading | None, db: Database, progress: Progress
+) -> Draft:
+    sources = sources_of(files)
+    name = name_for(sources, name)
+    with database.reading(db) as session:
+        newest = newest_version(session, name)
+        previous = versions.load(session, newest) if newest else None
+        base = _mark(newest)
+    read = importing.read_list(sources, reading or Reading(), previous, progress)
+    return Draft(name, _with_department_rules(read, previous) if previous else read, base)
+
+
+def newest_version(session: Session, name: str) -> VersionRow | None:
+    listed = names.find(session, ListRow, name)
+    return lists.version_of(session, listed) if listed else None
+
+
+def is_overtaken(session: Session, draft: Draft) -> bool:
+    """Tell whether another version came first, which would give generated IDs another meaning."""
+    return _mark(newest_version(session, draft.name)) != draft.base
+
+
+def store(session: Session, draft: Draft, *, reuse: bool) -> tuple[VersionRow, Imported]:
+    """Store a draft. With `reuse`, the very same files read the same way add no version."""
+    version = newest_version(session, draft.name)
+    if not (reuse and version and versions.holds(version, draft.content)):
+        version = versions.add(session, draft.name, draft.content, draft.origin, now())
+    listed = lists.summary(names.get(session, ListRow, draft.name), version)
+    return version, _report(draft, listed, stored=True)
+
+
+def rehearse(draft: Draft) -> Imported:
+    """Return what storing a draft would report."""
+    content, number = draft.content, draft.base[0] + 1 if draft.base else 1
+    totals = (len(content.projects), len(content.departments), content.cost, content.benefit)
+    return _report(
+        draft, ListVersion(draft.name, number, now(), draft.origin, *totals), stored=False
+    )
+
+
+def _mark(version: VersionRow | None) -> tuple[int, str] | None:
+    return (version.number, version.digest) if version else None
+
+
+def _report(draft: Draft, listed: ListVersion, *, stored: bool) -> Imported:
+    read = draft.read
+    told = (read.content.columns, read.tables, read.skipped, read.warnings, read.changes)
+    return Imported(listed, stored, *told)
+
+
+def _with_department_rules(read: ReadList, previous: ProjectList) -> ReadList:
+    """Keep the rules set in the database, unless the file now says something new about them."""
+    spelling = {fold(name): name for name in read.content.departments}
+    restated = {rule_key(rule) for rule in read.content.rules if rule not in previous.rules}
+    kept: list[Rule] = []
+    warnings = list(read.warnings)
+    for rule in previous.department_rules:
+        assert isinstance(rule, Picks | MinSpend | MaxSpend)
+        name = spelling.get(fold(rule.department or ""))
+        if name is not None and rule_key(rule) not in restated:
+            kept.append(replace(rule, department=name))
+        else:
+            cause = "the file sets it anew" if name else "the department is not in the file"
+            warnings.append(f'The rule "{describe(rule, previous)}" has ended, as {cause}.')
+    content = replace(read.content, department_rules=tuple(kept))
+    return replace(read, content=content, warnings=tuple(warnings))

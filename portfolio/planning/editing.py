@@ -1,0 +1,120 @@
+"""Use cases that correct a list. Each makes a new version, so earlier runs stay as they were."""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+
+from portfolio import importing
+from portfolio.domain import edits
+from portfolio.domain.amounts import parse_amount
+from portfolio.domain.catalogue import Imported
+from portfolio.domain.edits import Details, Edit
+from portfolio.domain.errors import InputError
+from portfolio.domain.projects import ProjectList
+from portfolio.domain.references import Names
+from portfolio.domain.rule_text import parse_picks
+from portfolio.domain.rules import MaxSpend, MinSpend, Rule
+from portfolio.domain.text import printable
+from portfolio.planning.clock import now
+from portfolio.planning.requests import TypedAmount
+from portfolio.store import database, lists, versions
+from portfolio.store.database import Database
+
+
+def add_project(
+    name: str,
+    *,
+    cost: TypedAmount | None = None,
+    benefit: TypedAmount | None = None,
+    department: str | None = None,
+    project_id: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    list_name: str | None = None,
+    db: Database = None,
+) -> Imported:
+    """Add a project. `columns` gives its values in the list's further columns."""
+    amounts = _amount(cost, "cost"), _amount(benefit, "benefit")
+    details = Details(name, department, *amounts, columns or {})
+    return _store(list_name, db, lambda listed: edits.with_project(listed, project_id, details))
+
+
+def change_project(
+    project: str,
+    *,
+    name: str | None = None,
+    cost: TypedAmount | None = None,
+    benefit: TypedAmount | None = None,
+    department: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    list_name: str | None = None,
+    db: Database = None,
+) -> Imported:
+    """Correct a project, given by its ID or its name."""
+    amounts = _amount(cost, "cost"), _amount(benefit, "benefit")
+    details = Details(name, department, *amounts, columns or {})
+    return _store(list_name, db, lambda listed: edits.with_correction(listed, project, details))
+
+
+def remove_project(project: str, *, list_name: str | None = None, db: Database = None) -> Imported:
+    """Remove a project from the list's next version."""
+    return _store(list_name, db, lambda listed: edits.without_project(listed, project))
+
+
+def set_department(
+    department: str | None,
+    *,
+    picks: int | str | None = None,
+    min_spend: TypedAmount | None = None,
+    max_spend: TypedAmount | None = None,
+    list_name: str | None = None,
+    db: Database = None,
+) -> Imported:
+    """Set rules that a department keeps, for every scenario. None means each department."""
+
+    def rules_for(name: str) -> list[Rule]:
+        rules: list[Rule] = [] if picks is None else [parse_picks(str(picks), name)]
+        if min_spend is not None:
+            rules.append(MinSpend(name, parse_amount(min_spend, "minimum spend")))
+        if max_spend is not None:
+            rules.append(MaxSpend(name, parse_amount(max_spend, "maximum spend")))
+        if not rules:
+            raise InputError("Say what to set: --picks, --min-spend or --max-spend.")
+        return rules
+
+    def change(listed: ProjectList) -> Edit:
+        chosen, whose = _chosen(listed, department)
+        rules = [rule for name in chosen for rule in rules_for(name)]
+        return edits.with_department_rules(listed, rules, whose)
+
+    return _store(list_name, db, change)
+
+
+def clear_department(
+    department: str | None, *, list_name: str | None = None, db: Database = None
+) -> Imported:
+    """Clear the rules that a department keeps. None means each department."""
+
+    def change(listed: ProjectList) -> Edit:
+        return edits.without_department_rules(listed, *_chosen(listed, department))
+
+    return _store(list_name, db, change)
+
+
+def _chosen(listed: ProjectList, department: str | None) -> tuple[tuple[str, ...], str]:
+    if department is None:
+        return listed.departments, "every department"
+    name = Names(listed).department(department)
+    return (name,), printable(name)
+
+
+def _amount(typed: TypedAmount | None, what: str) -> Decimal | None:
+    return None if typed is None else parse_amount(typed, what)
+
+
+def _store(list_name: str | None, db: Database, change: Callable[[ProjectList], Edit]) -> Imported:
+    with database.changing(db) as session:
+        listed = lists.choose(session, list_name)
+        before = versions.load(session, lists.version_of(session, listed))
+        edit = change(before)
+        version = versions.add(session, listed.name, edit.content, edit.origin, now())
+        changes = importing.compare_lists(before, edit.content)
+        return Imported(lists.summary(listed, version), True, {}, (), (), edit.warnings, changes)

@@ -1,0 +1,107 @@
+"""Use cases that explain a run. They work on its own list version and rules, and store nothing."""
+
+from portfolio.domain.amounts import grouped, parse_amount
+from portfolio.domain.errors import InputError, NoPlanError
+from portfolio.domain.explanations import Alternatives, Briefing, Frontier, Why
+from portfolio.domain.plans import Run
+from portfolio.domain.progress import Progress, silent
+from portfolio.domain.references import Names
+from portfolio.domain.text import quoted
+from portfolio.planning import clock
+from portfolio.planning.analysis.alternatives import alternatives_of
+from portfolio.planning.analysis.frontier import frontier_of, with_own_point
+from portfolio.planning.analysis.solving import question_of
+from portfolio.planning.analysis.why import nearest_misses, why_of
+from portfolio.planning.clock import Clock
+from portfolio.planning.requests import TypedAmount
+from portfolio.planning.scenarios import show
+from portfolio.store.database import Database
+
+MOST_POINTS = MOST_ALTERNATIVES = 1_000
+# What each extra analysis in a report may take, so that a huge or hard list still exports promptly.
+REPORT_SECONDS = 2.5
+REPORT_POINTS = 12
+
+
+def why(
+    scenario: str | Run,
+    project: str,
+    *,
+    time_limit: float | None = None,
+    db: Database = None,
+    progress: Progress = silent,
+) -> Why:
+    """Find the best plan with a project that was left out, or without one that was selected."""
+    run = _with_plan(_run(scenario, db))
+    found = Names(run.candidates).project(project)
+    return why_of(run, question_of(run), found, _clock(run, time_limit, progress))
+
+
+def frontier(
+    scenario: str | Run,
+    *,
+    points: int = 20,
+    lowest: TypedAmount | None = None,
+    highest: TypedAmount | None = None,
+    time_limit: float | None = None,
+    db: Database = None,
+    progress: Progress = silent,
+) -> Frontier:
+    """Find the best plan at evenly spaced budgets.
+
+    By default they run from the smallest that meets the rules to where more money buys nothing.
+    """
+    if not 2 <= points <= MOST_POINTS:
+        raise InputError(f"A frontier has from 2 to {MOST_POINTS:,} points.")
+    low, high = (None if end is None else parse_amount(end, "budget") for end in (lowest, highest))
+    if low is not None and high is not None and low > high:
+        raise InputError(f"The range {grouped(low)} to {grouped(high)} runs backwards.")
+    run = _run(scenario, db)
+    return frontier_of(
+        run, question_of(run), points, (low, high), _clock(run, time_limit, progress)
+    )
+
+
+def alternatives(
+    scenario: str | Run,
+    *,
+    top: int = 5,
+    time_limit: float | None = None,
+    db: Database = None,
+    progress: Progress = silent,
+) -> Alternatives:
+    """Find the `top` best distinct plans, the best included, or all if there are fewer."""
+    if not 1 <= top <= MOST_ALTERNATIVES:
+        raise InputError(f"Ask for 1 to {MOST_ALTERNATIVES:,} alternatives.")
+    run = _with_plan(_run(scenario, db))
+    return alternatives_of(run, question_of(run), top, _clock(run, time_limit, progress))
+
+
+def briefing(run: Run, progress: Progress) -> Briefing:
+    """Work out what a run's report shows besides the plan."""
+    if run.result.plan is None:
+        return Briefing(run, (), None)
+    question = question_of(run)
+    timer = clock.start(REPORT_SECONDS, progress, "Finding the nearest misses")
+    misses = nearest_misses(run, question, timer)
+    timer = clock.start(REPORT_SECONDS, progress, "Finding the frontier")
+    curve = frontier_of(run, question, REPORT_POINTS, (None, None), timer)
+    return Briefing(run, misses, with_own_point(curve))
+
+
+def _run(scenario: str | Run, db: Database) -> Run:
+    return scenario if isinstance(scenario, Run) else show(scenario, db=db)
+
+
+def _with_plan(run: Run) -> Run:
+    if run.result.plan is None:
+        cause = run.result.conflict.summary if run.result.conflict else "Time ran out first."
+        raise NoPlanError(
+            f"Run {run.number} of {quoted(run.scenario)} found no plan to explain. {cause}",
+            proven=run.status == "infeasible",
+        )
+    return run
+
+
+def _clock(run: Run, seconds: float | None, progress: Progress) -> Clock:
+    return clock.start(run.time_limit if seconds is None else seconds, progress)

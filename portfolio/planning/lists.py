@@ -1,0 +1,126 @@
+"""Use cases for lists: importing, looking at, renaming and deleting them."""
+
+from pathlib import Path
+
+from portfolio import importing
+from portfolio.domain.catalogue import Department, Imported, ListVersion
+from portfolio.domain.departments import by_department
+from portfolio.domain.progress import Progress, silent
+from portfolio.domain.projects import Project, ProjectList
+from portfolio.domain.reading import Preview, Reading, Upload
+from portfolio.domain.references import Names
+from portfolio.domain.scenarios import list_rules
+from portfolio.domain.text import counted, fold, quoted
+from portfolio.planning import drafts
+from portfolio.planning.consent import Confirm, agreed
+from portfolio.planning.drafts import Files
+from portfolio.store import database, lists, names, versions
+from portfolio.store.database import Database
+from portfolio.store.files import bundled
+from portfolio.store.tables import ListRow
+
+
+def import_list(
+    files: Files,
+    *,
+    name: str | None = None,
+    reading: Reading | None = None,
+    dry_run: bool = False,
+    db: Database = None,
+    progress: Progress = silent,
+) -> Imported:
+    """Read one or more files as a list's next version. A dry run stores nothing."""
+    while True:
+        draft = drafts.from_files(files, name, reading, db, progress)
+        if dry_run:
+            return drafts.rehearse(draft)
+        progress("Saving")
+        with database.writing(db) as session:
+            if not drafts.is_overtaken(session, draft):
+                return drafts.store(session, draft, reuse=False)[1]
+
+
+def preview_list(
+    files: Files, name: str | None, reading: Reading, db: Database
+) -> tuple[str, Preview]:
+    """Return the list's name, and as much as can be made of its files, problem cells included."""
+    sources = drafts.sources_of(files)
+    name = drafts.name_for(sources, name)
+    with database.reading(db) as session:
+        newest = drafts.newest_version(session, name)
+        previous = versions.load(session, newest) if newest else None
+    return name, importing.preview(sources, reading, previous)
+
+
+def sample_list() -> Upload:
+    """Return the invented sample workbook."""
+    return Upload("sample.xlsx", Path(bundled("sample_data"), "projects.xlsx").read_bytes())
+
+
+def all_lists(*, db: Database = None) -> list[ListVersion]:
+    """Return the newest version of every list."""
+    with database.reading(db) as session:
+        rows = (names.get(session, ListRow, name) for name in names.all_names(session, ListRow))
+        return [lists.summary(row, lists.version_of(session, row)) for row in rows]
+
+
+def list_versions(name: str | None = None, *, db: Database = None) -> list[ListVersion]:
+    """Return every version of a list, oldest first. The only list needs no name."""
+    with database.reading(db) as session:
+        return lists.history(session, lists.choose(session, name))
+
+
+def load_list(name: str | None, version: int | None, db: Database) -> ProjectList:
+    with database.reading(db) as session:
+        listed = lists.choose(session, name)
+        return versions.load(session, lists.version_of(session, listed, version))
+
+
+def projects(
+    list_name: str | None = None,
+    *,
+    version: int | None = None,
+    department: str | None = None,
+    search: str = "",
+    db: Database = None,
+) -> list[Project]:
+    """Return a list's projects: all, one department's, or those whose text has some words."""
+    return matching(load_list(list_name, version, db), department, search)
+
+
+def matching(listed: ProjectList, department: str | None, search: str) -> list[Project]:
+    wanted, words = department and Names(listed).department(department), fold(search).split()
+
+    def has_words(project: Project) -> bool:
+        text = fold(f"{project.id} {project.name} {project.department}")
+        return all(word in text for word in words)
+
+    own = (each for each in listed.projects if not wanted or each.department == wanted)
+    return [project for project in own if not words or has_words(project)]
+
+
+def departments(
+    list_name: str | None = None, *, version: int | None = None, db: Database = None
+) -> list[Department]:
+    """Return a list's departments, with the rules that they keep."""
+    listed = load_list(list_name, version, db)
+    return list(by_department(listed, listed.projects, list_rules(listed)))
+
+
+def rename_list(name: str, new_name: str, *, db: Database = None) -> None:
+    """Rename a list. Its scenarios and runs follow."""
+    with database.changing(db) as session:
+        names.set_name(session, names.get(session, ListRow, name), new_name)
+
+
+def delete_list(name: str, *, confirm: Confirm | None = None, db: Database = None) -> bool:
+    """Delete a list that no run rests on. `confirm` is asked first, and may decline."""
+    with database.reading(db) as session:
+        listed = names.get(session, ListRow, name)
+        lists.refuse_if_used(session, listed)
+        count = counted(lists.version_of(session, listed).number, "version")
+    if not agreed(confirm, f"Delete the list {quoted(listed.name)} with its {count}?"):
+        return False
+    with database.changing(db) as session:
+        lists.delete(session, names.get(session, ListRow, name))
+    return True

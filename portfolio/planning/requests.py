@@ -1,0 +1,165 @@
+"""Turning what a planner asks for into a scenario's new settings."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from pathlib import Path
+
+from sqlalchemy.orm import Session
+
+from portfolio.domain.amounts import grouped, parse_amount, total
+from portfolio.domain.errors import InputError, NotFoundError, not_found
+from portfolio.domain.projects import ProjectList
+from portfolio.domain.references import Names
+from portfolio.domain.rule_text import parse_kind, parse_rule, rule_flag, rule_text, typed_drop
+from portfolio.domain.rules import Limit, Picks, Rule, department_of, projects_named, rule_key
+from portfolio.domain.scenarios import (
+    OBJECTIVES,
+    Budget,
+    Objective,
+    Settings,
+    list_rules,
+    rules_in_force,
+    sets_all_picks,
+    with_rules,
+    with_table,
+    without_rules,
+)
+from portfolio.domain.text import fold, printable, quoted, some_of
+from portfolio.planning.clock import checked_seconds
+from portfolio.store import names
+from portfolio.store.tables import BudgetRow
+
+TypedAmount = str | int | float | Decimal
+File = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Request:
+    """Changes to a scenario's objective and rules. What is None or empty stays as it is."""
+
+    rules: Sequence[Rule]
+    departments: File | None
+    maximize: Objective | None
+    time_limit: float | None
+    drop: Sequence[Rule | str] = ()
+
+
+def with_picks(picks: int | str | None, rules: Sequence[Rule]) -> list[Rule]:
+    """Add the `picks=` shorthand to some rules."""
+    return [*([] if picks is None else [parse_rule("picks", str(picks))]), *rules]
+
+
+def find_budget(session: Session, typed: TypedAmount) -> Budget:
+    """Read an amount, or look up a stored budget's name."""
+    if isinstance(typed, str) and (row := names.find(session, BudgetRow, typed)):
+        return Budget(row.amount, row.name)
+    try:
+        return Budget(parse_amount(typed, "budget"))
+    except InputError:
+        if not (isinstance(typed, str) and typed.strip()[:1].isalpha()):
+            raise
+    known = names.all_names(session, BudgetRow)
+    otherwise = "" if known else "Give an amount such as 5M, 5,000,000 or 750k."
+    raise not_found("stored budget", typed, known, otherwise)
+
+
+def apply(request: Request, settings: Settings, listed: ProjectList) -> tuple[Settings, list[str]]:
+    """Return the new settings, checked against the list, and what to warn of."""
+    lookup = Names(listed)
+    for each in request.drop:
+        settings = without_rules(settings, listed, _meant_by(each, settings, listed, lookup))
+    if request.departments is not None:
+        from portfolio.importing import read_department_table
+
+        path = Path(request.departments)
+        settings = with_table(settings, read_department_table(path, listed), os.path.realpath(path))
+    warnings = []
+    if sets_all_picks(request.rules):
+        tables = (*settings.table_rules, *list_rules(listed))
+        if any(isinstance(rule, Picks) and rule.department for rule in tables):
+            warnings.append("The picks given for every department replace those of the table.")
+    settings = with_rules(settings, [lookup.resolve(rule) for rule in request.rules])
+    if request.time_limit is not None:
+        settings = replace(settings, time_limit=checked_seconds(request.time_limit))
+    settings = replace(settings, maximize=request.maximize or settings.maximize)
+    _check_objective(settings.maximize, listed)
+    if settings.budget.amount < 0 and all(project.cost >= 0 for project in listed.projects):
+        raise InputError("The budget is negative, though no cost is. Give zero or more.")
+    return _respelled(settings, listed, lookup), warnings + budget_warnings(
+        settings.budget.amount, listed
+    )
+
+
+def _meant_by(
+    typed: Rule | str, settings: Settings, listed: ProjectList, lookup: Names
+) -> set[Rule]:
+    """Find the rules to take off: all of a kind, or the one about something."""
+    kind, _, about = (typed if isinstance(typed, str) else typed_drop(typed)).partition("=")
+    kind, in_force = parse_kind(kind), rules_in_force(settings, listed)
+    if not about.strip():
+        layers = (*settings.rules, *settings.table_rules, *list_rules(listed))
+        found = {rule for rule in layers if rule.kind == kind}
+    else:
+        own = [rule for rule in in_force if rule.kind == kind]
+        # Matched as text first, as the rule's project may no longer be in the list.
+        found = {rule for rule in own if about == rule_text(rule)}
+        found = found or {rule for rule in own if fold(about) in _spellings(rule)}
+        if own and not found and projects_named(own[0]):
+            key = rule_key(lookup.resolve(parse_rule(kind, about)))
+            found = {rule for rule in own if rule_key(rule) == key}
+    if not found:
+        known = some_of([printable(typed_drop(rule)) for rule in in_force]) or "none"
+        shown = quoted(typed if isinstance(typed, str) else typed_drop(typed))
+        raise NotFoundError(f"The scenario has no rule {shown} to take off. Its rules: {known}.")
+    return found
+
+
+def _spellings(rule: Rule) -> set[str]:
+    subject = rule.column if isinstance(rule, Limit) else department_of(rule)
+    return {fold(rule_text(rule)), fold(subject or rule_text(rule))}
+
+
+def _respelled(settings: Settings, listed: ProjectList, lookup: Names) -> Settings:
+    """Check that every rule still refers to something, and take over the list's spelling."""
+
+    def current(rule: Rule) -> Rule:
+        try:
+            if gone := [code for code in projects_named(rule) if code not in listed.by_id]:
+                raise NotFoundError(f"The project {quoted(gone[0])} is no longer in the list.")
+            return lookup.resolve(rule)
+        except NotFoundError as error:
+            raise NotFoundError(
+                f"The rule {rule_flag(rule)} no longer fits the list {quoted(settings.list_name)}. "
+                f"{error}\nMend the list, or take the rule off with {rule_flag(rule, drop=True)}."
+            ) from None
+
+    now = {rule: current(rule) for rule in rules_in_force(settings, listed)}
+    rules = tuple(now.get(rule, rule) for rule in settings.rules)
+    table = tuple(now.get(rule, rule) for rule in settings.table_rules)
+    return replace(settings, rules=rules, table_rules=table)
+
+
+def _check_objective(maximize: Objective, listed: ProjectList) -> None:
+    if maximize not in OBJECTIVES:
+        raise InputError(
+            f"{quoted(str(maximize))} cannot be maximized: use benefit, count or spend."
+        )
+    if maximize == "benefit" and not listed.has_benefit:
+        raise InputError(
+            "The list has no benefit column, so say what to aim for: --maximize count for the "
+            "most projects, or --maximize spend to use up the budget.\n"
+            "If a column does hold the benefit, import again with --column benefit=HEADER."
+        )
+
+
+def budget_warnings(budget: Decimal, listed: ProjectList) -> list[str]:
+    """A budget above the cost of everything most often means that the units differ."""
+    if budget <= total(project.cost for project in listed.projects if project.cost > 0):
+        return []
+    headers = some_of([quoted(each) for each in listed.columns.get("cost", ())]) or "the list"
+    return [
+        f"The budget of {grouped(budget)} is more than all projects cost together "
+        f"({grouped(listed.cost)}). Check that it is in the same unit as {headers}."
+    ]

@@ -1,0 +1,99 @@
+"""Use cases that look at stored scenarios, or rename or delete them."""
+
+from collections.abc import Sequence
+
+from sqlalchemy.orm import Session
+
+from portfolio.domain.catalogue import RunSummary
+from portfolio.domain.comparing import side_by_side
+from portfolio.domain.errors import InputError
+from portfolio.domain.explanations import Comparison
+from portfolio.domain.plans import Run
+from portfolio.domain.projects import ProjectList
+from portfolio.domain.scenarios import Settings
+from portfolio.domain.text import counted, quoted
+from portfolio.planning.consent import Confirm, agreed
+from portfolio.store import database, lists, names, reports, runs, scenarios, versions
+from portfolio.store.database import Database
+from portfolio.store.tables import RunRow, ScenarioRow
+
+MOST_COMPARED = 12
+
+
+def show(scenario: str, *, run: int | None = None, db: Database = None) -> Run:
+    """Return a scenario's latest run, or an earlier one by its number."""
+    with database.reading(db) as session:
+        row = runs.get(session, names.get(session, ScenarioRow, scenario), run)
+        return runs.load(session, row)
+
+
+def compare(scenarios: Sequence[str | Run], *, db: Database = None) -> Comparison:
+    """Put scenarios side by side. "base@2" means run 2 of the scenario "base"."""
+    if isinstance(scenarios, str) or not 2 <= len(scenarios) <= MOST_COMPARED:
+        raise InputError(f"Name from 2 to {MOST_COMPARED} scenarios to compare.")
+    with database.reading(db) as session:
+        found = [
+            each if isinstance(each, Run) else runs.load(session, _addressed(session, each))
+            for each in scenarios
+        ]
+    return side_by_side(found)
+
+
+def all_scenarios(*, db: Database = None) -> list[RunSummary]:
+    """Return the latest run of every scenario."""
+    with database.reading(db) as session:
+        return runs.latest_of_each(session)
+
+
+def scenario_runs(scenario: str, *, db: Database = None) -> list[RunSummary]:
+    """Return every run of a scenario, oldest first."""
+    with database.reading(db) as session:
+        return runs.history(session, names.get(session, ScenarioRow, scenario))
+
+
+def next_run_basis(scenario: str, db: Database) -> tuple[Settings, ProjectList]:
+    """Return the settings and the list that a scenario's next run would start from."""
+    with database.reading(db) as session:
+        settings = scenarios.settings_of(session, names.get(session, ScenarioRow, scenario))
+        newest = lists.version_of(session, lists.choose(session, settings.list_name))
+        return settings, versions.load(session, newest)
+
+
+def refuse_taken_name(scenario: str, db: Database) -> None:
+    """Stop a caller that means to make a new scenario from changing an old one."""
+    with database.reading(db) as session:
+        if row := names.find(session, ScenarioRow, scenario):
+            raise InputError(
+                f"There is already a scenario {quoted(row.name)}. Choose another name."
+            )
+
+
+def rename_scenario(name: str, new_name: str, *, db: Database = None) -> None:
+    """Rename a scenario. Its runs and reports follow."""
+    with database.changing(db) as session:
+        names.set_name(session, names.get(session, ScenarioRow, name), new_name)
+
+
+def delete_scenario(name: str, *, confirm: Confirm | None = None, db: Database = None) -> bool:
+    """Delete a scenario with its runs and reports. `confirm` is asked first, and may decline."""
+    with database.reading(db) as session:
+        row = names.get(session, ScenarioRow, name)
+        made, kept = runs.count(session, row), len(reports.listing(session, row))
+    lost = f"{counted(made, 'run')} and {counted(kept, 'stored report')}"
+    if not agreed(confirm, f"Delete the scenario {quoted(row.name)} with its {lost}?"):
+        return False
+    with database.changing(db) as session:
+        session.delete(names.get(session, ScenarioRow, name))
+    return True
+
+
+def _addressed(session: Session, typed: str) -> RunRow:
+    name, _, number = typed.rpartition("@")
+    if (
+        name
+        and number.isdecimal()
+        and len(number) < 10
+        and not names.find(session, ScenarioRow, typed)
+    ):
+        return runs.get(session, names.get(session, ScenarioRow, name), int(number))
+    return runs.get(session, names.get(session, ScenarioRow, typed))

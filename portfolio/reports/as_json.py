@@ -1,0 +1,248 @@
+"""Results as JSON. These keys are public: add to them, but never rename or remove one."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from portfolio.domain.amounts import plain
+from portfolio.domain.catalogue import (
+    Department,
+    Imported,
+    ListVersion,
+    RunSummary,
+    StoredBudget,
+    StoredReport,
+)
+from portfolio.domain.departments import by_department
+from portfolio.domain.explanations import (
+    Alternatives,
+    Briefing,
+    Comparison,
+    Frontier,
+    Point,
+    Why,
+)
+from portfolio.domain.plans import Conflict, Run
+from portfolio.domain.projects import Project, ProjectList
+from portfolio.domain.rule_text import rule_text
+from portfolio.domain.rule_words import describe
+from portfolio.domain.rules import Rule
+
+Json = dict[str, Any]
+
+
+def dumps(value: Json) -> str:
+    """Write JSON in ASCII, which survives any code page and holds no terminal controls."""
+    return json.dumps(value, indent=2, default=_simple)
+
+
+def project(each: Project) -> Json:
+    return {
+        "id": each.id,
+        "department": each.department,
+        "name": each.name,
+        "cost": each.cost,
+        "benefit": each.benefit,
+    }
+
+
+def project_in_full(each: Project) -> Json:
+    source = {"file": each.file, "sheet": each.sheet, "row": each.row}
+    return project(each) | {"extra": dict(each.extra)} | source
+
+
+def department(each: Department) -> Json:
+    return {
+        "name": each.name,
+        "projects": each.projects,
+        "cost": each.cost,
+        "benefit": each.benefit,
+        "min_picks": each.picks.minimum if each.picks else 0,
+        "max_picks": each.picks.maximum if each.picks else None,
+        "min_spend": each.min_spend,
+        "max_spend": each.max_spend,
+    }
+
+
+def list_version(each: ListVersion) -> Json:
+    return {
+        "list": each.name,
+        "version": each.version,
+        "projects": each.projects,
+        "departments": each.departments,
+        "cost": each.cost,
+        "benefit": each.benefit,
+        "created": each.created,
+        "origin": each.origin,
+    }
+
+
+def imported(each: Imported) -> Json:
+    return list_version(each.list) | {
+        "stored": each.stored,
+        "columns": dict(each.columns),
+        "tables": each.tables,
+        "skipped": [asdict(row) for row in each.skipped],
+        "warnings": each.warnings,
+        "changes": asdict(each.changes) if each.changes else None,
+    }
+
+
+def budget(each: StoredBudget) -> Json:
+    return {"name": each.name, "amount": each.amount, "scenarios": each.scenarios}
+
+
+def reports(stored: Iterable[StoredReport]) -> Json:
+    return {"reports": [asdict(each) for each in stored]}
+
+
+def run_summary(each: RunSummary | Run) -> Json:
+    return {
+        "scenario": each.scenario,
+        "run": each.number,
+        "status": each.status,
+        "budget": each.budget,
+        "budget_name": each.budget_name,
+        "maximize": each.maximize,
+        "cost": each.cost,
+        "objective": each.objective,
+        "list": each.list_name,
+        "list_version": each.list_version,
+        "created": each.created,
+        "out_of_date": each.out_of_date,
+    }
+
+
+def run(each: Run) -> Json:
+    result, listed = each.result, each.candidates
+    found = run_summary(each) | {
+        "engine": result.engine,
+        "benefit": each.benefit,
+        "bound": each.bound,
+        "gap": each.gap,
+        "rules": [_rule(rule, listed) for rule in each.rules],
+        "selected": _projects(each.selected),
+        "departments": [
+            department(one) for one in by_department(listed, each.selected, each.rules)
+        ],
+        "proof": asdict(result.proof) if result.proof else None,
+        "habit": asdict(result.habit) if result.habit else None,
+        "without_picks": asdict(result.without_picks) if result.without_picks else None,
+        "notes": result.notes,
+        "warnings": each.warnings,
+        "seconds": round(result.seconds, 4),
+        "program_version": each.program_version,
+        "sources": [{"file": source.name, "sha256": source.sha256} for source in listed.sources],
+    }
+    if each.imported:
+        found["import"] = imported(each.imported)
+    return found | (_conflict(result.conflict, listed) if result.conflict else {})
+
+
+def briefing(each: Briefing) -> Json:
+    left_out = (project_in_full(miss.project) | {"loss": miss.loss} for miss in each.misses)
+    return run(each.run) | {
+        "selected": [project_in_full(one) for one in each.run.selected],
+        "left_out": list(left_out),
+        "frontier": frontier(each.frontier) if each.frontier else None,
+    }
+
+
+def why(each: Why) -> Json:
+    found = _about(each.run) | {
+        "project": project(each.project),
+        "selected": each.selected,
+        "proven": each.proven,
+        "objective_change": each.objective_change,
+        "break_even": each.break_even,
+        "added": _projects(each.added),
+        "dropped": _projects(each.dropped),
+    }
+    return found | (_conflict(each.conflict, each.run.candidates) if each.conflict else {})
+
+
+def frontier(each: Frontier) -> Json:
+    return _about(each.run) | {
+        "proven": each.proven,
+        "points": [_point(point) for point in each.points],
+        "always": _projects(each.always),
+        "price": each.price,
+        "ten_percent_more": _point(each.more) if each.more else None,
+    }
+
+
+def alternatives(each: Alternatives) -> Json:
+    plans = [
+        {
+            "cost": one.plan.cost,
+            "benefit": one.plan.benefit,
+            "objective": one.plan.objective,
+            "objective_change": one.objective_change,
+            "added": _projects(one.added),
+            "dropped": _projects(one.dropped),
+            "selected": _projects(one.plan.selected),
+        }
+        for one in each.plans
+    ]
+    return _about(each.run) | {"proven": each.proven, "plans": plans}
+
+
+def comparison(each: Comparison) -> Json:
+    return {
+        "scenarios": [run(one) for one in each.runs],
+        "rules": [
+            _rule(rule, each.runs[held.index(True)].candidates) | {"in": held}
+            for rule, held in each.rules
+        ],
+        "projects": [project(one) | {"in": held} for one, held in each.projects],
+        "common": _projects(each.common),
+    }
+
+
+def _about(each: Run) -> Json:
+    return {"scenario": each.scenario, "run": each.number, "out_of_date": each.out_of_date}
+
+
+def _projects(projects: Iterable[Project]) -> list[Json]:
+    return [project(each) for each in projects]
+
+
+def _rule(rule: Rule, listed: ProjectList) -> Json:
+    return {"kind": rule.kind, "value": rule_text(rule), "text": describe(rule, listed)}
+
+
+def _conflict(conflict: Conflict, listed: ProjectList) -> Json:
+    repairs = [repair.text for repair in conflict.repairs]
+    return {
+        "minimum_budget": conflict.minimum_budget,
+        "reasons": [conflict.summary, *conflict.details, *repairs],
+        "conflict": {
+            "rules": [_rule(rule, listed) for rule in conflict.rules],
+            "with_budget": conflict.with_budget,
+            "minimal": conflict.minimal,
+            "repairs": repairs,
+        },
+    }
+
+
+def _point(point: Point) -> Json:
+    plan = point.plan
+    return {
+        "budget": point.budget,
+        "status": point.status,
+        "cost": plan.cost if plan else None,
+        "objective": plan.objective if plan else None,
+        "projects": len(plan.selected) if plan else None,
+        "price": point.price,
+    }
+
+
+def _simple(value: object) -> str:
+    if isinstance(value, Decimal):
+        return plain(value)
+    if isinstance(value, datetime):
+        return value.isoformat()
+    raise TypeError(f"{type(value).__name__} has no JSON form")

@@ -1,0 +1,68 @@
+"""How numbers are shown. Only showing rounds: workbooks, CSV and JSON keep every digit."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+from portfolio.domain.amounts import plain
+from portfolio.domain.text import printable
+from portfolio.reports.view import Cell, Kind, Table
+
+_MOST_EXACT_PLACES = 4
+_MOST_PLACES = 12
+
+
+@dataclass(frozen=True)
+class Style:
+    """How one column's numbers are written, so that they line up."""
+
+    kind: Kind
+    places: int
+    grouping: bool
+
+    def text(self, cell: Cell) -> str:
+        if cell is None or isinstance(cell, str):
+            return printable(cell or "")
+        if self.kind == "share":
+            return f"{cell:.1%}"
+        sign = "+" if self.kind == "change" and cell > 0 else ""
+        return f"{sign}{Decimal(cell):{',' if self.grouping else ''}.{self.places}f}"
+
+    @property
+    def excel(self) -> str:
+        if self.kind == "share":
+            return "0.0%"
+        digits = ("#,##0" if self.grouping else "0") + ("." * bool(self.places)) + "0" * self.places
+        return f"+{digits};-{digits};0" if self.kind == "change" else digits
+
+
+def style_of(kind: Kind, cells: Iterable[Cell]) -> Style:
+    numbers = [Decimal(cell) for cell in cells if cell is not None and not isinstance(cell, str)]
+    largest = max(map(abs, numbers), default=Decimal(0))
+    fractions = (each for each in numbers if each != each.to_integral_value())
+    places = max((len(plain(each).partition(".")[2]) for each in fractions), default=0)
+    if kind == "ratio" or places > _MOST_EXACT_PLACES:
+        places = min(places, max(3 - largest.adjusted(), 2), _MOST_PLACES)
+    return Style(kind, places, kind != "number" or largest >= 10_000)
+
+
+def styles_of(table: Table) -> list[Style]:
+    rows = [*table.rows, table.total] if table.total else table.rows
+    return [
+        style_of(column.kind, () if column.kind == "text" else (row[place] for row in rows))
+        for place, column in enumerate(table.columns)
+    ]
+
+
+def texts(row: Sequence[Cell], styles: Sequence[Style]) -> list[str]:
+    return [style.text(cell) for style, cell in zip(styles, row, strict=True)]
+
+
+def shown(cell: Cell, kind: Kind = "amount") -> str:
+    """Return one value as a sentence shows it."""
+    return style_of(kind, [cell]).text(cell)
+
+
+def moment(time: datetime) -> str:
+    return f"{time:%Y-%m-%d %H:%M} UTC"

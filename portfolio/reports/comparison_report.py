@@ -1,0 +1,137 @@
+"""The report of several runs side by side."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from portfolio.domain.departments import by_department
+from portfolio.domain.explanations import Comparison
+from portfolio.domain.plans import Run
+from portfolio.domain.rule_words import describe
+from portfolio.domain.text import counted, some_of
+from portfolio.reports import tables, wording
+from portfolio.reports.cells import shown
+from portfolio.reports.run_report import provenance
+from portfolio.reports.tables import Filled, column
+from portfolio.reports.view import MOST_BARS, Chart, Document, Section, Table, Verdict
+
+
+def comparison_document(comparison: Comparison) -> Document:
+    runs, totals, projects = comparison.runs, totals_table(comparison), projects_table(comparison)
+    spend = spend_table(comparison)
+    first = f" (the first {MOST_BARS})" if len(spend.rows) > MOST_BARS else ""
+    series = tuple(range(1, len(runs) + 1))
+    stale = [f"{name}: {note}" for name, run in _named(runs) for note in run.out_of_date]
+    points = [
+        ("Plans", [_in_brief(name, run) for name, run in _named(runs)]),
+        ("Out of date", stale),
+    ]
+    return Document(
+        title="Scenarios compared",
+        subtitle=some_of(labels(runs), 12),
+        verdict=verdict(comparison),
+        figures=(),
+        points=[each for each in points if each[1]],
+        chart=Chart("bars", f"Spend by department{first}", spend, series),
+        sections=[
+            Section("Totals", table=totals),
+            Section(
+                "Departments", ["Spend, then projects selected."], departments_table(comparison)
+            ),
+            Section("Rules", ["The rules that differ."], rules_table(comparison)),
+            Section("Projects", ["The projects that differ."], projects),
+            Section("In every plan", table=tables.projects_table(comparison.common)),
+            Section("Provenance", facts=[fact for run in runs for fact in provenance(run)]),
+        ],
+        data=_every_selected(comparison),
+    )
+
+
+def labels(runs: Sequence[Run]) -> list[str]:
+    """Name runs by their scenario, with the run's number where that is not enough."""
+    times = Counter(run.scenario for run in runs)
+    return [
+        f"{run.scenario}@{run.number}" if times[run.scenario] > 1 else run.scenario for run in runs
+    ]
+
+
+def verdict(comparison: Comparison) -> Verdict:
+    common, differing = counted(len(comparison.common), "project"), len(comparison.projects)
+    headline = f"The plans share {common} and differ on {differing:,}."
+    open_ones = [name for name, run in _named(comparison.runs) if run.status != "optimal"]
+    if open_ones:
+        return Verdict("caution", headline, f"There is no proven plan for {some_of(open_ones)}.")
+    return Verdict("good", headline, "Each is proven best for its own budget and rules.")
+
+
+def totals_table(comparison: Comparison) -> Table:
+    runs = comparison.runs
+    return tables.table_of(
+        [
+            column("Scenario", "text", labels(runs)),
+            column("Budget", "amount", (run.budget for run in runs)),
+            column("Spend", "amount", (run.cost for run in runs)),
+            column("Benefit", "amount", (run.benefit for run in runs)),
+            column("Projects", "amount", (len(run.selected) for run in runs)),
+            column("Aim", "text", (run.maximize for run in runs)),
+            column("List", "text", (f"{run.list_name} v{run.list_version}" for run in runs)),
+            column("Status", "text", (wording.STATUS_NAMES[run.status] for run in runs)),
+        ]
+    )
+
+
+def spend_table(comparison: Comparison) -> Table:
+    """Return the first columns of `departments_table`: one of spend for each run."""
+    table, width = departments_table(comparison), len(comparison.runs) + 1
+    assert table.total is not None
+    return Table(table.columns[:width], [row[:width] for row in table.rows], table.total[:width])
+
+
+def departments_table(comparison: Comparison) -> Table:
+    names = dict.fromkeys(name for run in comparison.runs for name in run.candidates.departments)
+    spend, picks = [], []
+    for label, run in _named(comparison.runs):
+        own = {each.name: each for each in by_department(run.candidates, run.selected, ())}
+        rows = [own.get(name) if run.result.plan else None for name in names]
+        spend.append(column(label, "amount", [*(e.cost if e else None for e in rows), run.cost]))
+        counts = [*(each.projects if each else None for each in rows), len(run.selected)]
+        picks.append(column(f"{label}: projects", "amount", counts))
+    columns = [column("Department", "text", [*names, "Total"]), *spend, *picks]
+    return tables.table_of(columns, keep=len(columns), total=True)
+
+
+def rules_table(comparison: Comparison) -> Table:
+    runs = comparison.runs
+    words = (describe(rule, runs[held.index(True)].candidates) for rule, held in comparison.rules)
+    marks = _marks(runs, [held for _, held in comparison.rules], "yes", "-")
+    return tables.table_of([column("Rule", "text", words), *marks], keep=len(runs) + 1)
+
+
+def projects_table(comparison: Comparison) -> Table:
+    marks = _marks(comparison.runs, [held for _, held in comparison.projects], "in", "-")
+    return tables.projects_table([project for project, _ in comparison.projects], *marks)
+
+
+def _every_selected(comparison: Comparison) -> Table:
+    everywhere = (True,) * len(comparison.runs)
+    rows = [*comparison.projects, *((project, everywhere) for project in comparison.common)]
+    marks = _marks(comparison.runs, [held for _, held in rows], "yes", "no")
+    return tables.projects_table([project for project, _ in rows], *marks)
+
+
+def _marks(runs: Sequence[Run], flags: Sequence[Sequence[bool]], yes: str, no: str) -> list[Filled]:
+    return [
+        column(label, "text", (yes if held[place] else no for held in flags))
+        for place, label in enumerate(labels(runs))
+    ]
+
+
+def _named(runs: Sequence[Run]) -> list[tuple[str, Run]]:
+    return list(zip(labels(runs), runs, strict=True))
+
+
+def _in_brief(name: str, run: Run) -> str:
+    if run.result.plan is None:
+        return f"{name}: {wording.verdict(run).headline}"
+    benefit = "" if run.benefit is None else f", with a benefit of {shown(run.benefit)}"
+    spend = f"{shown(run.cost)} of {shown(run.budget)}"
+    return f"{name}: {counted(len(run.selected), 'project')} for {spend}{benefit}."

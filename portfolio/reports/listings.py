@@ -1,0 +1,109 @@
+"""What a database holds, as the tables and lines that the terminal and the web page show."""
+
+from collections.abc import Sequence
+
+from portfolio.domain.catalogue import (
+    Department,
+    ListVersion,
+    RunSummary,
+    StoredBudget,
+    StoredReport,
+)
+from portfolio.domain.reading import Changes, SkippedRow
+from portfolio.domain.rule_words import pick_range
+from portfolio.domain.text import counted, quoted, shortened, some_of
+from portfolio.reports.cells import moment, shown
+from portfolio.reports.tables import column, table_of
+from portfolio.reports.view import Table
+from portfolio.reports.wording import STATUS_NAMES
+
+
+def list_totals(listed: ListVersion) -> str:
+    counts = f"{counted(listed.projects, 'project')} in {counted(listed.departments, 'department')}"
+    benefit = "no benefit" if listed.benefit is None else f"benefit {shown(listed.benefit)}"
+    return f"{counts}, cost {shown(listed.cost)}, {benefit}"
+
+
+def changes_line(changes: Changes) -> str:
+    kinds = {"added": changes.added, "removed": changes.removed, "changed": changes.changed}
+    parts = [
+        f"{len(codes):,} {kind} ({some_of([shortened(code, 30) for code in codes], 5)})"
+        for kind, codes in kinds.items()
+        if codes
+    ]
+    return "; ".join(parts) or "no project was added, removed or changed"
+
+
+def skipped_lines(rows: Sequence[SkippedRow]) -> list[str]:
+    def place(row: SkippedRow) -> str:
+        return f"{row.file}, {f'sheet {quoted(row.sheet)}, ' if row.sheet else ''}row {row.row}"
+
+    return [f"{place(row)}, {quoted(row.name)}: {row.reason}" for row in rows]
+
+
+def lists_table(rows: Sequence[ListVersion]) -> Table:
+    return table_of(
+        [
+            column("List", "text", (each.name for each in rows)),
+            column("Version", "amount", (each.version for each in rows)),
+            column("Projects", "amount", (each.projects for each in rows)),
+            column("Departments", "amount", (each.departments for each in rows)),
+            column("Cost", "amount", (each.cost for each in rows)),
+            column("Made", "text", (moment(each.created) for each in rows)),
+            column("How", "text", (each.origin for each in rows)),
+        ]
+    )
+
+
+def departments_table(rows: Sequence[Department]) -> Table:
+    return table_of(
+        [
+            column("Department", "text", (each.name for each in rows)),
+            column("Projects", "amount", (each.projects for each in rows)),
+            column("Cost", "amount", (each.cost for each in rows)),
+            column("Benefit", "amount", (each.benefit for each in rows)),
+            column("Picks", "text", (pick_range(each.picks) for each in rows)),
+            column("Min spend", "amount", (each.min_spend for each in rows)),
+            column("Max spend", "amount", (each.max_spend for each in rows)),
+        ]
+    )
+
+
+def budgets_table(rows: Sequence[StoredBudget]) -> Table:
+    return table_of(
+        [
+            column("Budget", "text", (each.name for each in rows)),
+            column("Amount", "amount", (each.amount for each in rows)),
+            column("Used by", "text", (some_of(each.scenarios) for each in rows)),
+        ]
+    )
+
+
+def runs_table(rows: Sequence[RunSummary]) -> Table:
+    return table_of(
+        [
+            column("Scenario", "text", (each.scenario for each in rows)),
+            column("Run", "amount", (each.number for each in rows)),
+            column("List", "text", (f"{each.list_name} v{each.list_version}" for each in rows)),
+            column("Budget", "amount", (each.budget for each in rows)),
+            column("Spend", "amount", (each.cost for each in rows)),
+            column("Aim", "text", (each.maximize for each in rows)),
+            column("Reached", "amount", (each.objective for each in rows)),
+            column("Status", "text", (STATUS_NAMES[each.status] for each in rows)),
+            column("Note", "text", ("out of date" * bool(each.out_of_date) for each in rows)),
+        ]
+    )
+
+
+def reports_table(rows: Sequence[StoredReport]) -> Table:
+    return table_of(
+        [
+            column("ID", "text", (str(each.id) for each in rows)),
+            column("File", "text", (each.file_name for each in rows)),
+            column("Of", "text", (each.kind for each in rows)),
+            column("Scenario", "text", (each.scenario for each in rows)),
+            column("Run", "amount", (each.run for each in rows)),
+            column("Made", "text", (moment(each.created) for each in rows)),
+            column("Bytes", "amount", (each.size for each in rows)),
+        ]
+    )

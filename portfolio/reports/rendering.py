@@ -1,0 +1,61 @@
+"""Choosing a report's format by its file name, and rendering it."""
+
+from pathlib import PurePath
+
+from portfolio.domain.errors import InputError
+from portfolio.domain.explanations import Briefing, Comparison, Frontier
+from portfolio.domain.progress import Progress
+from portfolio.domain.text import printable, quoted
+from portfolio.reports import as_json
+from portfolio.reports.as_csv import csv_bytes
+from portfolio.reports.comparison_report import comparison_document
+from portfolio.reports.run_report import frontier_document, run_document
+from portfolio.reports.view import Document
+
+FORMATS = ("xlsx", "html", "csv", "json")
+Shown = Briefing | Comparison | Frontier
+
+
+def format_of(file_name: str) -> str:
+    found = PurePath(file_name).suffix.lower().removeprefix(".")
+    if found not in (*FORMATS, "htm"):
+        raise InputError(
+            f"{quoted(file_name)} does not name a report format. "
+            "End it in .xlsx, .html, .csv or .json."
+        )
+    return "html" if found == "htm" else found
+
+
+def render(subject: Shown, file_name: str, progress: Progress) -> bytes:
+    """Render a report. Each format loads its library only when it is asked for."""
+    progress(f"Writing {printable(file_name)}")
+    match format_of(file_name):
+        case "xlsx":
+            from portfolio.reports.as_xlsx import workbook_bytes
+
+            return workbook_bytes(_document(subject), progress)
+        case "html":
+            from portfolio.reports.as_html import page_bytes
+
+            return page_bytes(_document(subject))
+        case "csv":
+            return csv_bytes(_document(subject).data)
+    return f"{as_json.dumps(_json(subject))}\n".encode()
+
+
+def _document(subject: Shown) -> Document:
+    if isinstance(subject, Briefing):
+        return run_document(subject)
+    return (
+        frontier_document(subject)
+        if isinstance(subject, Frontier)
+        else comparison_document(subject)
+    )
+
+
+def _json(subject: Shown) -> as_json.Json:
+    if isinstance(subject, Briefing):
+        return as_json.briefing(subject)
+    return (
+        as_json.frontier(subject) if isinstance(subject, Frontier) else as_json.comparison(subject)
+    )

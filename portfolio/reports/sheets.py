@@ -1,0 +1,116 @@
+"""Writing cells, paragraphs, tables and charts to a workbook's sheets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+from math import ceil
+from typing import Any
+
+from portfolio.domain.progress import Progress
+from portfolio.domain.text import printable, width_of
+from portfolio.reports.cells import Style, styles_of, texts
+from portfolio.reports.view import Cell, Table
+
+INK, SOFT, LINE, ACCENT = "#1C2833", "#566573", "#DDE3E9", "#1F5F8B"
+LINE_HEIGHT = 15
+_LONGEST_TEXT = 32_767  # Excel's limit for a cell
+_WIDEST_COLUMN = 60
+_ROWS_MEASURED = 2_000
+
+
+@dataclass
+class Sheet:
+    """A worksheet that is written from the top down, as a workbook of any size requires."""
+
+    book: Any
+    page: Any
+    widths: Sequence[float]
+    row: int = 0
+    _formats: dict[tuple[Any, ...], Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for place, width in enumerate(self.widths):
+            self.page.set_column(place, place, width)
+
+    def format(self, **looks: Any) -> Any:
+        key = tuple(looks.items())
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format({"font_color": INK, "valign": "top"} | looks)
+        return self._formats[key]
+
+    def put(self, column: int, cell: Cell, looks: Any) -> None:
+        """Write a cell of the current row. Text is always written as text, never as a formula."""
+        if cell is None or cell == "":
+            self.page.write_blank(self.row, column, None, looks)
+        elif not isinstance(cell, str):
+            self.page.write_number(self.row, column, float(cell), looks)
+        elif (text := printable(cell)[:_LONGEST_TEXT]).startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would pass such text through as XML.
+            self.page.write_rich_string(self.row, column, "<", "r", text[2:], looks)
+        else:
+            self.page.write_string(self.row, column, text, looks)
+
+    def paragraph(self, text: str, first: int = 0, padding: int = 0, **looks: Any) -> None:
+        """Write text across the sheet. Merged cells do not grow by themselves, so size the row."""
+        scale = looks.get("font_size", 11) / 11
+        lines = ceil(width_of(text) * scale / sum(self.widths[first:])) or 1
+        self.page.set_row(self.row, min(lines * LINE_HEIGHT * scale + padding + 1, 400))
+        wrapped = self.format(text_wrap=True, **looks)
+        if first < len(self.widths) - 1:
+            self.page.merge_range(self.row, first, self.row, len(self.widths) - 1, "", wrapped)
+        self.put(first, text, wrapped)
+        self.row += 1
+
+    def table(self, table: Table, progress: Progress) -> None:
+        styles = styles_of(table)
+        headers = zip(table.columns, self.widths, strict=False)
+        lines = max(ceil((width_of(each.header) + 3) / width) for each, width in headers)
+        self.page.set_row(self.row, min(lines, 4) * LINE_HEIGHT + 5)
+        looks = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "text_wrap": True}
+        for place, each in enumerate(table.columns):
+            # The indent keeps a right-aligned header clear of its filter button.
+            side = {} if each.kind == "text" else {"align": "right", "indent": 2}
+            self.put(place, each.header, self.format(**looks, **side, valign="vcenter"))
+        self.row += 1
+        self._rows(table.rows, styles, progress, bottom=1, bottom_color=LINE)
+        self._rows([table.total] if table.total else [], styles, progress, bold=True, top=1)
+
+    def _rows(
+        self,
+        rows: Sequence[Sequence[Cell]],
+        styles: Sequence[Style],
+        progress: Progress,
+        **looks: Any,
+    ) -> None:
+        formats = [
+            self.format(**looks, text_wrap=True, num_format="@")
+            if style.kind == "text"
+            else self.format(**looks, num_format=style.excel, align="right", indent=2)
+            for style in styles
+        ]
+        for done, cells in enumerate(rows):
+            if done % 5_000 == 4_999:
+                progress(f"Writing the sheet {self.page.name}: row {done + 1:,} of {len(rows):,}")
+            for place, cell in enumerate(cells):
+                self.put(place, cell, formats[place])
+            self.row += 1
+
+
+def fitted_widths(table: Table) -> list[float]:
+    """Fit columns to a spread of rows, and to their largest number, lest it show as ###."""
+    styles = styles_of(table)
+    rows = [*table.rows[:: len(table.rows) // _ROWS_MEASURED + 1], *filter(None, [table.total])]
+    measured = [texts(row, styles) for row in rows]
+    widths: list[float] = []
+    for place, column in enumerate(table.columns):
+        shown = [row[place] for row in measured]
+        if column.kind != "text":
+            cells = (row[place] for row in table.rows)
+            numbers = [cell for cell in cells if cell is not None and not isinstance(cell, str)]
+            shown += [styles[place].text(end(numbers, default=0)) for end in (min, max)]
+        header = [column.header] if len(column.header) < 14 else column.header.split()
+        needs = chain(
+            (width_of(word) + 5 for word in header), (width_of(each) + 2 for each in shown)
+        )
+        widths.append(min(max(needs, default=8) + 2 * (column.kind != "text"), _WIDEST_COLUMN))
+    return widths

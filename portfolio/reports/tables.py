@@ -1,0 +1,138 @@
+"""The tables that the terminal, the web page and the reports share."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from portfolio.domain.amounts import ratio
+from portfolio.domain.catalogue import Department
+from portfolio.domain.departments import by_department
+from portfolio.domain.explanations import Frontier, Miss
+from portfolio.domain.plans import Run
+from portfolio.domain.projects import Project, ProjectList
+from portfolio.domain.rule_words import pick_range
+from portfolio.reports.view import MOST_BARS, Cell, Chart, Column, Kind, Table
+from portfolio.reports.wording import OBJECTIVE_NAMES, STATUS_NAMES
+
+# A column with all its cells.
+Filled = tuple[Column, Sequence[Cell]]
+
+
+def column(header: str, kind: Kind, cells: Iterable[Cell]) -> Filled:
+    return Column(header, kind), list(cells)
+
+
+def table_of(columns: Sequence[Filled], *, keep: int = 1, total: bool = False) -> Table:
+    """Join columns, less empty ones after the first `keep`. `total` marks the last row."""
+    kept = [
+        (head, cells)
+        for place, (head, cells) in enumerate(columns)
+        if place < keep or any(cell not in (None, "") for cell in cells)
+    ]
+    heads, rows = [head for head, _ in kept], list(zip(*(cells for _, cells in kept), strict=True))
+    return Table(heads, rows[:-1], rows[-1]) if total else Table(heads, rows)
+
+
+def project_columns(projects: Sequence[Project]) -> list[Filled]:
+    return [
+        column("ID", "text", (each.id for each in projects)),
+        column("Department", "text", (each.department for each in projects)),
+        column("Project", "text", (each.name for each in projects)),
+        column("Cost", "amount", (each.cost for each in projects)),
+        column("Benefit", "amount", (each.benefit for each in projects)),
+    ]
+
+
+def own_columns(projects: Sequence[Project], listed: ProjectList) -> list[Filled]:
+    """Return the user's further columns. One that shares a header with ours is told apart."""
+    ours = {"id", "department", "project", "cost", "benefit", "selected", "note"}
+    found = []
+    for header in listed.extra_columns:
+        cells = [project.extra.get(header) for project in projects]
+        kind: Kind = "number" if any(isinstance(cell, Decimal) for cell in cells) else "text"
+        found.append(
+            column(f"{header} (list)" if header.casefold() in ours else header, kind, cells)
+        )
+    return found
+
+
+def projects_table(projects: Sequence[Project], *more: Filled) -> Table:
+    return table_of([*project_columns(projects), *more], keep=4)
+
+
+def moves_table(added: Sequence[Project], dropped: Sequence[Project]) -> Table:
+    moves = column("Move", "text", ["in"] * len(added) + ["out"] * len(dropped))
+    return table_of([moves, *project_columns([*added, *dropped])], keep=5)
+
+
+def misses_table(run: Run, misses: Sequence[Miss]) -> Table:
+    projects = [miss.project for miss in misses]
+    lost = f"{OBJECTIVE_NAMES[run.maximize]} lost if included"
+    return projects_table(
+        projects,
+        column(lost, "amount", (miss.loss for miss in misses)),
+        column("Note", "text", (miss.note for miss in misses)),
+        *own_columns(projects, run.candidates),
+    )
+
+
+def departments_table(run: Run) -> Table:
+    """Sum up a plan by department; where there are many, the largest spenders come first."""
+    listed, spent = run.candidates, run.cost or Decimal(0)
+    pairs = zip(
+        by_department(listed, run.selected, run.rules),
+        by_department(listed, listed.projects, ()),
+        strict=True,
+    )
+    crowded = len(listed.departments) > MOST_BARS
+    rows = sorted(pairs, key=lambda pair: pair[0].cost, reverse=True) if crowded else list(pairs)
+    chosen = [each for each, _ in rows]
+    whole = Department("Total", len(run.selected), spent, run.benefit, None, None, None)
+    taken, ruled = [*chosen, whole], any(each.picks for each in chosen)
+    return table_of(
+        [
+            column("Department", "text", (each.name for each in taken)),
+            column("Picks", "text", [*(pick_range(e.picks) if ruled else "" for e in chosen), ""]),
+            column("Selected", "amount", (each.projects for each in taken)),
+            column("Proposed", "amount", [*(e.projects for _, e in rows), len(listed.projects)]),
+            column("Spend", "amount", (each.cost for each in taken)),
+            column("Share", "share", (ratio(e.cost, spent) if spent > 0 else None for e in taken)),
+            column("Benefit", "amount", (each.benefit for each in taken)),
+            column("Requested", "amount", [*(each.cost for _, each in rows), listed.cost]),
+            column("Min spend", "amount", (each.min_spend for each in taken)),
+            column("Max spend", "amount", (each.max_spend for each in taken)),
+        ],
+        total=True,
+    )
+
+
+def spend_chart(departments: Table) -> Chart | None:
+    if len(departments.rows) < 2:
+        return None
+    largest = f" (the {MOST_BARS} largest)" if len(departments.rows) > MOST_BARS else ""
+    spend = [each.header for each in departments.columns].index("Spend")
+    return Chart("bars", f"Spend by department{largest}", departments, (spend,))
+
+
+def frontier_table(frontier: Frontier) -> Table:
+    points = frontier.points
+    plans = [point.plan for point in points]
+    return table_of(
+        [
+            column("Budget", "amount", (point.budget for point in points)),
+            column("Spend", "amount", (plan.cost if plan else None for plan in plans)),
+            column("Projects", "amount", (len(plan.selected) if plan else None for plan in plans)),
+            column("Benefit", "amount", (plan.benefit if plan else None for plan in plans)),
+            column("Gain per further unit", "ratio", (point.price for point in points)),
+            column("Status", "text", (STATUS_NAMES[point.status] for point in points)),
+        ],
+        keep=3,
+    )
+
+
+def frontier_chart(frontier: Frontier, table: Table) -> Chart | None:
+    run, name = frontier.run, OBJECTIVE_NAMES[frontier.run.maximize]
+    if sum(point.plan is not None for point in frontier.points) < 2:
+        return None
+    series = [each.header for each in table.columns].index(name)
+    marker = None if run.objective is None else (run.budget, run.objective)
+    return Chart("line", f"{name} of the best plan at each budget", table, (series,), marker)

@@ -1,0 +1,214 @@
+"""What a result means, in sentences that the terminal, the web page and the reports share."""
+
+from portfolio.domain.amounts import difference, grouped, percent, ratio
+from portfolio.domain.explanations import Alternative, Alternatives, Frontier, Why
+from portfolio.domain.plans import Run
+from portfolio.domain.rule_words import describe
+from portfolio.domain.rules import Picks, department_of
+from portfolio.domain.text import counted, printable
+from portfolio.reports.cells import shown
+from portfolio.reports.view import Figure, Verdict
+
+OBJECTIVE_NAMES = {"benefit": "Benefit", "count": "Projects", "spend": "Spend"}
+AIMS = {"benefit": "the most benefit", "count": "the most projects", "spend": "the largest spend"}
+STATUS_NAMES = {
+    "optimal": "proven best",
+    "feasible": "not proven",
+    "infeasible": "no plan",
+    "unknown": "out of time",
+}
+_BETTER = {"benefit": "yields more benefit", "count": "has more projects", "spend": "spends more"}
+_HABITS = {
+    "benefit": "Picking by benefit per cost",
+    "count": "Picking the cheapest first",
+    "spend": "Picking the dearest first",
+}
+_UNPROVEN = "Not proven: the time limit cut the search short."
+_MOST_DEPARTMENT_RULES = 8
+
+
+def verdict(run: Run) -> Verdict:
+    if run.status == "optimal":
+        detail = f"No plan within the budget and the rules {_BETTER[run.maximize]}."
+        return Verdict("good", "This plan is proven best.", detail)
+    if run.gap is not None and run.bound is not None:
+        most = f"{_of_objective(run, grouped(run.gap))}{percent(run.gap, abs(run.bound))}"
+        detail = f"The best one is better by at most {most}."
+        return Verdict("caution", "This plan meets every rule, but is not proven best.", detail)
+    if run.result.conflict:
+        return Verdict("bad", "No plan can meet the rules.", run.result.conflict.summary)
+    detail = f"One may still exist. Allow more than {run.time_limit:g} seconds."
+    return Verdict("bad", "Time ran out before any plan was found.", detail)
+
+
+def figures(run: Run) -> list[Figure]:
+    found = [Figure("Budget", run.budget, run.budget_name or "")]
+    if run.cost is not None:
+        found.append(Figure("Spend", run.cost, f"{shown(difference(run.budget, run.cost))} left"))
+        if run.benefit is not None:
+            per_cost = ratio(run.benefit, run.cost) if run.cost > 0 else None
+            note = "" if per_cost is None else f"{shown(per_cost, 'ratio')} per unit spent"
+            found.append(Figure("Benefit", run.benefit, note))
+        proposed = f"of {len(run.candidates.projects):,} proposed"
+        found.append(Figure("Projects", len(run.selected), proposed))
+    return found
+
+
+def rule_lines(run: Run, *, brief: bool) -> list[str]:
+    """Word a run's rules. When `brief`, many departments' own rules become one line."""
+    own = [rule for rule in run.rules if department_of(rule)]
+    lines, rules = [], run.rules
+    if brief and len(own) > _MOST_DEPARTMENT_RULES:
+        which = "picks" if all(isinstance(rule, Picks) for rule in own) else "picks or spend"
+        count = counted(len({department_of(rule) for rule in own}), "department")
+        lines.append(f"Each of {count} has its own rule on {which}.")
+        rules = tuple(rule for rule in rules if not department_of(rule))
+    lines += [f"{describe(rule, run.candidates, run.rules)}." for rule in rules]
+    return lines or ["Only the budget: a department may have any number of picks."]
+
+
+def gain_lines(run: Run) -> list[str]:
+    """Say what the plan gains over the spreadsheet habit, and what its pick rules cost."""
+    habit, free, own = run.result.habit, run.result.without_picks, run.objective
+    if own is None or habit is None:
+        return []
+    usual = f"{_HABITS[run.maximize]}, under the same rules,"
+    if habit.objective is None:
+        lines = [f"{usual} finds no valid plan."]
+    elif gain := difference(own, habit.objective):
+        more = f"{shown(gain)}{percent(gain, habit.objective)}"
+        usual += "" if run.maximize == "spend" else f" spends {shown(habit.cost)} and"
+        lines = [
+            f"{usual} gives {_of_objective(run, shown(habit.objective))}. This plan gains {more}."
+        ]
+    else:
+        lines = [f"{usual} does as well as this plan."]
+    if free is None or free.objective is None:
+        return lines
+    loss, least = difference(free.objective, own), "" if free.proven else "at least "
+    caveat = "" if free.proven and run.status == "optimal" else f" {_UNPROVEN}"
+    if not loss:
+        return [
+            *lines,
+            f"The pick rules cost nothing: no better plan was found without them.{caveat}",
+        ]
+    cost = f"{least}{_of_objective(run, shown(loss))}{percent(loss, free.objective)}"
+    without = f"{least}{shown(free.objective)}"
+    return [*lines, f"The pick rules cost {cost}: with none, the best is {without}.{caveat}"]
+
+
+def proof_lines(run: Run) -> list[str]:
+    """Say how the plan was proven, for a reader who has not met the method."""
+    proof, lines = run.result.proof, []
+    if proof is None or run.objective is None or run.bound is None:
+        return list(run.result.notes)
+    case = ""
+    if proof.split_on:
+        large = ", ".join(printable(code) for code in proof.split_on)
+        lines.append(f"The search was split into cases, with and without {large}.")
+        case = " in this plan's case"
+    lines.append(
+        f"Pricing each unit of budget at {shown(proof.price, 'ratio')} shows that no plan{case} "
+        f"can exceed {shown(proof.price_bound)}."
+    )
+    if run.status != "optimal":
+        lines.append(f"The search lowered that ceiling to {grouped(run.bound)} before it ended.")
+    elif proof.departments and proof.room is not None:
+        ranked = counted(sum(each.ranked for each in proof.departments), "selection")
+        lines.append(
+            f"A better plan could fall at most {shown(proof.room)} short of that ceiling. Every "
+            f"way of choosing within a department that loses so little was ranked ({ranked}), "
+            "and no combination of them beats this plan."
+        )
+    elif run.result.engine == "milp":
+        lines.append("A general integer solver (HiGHS) then ruled out every better plan.")
+    else:
+        lines.append(
+            f"The totals that plans can have lower that ceiling to {shown(run.bound)}, "
+            "and this plan reaches it."
+        )
+    lines.append("The plan was checked against the budget and every rule in exact arithmetic.")
+    return [*lines, *run.result.notes]
+
+
+def why_verdict(why: Why) -> Verdict:
+    run, side = why.run, "without" if why.selected else "with"
+    headline = f"{why.project.label} is {'selected' if why.selected else 'left out'}."
+    if why.conflict:
+        return Verdict(
+            "bad", headline, f"No plan {side} it meets the rules. {why.conflict.summary}"
+        )
+    if why.objective_change is None:
+        return Verdict("caution", headline, f"No plan {side} it was found. {_UNPROVEN}")
+    change = why.objective_change
+    size = _of_objective(run, shown(abs(change))) + percent(change, run.objective or change)
+    effect = "is just as good" if not change else f"{'loses' if change < 0 else 'gains'} {size}"
+    detail = f"The best plan {side} it {effect}."
+    if change and why.break_even is not None:
+        own, level = shown(why.project.benefit), shown(why.break_even)
+        outcome = "keeps its place down to" if why.selected else "would be chosen from"
+        detail += f" It {outcome} a benefit of {level}; it has {own}."
+    return (
+        Verdict("good", headline, detail)
+        if why.proven
+        else Verdict("caution", headline, f"{detail} {_UNPROVEN}")
+    )
+
+
+def frontier_verdict(frontier: Frontier) -> Verdict:
+    first, last = (shown(frontier.points[end].budget) for end in (0, -1))
+    headline = f"The best plan at {counted(len(frontier.points), 'budget')}, {first} to {last}."
+    if frontier.proven:
+        return Verdict("good", headline, "Every point is proven, under the scenario's rules.")
+    return Verdict("caution", headline, "The time limit left some of them unproven.")
+
+
+def frontier_lines(frontier: Frontier) -> list[str]:
+    run, more, lines = frontier.run, frontier.more, []
+    if more and more.plan and run.objective is not None:
+        gain = difference(more.plan.objective, run.objective)
+        least = "" if more.status == "optimal" else "at least "
+        adds = f"{least}{_of_objective(run, shown(gain))}{percent(gain, run.objective)}"
+        adds = adds if gain or least else "nothing"
+        lines.append(f"A budget 10% larger ({shown(more.budget)}) would add {adds}.")
+    if frontier.price:
+        worth = _of_objective(run, shown(frontier.price, "ratio"))
+        lines.append(f"At this budget, the next unit of it is worth about {worth}.")
+    return lines
+
+
+def frontier_notes(frontier: Frontier) -> list[str]:
+    notes = frontier_lines(frontier)
+    if frontier.points[-1].price == 0:
+        notes.append(f"Beyond {shown(frontier.points[-1].budget)}, more money buys nothing.")
+    count = len(frontier.always)
+    always = (
+        "No project is"
+        if not count
+        else "1 project is"
+        if count == 1
+        else f"{count:,} projects are"
+    )
+    notes.append(f"{always} in the plan at every budget shown.")
+    return notes if frontier.proven else [*notes, _UNPROVEN]
+
+
+def alternatives_line(found: Alternatives) -> str:
+    count = len(found.plans)
+    if not found.proven:
+        return f"The {counted(count, 'best plan')} found. {_UNPROVEN}"
+    return f"The {counted(count, 'best plan')}: no other is better than any of these."
+
+
+def alternative_totals(found: Alternatives, each: Alternative) -> str:
+    change = (
+        "the best" if each is found.plans[0] else shown(each.objective_change or "a tie", "change")
+    )
+    reached = f"{OBJECTIVE_NAMES[found.run.maximize]} {shown(each.plan.objective)}"
+    return f"{reached} ({change}), cost {shown(each.plan.cost)}"
+
+
+def _of_objective(run: Run, amount: str) -> str:
+    if run.maximize == "count":
+        return f"{amount} project{'' if amount == '1' else 's'}"
+    return f"{amount} in {run.maximize}"

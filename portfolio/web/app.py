@@ -1,0 +1,63 @@
+"""The Flask application: its pages, its guards and its error pages."""
+
+from pathlib import Path
+
+from flask import Flask, send_file
+from werkzeug import Response
+from werkzeug.exceptions import HTTPException
+
+from portfolio.domain.amounts import grouped
+from portfolio.domain.errors import NotFoundError, PortfolioError, StorageError
+from portfolio.domain.rule_text import typed_drop
+from portfolio.domain.rule_words import describe
+from portfolio.reports import as_html, listings, tables, wording
+from portfolio.web import guards, home, insight, library, pages, scenario, settings, uploads
+
+MAX_UPLOAD_BYTES = 100 * 2**20
+_EXPLANATIONS = {
+    404: "There is no such page.",
+    413: f"The upload is too large: the page takes up to {MAX_UPLOAD_BYTES // 2**20} MB.",
+    500: "Portfolio has met a fault of its own. Nothing was left half-written.",
+}
+
+
+def create_app(db: str | None) -> Flask:
+    app = Flask(__name__)
+    app.config.update(MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES, MAX_FORM_MEMORY_SIZE=10 * 2**20)
+    templates = as_html.environment(Path(__file__).with_name("templates"))
+    templates.filters |= {"grouped": grouped, "typed_rule": typed_drop}
+    templates.globals |= {"link": pages.link, "here": pages.here, "describe": describe}
+    templates.globals |= {"listings": listings, "tables": tables, "wording": wording}
+    app.extensions["portfolio"] = pages.Site(db, templates)
+
+    app.before_request(guards.refuse_strangers)
+    app.after_request(guards.add_headers)
+    app.register_error_handler(PortfolioError, _refusal)
+    app.register_error_handler(HTTPException, _http_error)
+    for module in (home, uploads, settings, scenario, insight, library):
+        app.register_blueprint(module.routes)
+    app.add_url_rule("/jobs/<token>/stop", view_func=pages.stop_job, methods=["POST"])
+    app.add_url_rule("/static/report.css", view_func=_shared_styles)
+    return app
+
+
+def _shared_styles() -> Response:
+    return send_file(as_html.TEMPLATES / "report.css")
+
+
+def _refusal(error: PortfolioError) -> Response:
+    status = (
+        404 if isinstance(error, NotFoundError) else 503 if isinstance(error, StorageError) else 400
+    )
+    return _error_page(str(error), status)
+
+
+def _http_error(error: HTTPException) -> Response:
+    status = error.code or 500
+    return _error_page(_EXPLANATIONS.get(status) or error.description or "", status)
+
+
+def _error_page(message: str, status: int) -> Response:
+    response = pages.page("error.html", pages.Sent(error=message))
+    response.status_code = status
+    return response
