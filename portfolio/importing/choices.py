@@ -167,6 +167,7 @@ def choose_name(candidates: Sequence[Candidate]) -> Choice:
         and len(each.values) * 2 >= len(each.cells) > 0
         and each.meaning.field is None
         and "aside" not in each.meaning.tags
+        and any(map(str.isalpha, text_of(each.values[0])))  # a date is no name
     ]
     return Choice(_columns(texts[:1]))
 

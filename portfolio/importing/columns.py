@@ -10,6 +10,7 @@ from portfolio.domain.text import fold, quoted, shortened, some_of
 from portfolio.importing import choices
 from portfolio.importing.choices import Candidate, Choice, Columns
 from portfolio.importing.headers import Column
+from portfolio.importing.limits import MAX_COLUMNS_RECOGNISED
 from portfolio.importing.meanings import fields_named
 from portfolio.importing.options import Options
 from portfolio.importing.tables import Table
@@ -82,8 +83,13 @@ def lay_out(table: Table, options: Options) -> Layout:
     sample = table.rows[:: len(table.rows) // _ROWS_SAMPLED + 1]
     grid = table.sheet.rows
     candidates = [
-        Candidate(each, [grid[row][each.index] for row in sample]) for each in table.columns
+        Candidate(each, [grid[row][each.index] for row in sample])
+        for each in table.columns[:MAX_COLUMNS_RECOGNISED]
     ]
+    if len(table.columns) > len(candidates):
+        remarks.append(
+            f"{table.sheet.place}: fields were sought in only the first {len(candidates)} columns."
+        )
     for field, choose in _CHOOSERS.items():
         if field in options.columns:
             continue
@@ -103,10 +109,11 @@ def lay_out(table: Table, options: Options) -> Layout:
     return Layout(table, found, _as_one_message(questions), tuple(remarks), has_cost, parts)
 
 
-def column_reference(table: Table, column: Column) -> str:
-    """Return a column's letter, with a "$" before it if some header is that same letter."""
-    letter = table.sheet.column_letter(column.index)
-    return f"${letter}" if _with_header(table, letter) not in ([], [column]) else letter
+def column_references(table: Table) -> dict[Column, str]:
+    """Return each column's letter, with a "$" before it if some header is that same letter."""
+    headers = {_squeezed(text) for each in table.columns for text in (each.header, *each.parts)}
+    letters = {each: table.sheet.column_letter(each.index) for each in table.columns}
+    return {each: f"${at}" if at.lower() in headers else at for each, at in letters.items()}
 
 
 def _with_header(table: Table, typed: str) -> list[Column]:
@@ -127,7 +134,8 @@ def _squeezed(header: str) -> str:
 def _named_column(table: Table, typed: str) -> Column:
     found = _with_header(table, typed)
     if len(found) > 1:
-        letters = some_of([column_reference(table, column) for column in found])
+        references = column_references(table)
+        letters = some_of([references[column] for column in found])
         raise InputError(f"Columns {letters} are all headed {quoted(typed)}. Give a letter.")
     letter = typed.upper().removeprefix("$")
     found += [each for each in table.columns if table.sheet.column_letter(each.index) == letter]
@@ -165,7 +173,9 @@ def _flags(table: Table, field: str, columns: Columns) -> str:
         if header == " ".join(column.parts) and pastes and _with_header(table, header) == [column]:
             flags.append(f'--column "{field}={header}"')
         else:
-            flags.append(f"--column {field}={table.sheet.column_letter(column.index)}")
+            letter = column_references(table)[column]
+            quote = "'" if "$" in letter else ""
+            flags.append(f"--column {quote}{field}={letter}{quote}")
     by_letter = len(columns) == 1 and columns[0].parts and '"' not in flags[0]
     return " ".join(flags) + (f"    ({quoted(columns[0].header)})" if by_letter else "")
 

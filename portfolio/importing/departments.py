@@ -1,8 +1,8 @@
 """Giving each project its department: from its cell, the cells above, its section or its sheet."""
 
 from bisect import bisect
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
 from portfolio.domain.projects import ONLY_DEPARTMENT
@@ -12,6 +12,7 @@ from portfolio.importing.labels import is_default_sheet_name, is_footnote
 from portfolio.importing.options import Options
 from portfolio.importing.remarks import some_rows
 from portfolio.importing.rows import Rows
+from portfolio.importing.words import words_of
 
 NO_DEPARTMENT = "No department"
 
@@ -26,10 +27,11 @@ def assign_departments(
     if options.columns.get("department") == ():
         return [[ONLY_DEPARTMENT] * len(rows.projects) for rows in tables]
     assigned = _as_written(tables, warnings)
-    written = dict.fromkeys(name for names in assigned for name in names)
+    written = Counter(name for names in assigned for name in names)
     unnamed = ONLY_DEPARTMENT if written.keys() == {""} else NO_DEPARTMENT
-    first_spelling = {"": unnamed}
-    spelled = {name: first_spelling.setdefault(fold(name), name) for name in written}
+    commonest = {"": unnamed}
+    spelled = {name: commonest.setdefault(fold(name), name) for name, _ in written.most_common()}
+    warnings += _lookalikes(commonest.values())
     for rows, names in zip(tables, assigned, strict=True):
         blank = [each for each, name in zip(rows.projects, names, strict=True) if not name]
         if blank and unnamed == NO_DEPARTMENT:
@@ -38,6 +40,16 @@ def assign_departments(
                 f'{some_rows(rows.layout, blank)} were put under "{NO_DEPARTMENT}".'
             )
     return [[spelled[name] for name in names] for names in assigned]
+
+
+def _lookalikes(names: Iterable[str]) -> list[str]:
+    """Warn of names that differ only in punctuation or accents, which may be slips."""
+    alike = defaultdict(list)
+    for name in names:
+        alike["".join(words_of(name)) or name].append(quoted(name))
+    pairs = [" and ".join(each[:2]) for each in alike.values() if len(each) > 1]
+    text = f"Departments with nearly the same name were kept apart: {'; '.join(pairs[:3])}."
+    return [text] if pairs else []
 
 
 def _as_written(tables: Sequence[Rows], warnings: list[str]) -> list[list[str]]:

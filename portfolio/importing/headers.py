@@ -12,6 +12,7 @@ from portfolio.importing.numbers import is_number
 
 _MOST_ROWS_JOINED = 2
 _MOST_CELLS_JUDGED = 200
+_DASHES = frozenset("-–—")
 _YEARS = {str(year): year for year in range(1990, 2101)}
 
 
@@ -29,10 +30,10 @@ class Column:
 
 
 def holds_data(row: Row) -> bool:
-    """Tell whether a row has a number that cannot be a header's year."""
+    """Tell whether a row has a number that cannot be a header's year, or its dash for no unit."""
     years = []
     for cell in reversed(row):
-        if is_number(cell):
+        if is_number(cell) and cell not in _DASHES:
             year = _YEARS.get(text_of(cell))
             if year is None:
                 return True
@@ -90,7 +91,7 @@ def columns_of(sheet: Sheet, rows: range, used: set[int], numeric: set[int]) -> 
 
 
 def _label(cell: Cell) -> str:
-    return " ".join(text_of(cell).split())
+    return "" if cell in _DASHES else " ".join(text_of(cell).split())
 
 
 def _names_a_label(text: str) -> bool:
@@ -127,7 +128,7 @@ def _continues(row: Row, numeric: set[int]) -> bool:
     positions = filled(row)
     labels = [meaning_of(text_of(row[at])) for at in positions if at not in numeric]
     over_numbers = [row[at] for at in positions if at in numeric]
-    if not over_numbers or not all(each.exact for each in labels):
+    if _DASHES.issuperset(over_numbers) or not all(each.exact for each in labels):
         return False
     # "Name, 2027" ends a header, but "Office, 2000" and "Office, TBD" are projects.
     is_known = all(meaning_of(text_of(cell)).exact for cell in over_numbers)

@@ -19,7 +19,8 @@ def is_empty(layout: Layout, entry: Entry) -> bool:
     if entry.cost or entry.benefit or entry.name[:1].isalnum():
         return False
     has_names = "name" in layout.fields
-    numbering = {each.index for each in layout.fields.get("id", ()) if has_names}
+    is_heading = _is_lone_text(entry) and not is_number(entry.id)
+    numbering = {each.index for each in layout.fields.get("id", ()) if has_names and not is_heading}
     costs = {each.index for each in layout.fields["cost"]}
     is_labelled = has_names or "id" in layout.fields or "department" in layout.fields
     return is_labelled and all(

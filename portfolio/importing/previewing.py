@@ -8,7 +8,7 @@ from portfolio.domain.progress import silent
 from portfolio.domain.projects import ProjectList
 from portfolio.domain.reading import Preview, PreviewColumn, PreviewRow, Reading, Upload
 from portfolio.domain.text import sentence, shortened
-from portfolio.importing.columns import Layout, column_reference
+from portfolio.importing.columns import Layout, column_references
 from portfolio.importing.formats import Book
 from portfolio.importing.grid import text_of
 from portfolio.importing.options import checked
@@ -57,8 +57,8 @@ def preview(
 def _columns(layout: Layout) -> tuple[PreviewColumn, ...]:
     fields = {column: field for field, columns in layout.fields.items() for column in columns}
     return tuple(
-        PreviewColumn(column_reference(layout.table, column), column.header, fields.get(column))
-        for column in layout.table.columns
+        PreviewColumn(letter, column.header, fields.get(column))
+        for column, letter in column_references(layout.table).items()
     )
 
 

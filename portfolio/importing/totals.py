@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from typing import NamedTuple
 
 from portfolio.domain.amounts import ZERO, grouped, total
 from portfolio.domain.text import quoted
@@ -19,6 +20,7 @@ _MOST_PASSES = 4
 _LONGEST_CHANCE_OUTLINE = 11
 _LABELS = ("id", "department", "name")
 _NEARLY = Decimal("0.8")
+_DOUBT = "was read as a project. Remove it if it is a total"
 _AS_SUM = "as a total, since it is the sum of other rows"
 
 
@@ -35,11 +37,24 @@ class Totals:
     remarks: tuple[str, ...]
 
 
+class _Outline(NamedTuple):
+    """Subtotals that may look like any project, as in a pivot table."""
+
+    rows: Sequence[Entry]
+    on_top: bool
+    is_sure: bool
+
+    @property
+    def reasons(self) -> dict[int, str]:
+        return {each.position: _AS_SUM for each in self.rows if self.is_sure}
+
+
 def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
     """Tell totals from projects by their words, by what they lack and by their arithmetic."""
     suspects = find_suspects(layout, entries)
-    plain = {e.entry.position for e in suspects if e.label is Label.TOTAL or e.wordless}
-    heads, others = _outline(entries, suspects, plain)
+    plain = {each.entry.position for each in suspects if each.label is Label.TOTAL or each.wordless}
+    outline = _outline(entries, suspects, plain)
+    others = outline.reasons
     found = frozenset(e.entry.position for e in suspects if _looks_like_total(e)).difference(others)
     # Each row that turns out to be a project changes the sums that the others are judged by.
     judge = _Judge(entries, suspects, found, others)
@@ -48,42 +63,38 @@ def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
             break
         found = verdict
         judge = _Judge(entries, suspects, found, others)
-    more = _footer(layout, entries, suspects, found)
-    if not others and (found or more):
-        heads, outline = _outline(entries, suspects, found.union(more))
-        more |= outline
-    if more:
-        others |= more
+    footer = _footer(layout, entries, suspects, found)
+    if not others and (found or footer):
+        outline = _outline(entries, suspects, found.union(footer))
+    if (more := outline.reasons | footer) != others:
+        others = more
         judge = _Judge(entries, suspects, found, others)
-    said = dict(judge.remarks())
-    remarks = (f"{_named(layout, entries[at])} {said[at]}" for at in sorted(said))
+
+    said = {each.position: _DOUBT for each in outline.rows} | dict(judge.remarks())
+    heads = outline.rows if outline.is_sure and outline.on_top else ()
     return Totals(
         positions=found.union(others),
         heads=(*heads, *judge.heads()),
         agreeing=len(found - said.keys()),
-        remarks=tuple(remarks),
+        remarks=tuple(f"{_named(layout, entries[at])} {said[at]}" for at in sorted(said)),
     )
 
 
 def _outline(
     entries: Sequence[Entry], suspects: Sequence[Suspect], without: Collection[int]
-) -> tuple[list[Entry], dict[int, str]]:
-    """Find subtotals that may look like any project, as in a pivot table.
-
-    Return those that stand above their projects, and then all of them with the reason.
-    """
+) -> _Outline:
     rest = [each for each in entries if each.cost and each.position not in without]
     heads = outline_sums(rest)
-    subtotals = heads or outline_sums(rest[::-1])
+    rows = heads or outline_sums(rest[::-1])
     odd = {e.entry.position for e in suspects if _looks_like_total(e) or e.label is not Label.NONE}
     # A short list of round figures, such as 100, 200, 300, falls into such groups by chance.
     is_sure = (
         len(rest) > _LONGEST_CHANCE_OUTLINE
-        or any(map(_is_exact, subtotals))
-        or all(each.position in odd for each in subtotals)
-        or total(each.cost or ZERO for each in subtotals) in {entries[at].cost for at in without}
+        or any(map(_is_exact, rows))
+        or all(each.position in odd for each in rows)
+        or total(each.cost or ZERO for each in rows) in {entries[at].cost for at in without}
     )
-    return (heads, {each.position: _AS_SUM for each in subtotals}) if is_sure else ([], {})
+    return _Outline(rows, bool(heads), is_sure)
 
 
 class _Judge:
@@ -173,7 +184,8 @@ class _Judge:
         if suspect.complete:
             # Under a project that has a line for each source of money, "Total" sums those lines.
             repeats = entry.name == self._entries[entry.position - 1].name
-            is_set_apart = suspect.label is Label.MAYBE_TOTAL and (habit or _is_exact(entry))
+            is_telling = habit or (_is_exact(entry) and not chance)
+            is_set_apart = suspect.label is Label.MAYBE_TOTAL and is_telling
             return summed > 0 and ((suspect.marked and repeats) or (is_set_apart and summed > 1))
         if is_summary(entry.label) and (suspect.lacks or self._stands_apart(entry)):
             return True
@@ -241,7 +253,7 @@ class _Judge:
             or (is_worded and summed > (0 if _is_exact(suspect.entry) else 1))
             or (is_worded and not suspect.complete and self._is_large(suspect))
         )
-        return "was read as a project. Remove it if it is a total" if is_doubtful else None
+        return _DOUBT if is_doubtful else None
 
 
 def _looks_like_total(suspect: Suspect) -> bool:

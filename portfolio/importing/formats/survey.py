@@ -10,7 +10,7 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from portfolio.importing.grid import Area, Fault
-from portfolio.importing.limits import MAX_COLUMNS, MAX_UNPACKED_BYTES, MEGABYTE
+from portfolio.importing.limits import MAX_COLUMNS, MAX_SHEET_TEXT, MEGABYTE
 
 Attributes = dict[str, str]
 Position = tuple[int, int]
@@ -56,8 +56,8 @@ class Survey:
     def repeat_text(self, characters: int) -> None:
         """Note text that is stored once, but copied into each cell that shows it."""
         self.characters += characters
-        if self.characters > MAX_UNPACKED_BYTES // 2:
-            limit = MAX_UNPACKED_BYTES // 2 // MEGABYTE
+        if self.characters > MAX_SHEET_TEXT:
+            limit = MAX_SHEET_TEXT // MEGABYTE
             raise ExcessError(f"the text of a sheet is past the limit of {limit} MB")
 
     def hide_columns(self, first: int, last: int) -> None:

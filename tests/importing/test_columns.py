@@ -1,0 +1,181 @@
+"""Which column is which, and what is asked when that is unclear."""
+
+import re
+from decimal import Decimal
+
+import pytest
+
+from tests.importing.reading import BODY, TIDY, TIDY_PROJECTS, costs, projects, read, refusal, told
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Division|Title|Capex|NPV",
+        "District|Project name|Request|Votes",
+        "Agency|Project title|Amount|Score",
+        "Area|Scheme|Estimated cost ($)|Points",
+        "Business unit|Initiative|Investment required|Value",
+        "Programme|Description|FY2027 request|Savings per year",
+        "dept_name|projectName|cost_usd|expected_benefit",
+        "부서명|사업명|사업비|기대효과",
+        "Fachbereich|Maßnahme|Gesamtkosten in €|Nutzwert",
+        "Direction|Intitulé du projet|Coût estimé (€ HT)|Nombre de voix",
+        "Distrito|Nombre del proyecto|Presupuesto|Nº de votos",
+        "Dzielnica|Tytuł projektu|Szacunkowy koszt|Liczba głosów",
+    ],
+)
+def test_the_ordinary_words_for_each_field(header):
+    result = read(f"{header} / {BODY}")
+    assert projects(result) == TIDY_PROJECTS
+    assert list(result.content.columns.values()) == [(each,) for each in header.split("|")]
+    assert result.warnings == ()
+
+
+@pytest.mark.parametrize(
+    "decoy",
+    [
+        *("Rank", "Priority", "Score rank", "Benefit/Cost", "B/C ratio", "ROI", "Cost per vote"),
+        *("Cumulative cost", "Running total", "Spent to date", "Start year", "Kostenstelle"),
+    ],
+)
+def test_ranks_ratios_and_running_totals_are_no_amounts(decoy):
+    result = read(f"Project|{decoy}|Cost / Roof|1|100 / Pool|2|250")
+    assert (costs(result), result.content.benefit) == (["100", "250"], None)
+    assert "which column is the cost" in refusal(f"Project|{decoy} / Roof|1 / Pool|2")
+
+
+@pytest.mark.parametrize(
+    "years",
+    ["2027|2028", "FY27|FY28", "2027/28|2028/29", "Capex Year 1|Capex Year 2", "2027년|2028년"],
+)
+def test_years_without_a_total_are_summed_and_kept(years):
+    result = read(f"Project|{years} / Roof|100|20.5 / Pool||7")
+    first, second = years.split("|")
+    assert costs(result) == ["120.5", "7"]
+    assert result.content.projects[0].extra == {first: 100, second: Decimal("20.5")}
+    assert result.content.projects[1].extra == {second: 7}
+
+
+def test_a_total_beside_years_is_the_cost_and_is_checked():
+    sketch = "Project|Prior years|2027|2028|Total / Roof|1|2|3|6 / Pool|0|4|5|9 / Pond|0|1|1|{}"
+    assert read(sketch.format(2)).warnings == ()
+    result = read(sketch.format(3))
+    assert costs(result) == ["6", "9", "3"]
+    assert 'not the sum of "Prior years" to "2028" in row 4' in told(result)
+
+
+def test_money_outside_the_years_is_mentioned():
+    assert 'without "Future"' in told(read("Project|2027|2028|Future / Roof|1|2|9"))
+
+
+@pytest.mark.parametrize(
+    ("sketch", "field", "header"),
+    [
+        ("Project|Federal funds|State funds|Total cost / A|1|2|3 / B|4|5|9", "cost", "Total cost"),
+        ("Project|Cost|Safety score|Equity score|Total / A|9|1|2|3", "benefit", "Total"),
+        (
+            "Project|Cost|Safety score|Equity score|Total score / A|9|1|2|7",
+            "benefit",
+            "Total score",
+        ),
+        ("Division|Department|Project|Cost / X|IT|A|1", "department", "Department"),
+        ("Dept code|Dept name|Project|Cost / 10|IT|A|1", "department", "Dept name"),
+        ("Project|Project name|Description|Cost / A1|Roof|Mend it|1", "id", "Project"),
+        ("Description|Project name|Cost / Mend it|Roof|1", "name", "Project name"),
+        ("Start|Works|Cost / 2027-01-05|Roof|1 / 2027-02-05|Pool|2", "name", "Works"),
+    ],
+)
+def test_the_plainest_of_several_columns_wins(sketch, field, header):
+    assert read(sketch).content.columns[field] == (header,)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Project|Total project cost|Amount requested|Other",
+        "Project|Design cost|Construction|Other",
+        "Project|FY27|FY28|FY29-33",
+        "Project|Year 1|Year 2|Years 3-5",
+        "Project|2027|2028|Total",
+        "Project|Cost|NPV|Score",
+        "Project|Prezzo|Utile|Altro",
+    ],
+)
+def test_an_unclear_choice_lists_the_headers_and_flags_that_settle_it(header):
+    sketch = f"{header} / Roof|10|200|3 / Pool|20|500|4"
+    message = refusal(sketch)
+    assert all(f'"{each}"' in message for each in header.split("|"))
+    offers = [re.findall(r'--column "(\w+)=([^"]+)"', line) for line in message.splitlines()]
+    assert sum(map(bool, offers)) > 1
+    for flags in filter(None, offers):
+        field, headers = flags[0][0], tuple(each for _, each in flags)
+        assert read(sketch, columns={field: headers}).content.columns[field] == headers
+
+
+def test_columns_by_header_or_letter():
+    sketch = "Project|Design\u00a0 cost|Building|C / Roof|1|20|300"
+    assert costs(read(sketch, columns={"Cost": ["designcost", "BUILDING"]})) == ["21"]
+    assert costs(read(sketch, columns={"cost": "b"})) == ["1"]
+    assert costs(read(sketch, columns={"cost": "C"})) == ["300"]
+    assert costs(read(sketch, columns={"cost": "$C"})) == ["20"]
+
+
+def test_two_columns_with_one_header_need_a_letter():
+    sketch = "Project|Cost|Cost / Roof|1|2"
+    assert "--column cost=C" in refusal(sketch)
+    assert "Give a letter" in refusal(sketch, columns={"cost": "Cost"})
+
+
+def test_going_without_a_column():
+    result = read(TIDY, columns={"benefit": "", "department": ""})
+    assert projects(result) == "Servers:100 Laptops:250 Bridge:400"
+    assert result.content.projects[0].extra == {"Department": "IT", "Benefit": 10}
+
+
+@pytest.mark.parametrize(
+    ("options", "advice"),
+    [
+        ({"columns": {"cost": "Cots"}}, 'Did you mean "Cost"'),
+        ({"columns": {"benefits": "D"}}, 'Did you mean "benefit"'),
+        ({"columns": {"cost": ""}}, "needs a cost"),
+        ({"columns": {"name": ["A", "B"]}}, "one column"),
+        ({"decimal": ";"}, "decimal mark"),
+    ],
+)
+def test_wrong_options(options, advice):
+    assert advice in refusal(TIDY, **options)
+
+
+def test_a_benefit_in_words_is_no_benefit():
+    result = read("Project|Cost|Benefit / Roof|1|High / Pool|2|Low")
+    assert not result.content.has_benefit
+    assert '"Benefit" holds no numbers' in told(result)
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Project|Cost (£m)",
+        "Project|Cost $000",
+        "In millions / Project|Cost",
+        "사업명|사업비(백만원)",
+    ],
+)
+def test_a_unit_is_shown_and_not_applied(top):
+    result = read(f"{top} / Roof|1.5")
+    assert costs(result) == ["1.5"]
+    assert "names a unit, which is not applied" in told(result)
+
+
+def test_other_columns_keep_numbers_exact_and_text_as_text():
+    header = "Project|Cost|Staff|Account|Length|Notes"
+    sketch = f"{header} / Roof|1|0.1|007|100 m|- / Pool|2|TBD|008||Later / Pond|3|2|009||Soon"
+    roof, pool, _ = read(sketch).content.projects
+    assert roof.extra == {
+        "Staff": Decimal("0.1"),
+        "Account": "007",
+        "Length": "100 m",
+        "Notes": "-",
+    }
+    assert pool.extra == {"Staff": "TBD", "Account": "008", "Notes": "Later"}

@@ -1,0 +1,94 @@
+"""Generated numbers and tables give the right value or our own error."""
+
+from decimal import Decimal
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from portfolio.domain.amounts import in_range
+from portfolio.domain.reading import Reading
+from portfolio.importing import preview
+from portfolio.importing.numbers import complaint, number_of
+from tests.importing.files import delimited
+from tests.importing.reading import read
+
+seeded = settings(max_examples=300, derandomize=True, deadline=None, database=None)
+
+NAMES = ["Roof", "Total station upgrade", "Summer camp", "Budget system", "Office", "2027 paving"]
+ODD_CELLS = [
+    *("", "", "", "Project", "Cost", "Benefit", "Department", "ID", "Total", "Must", "Requires"),
+    *("2027", "2028", "FY27", "1", "2", "3", "0", "-", "1.500", "2,5", "(4)", "5%", "9e23"),
+    *("TBD", "Roof", "IT", "Note:", "Department:", "*", '"', "yes", "£000", "Budget"),
+]
+
+
+@seeded
+@given(
+    amount=st.decimals(-(10**15), 10**15, places=2),
+    marks=st.sampled_from([".,", ". ", ".'", ",.", ", ", ",\u00a0", ".", ","]),
+    currency=st.sampled_from(["{}", "${}", "{} €", "EUR {}", "{} zł"]),
+    minus=st.sampled_from(["-{}", "({})", "−{}"]),
+)
+def test_a_written_amount_reads_back(amount, marks, currency, minus):
+    digits = f"{abs(amount):,.2f}".translate({ord("."): marks[0], ord(","): marks[1:]})
+    cell = (minus if amount < 0 else "{}").format(currency.format(digits))
+    assert number_of(cell, marks[0]) == number_of(cell, None) == amount
+
+
+@seeded
+@given(st.text("0123456789.,'-+()$€%ekM ²٣", max_size=12) | st.floats(), st.sampled_from(".,"))
+def test_any_cell_gives_an_amount_in_range_or_a_reason(cell, mark):
+    value = number_of(cell, mark)
+    assert complaint(cell, mark) if value is None else in_range(value)
+
+
+@seeded
+@given(st.floats(1e-6, 1e20))
+def test_a_spreadsheet_number_keeps_fifteen_digits(number):
+    assert number_of(number, None) == Decimal(f"{number:.15g}")
+
+
+@seeded
+@given(
+    groups=st.lists(
+        st.lists(st.tuples(st.sampled_from(NAMES), st.integers(1, 10**6)), min_size=2, max_size=4),
+        min_size=1,
+        max_size=3,
+    ),
+    margin=st.integers(0, 2),
+    titles=st.sampled_from([[], [["Capital plan 2027"]], [["Budget:", 5], []]]),
+    subtotal=st.sampled_from([None, "Subtotal", "{} total", ""]),
+    between=st.sampled_from([[], [[]], [["Department", "Project", "Cost"]]]),
+    total=st.sampled_from([None, "Total", "Razem"]),
+)
+def test_a_decorated_table_gives_its_projects(groups, margin, titles, subtotal, between, total):
+    rows, expected = [*titles, ["Department", "Project", "Cost"]], []
+    for department, group in zip(["IT", "Parks", "Roads"], groups, strict=False):
+        own = [(department, name, cost) for name, cost in group]
+        expected += own
+        rows += own
+        if subtotal is not None:
+            rows.append(["", subtotal.format(department), sum(cost for _, cost in group)])
+        rows += between
+    if total:
+        rows.append([total, "", sum(cost for *_, cost in expected)])
+    found = read(delimited([[""] * margin + list(row) for row in rows])).content.projects
+    assert [(each.department, each.name, each.cost) for each in found] == expected
+
+
+@seeded
+@given(
+    header=st.sampled_from([[], [["Project", "Cost"]], [["ID", "Department", "Name", "Cost"]]]),
+    rows=st.lists(st.lists(st.sampled_from(ODD_CELLS), max_size=6), min_size=1, max_size=8),
+    skip_invalid=st.booleans(),
+    transpose=st.booleans(),
+)
+def test_any_grid_gives_a_sound_list_or_our_own_error(header, rows, skip_invalid, transpose):
+    reading = Reading(skip_invalid=skip_invalid, transpose=transpose)
+    shown = preview([delimited([*header, *rows], ";")], reading)
+    if shown.result is None:
+        assert shown.error.startswith("list.csv")
+    else:
+        content = shown.result.content
+        assert len(content.by_id) == len(content.projects) > 0
+        assert len({each.benefit is None for each in content.projects}) == 1

@@ -1,0 +1,119 @@
+"""Total rows are left out and checked, and projects are never mistaken for them."""
+
+import pytest
+
+from tests.importing.files import rows_of
+from tests.importing.reading import BODY, HEADER, TIDY, TIDY_PROJECTS, costs, projects, read, told
+
+LABELS = """Total,Grand total,TOTAL:,Subtotal,Sum,All projects,Total requested,Gesamtsumme,합 계,
+    Total général,Razem,Ogółem,Suma,Celkem,合計"""
+
+
+@pytest.mark.parametrize("label", [each.strip() for each in LABELS.split(",")])
+@pytest.mark.parametrize("row", ["{}||750|65", "|{}|750|65"])
+def test_a_total_that_agrees_is_left_out_quietly(label, row):
+    result = read(f"{TIDY} / {row.format(label)}")
+    assert projects(result) == TIDY_PROJECTS
+    assert result.warnings == ()
+    assert "without 1 total row (checked)" in result.tables[0]
+
+
+IT, ROADS = "IT|Servers|100|10 / IT|Laptops|250|20", "Roads|Bridge|400|35"
+SUMMED = {
+    "unlabelled": f"{TIDY} / ||750|65",
+    "in an unknown language": f"{TIDY} / |Samtals|750|65",
+    "on top": f"{HEADER} / Total||750|65 / {BODY}",
+    "with a count": f"{TIDY} / Total|3 projects|750|65",
+    "labelled in a number column": f"{TIDY} / ||750|Total",
+    "subtotals": f"""
+        {HEADER} / {IT} / IT Total||350|30 / {ROADS} / Total for Roads||400|35 / Total||750""",
+    "unlabelled subtotals": f"{HEADER} / {IT} / ||350|30 / {ROADS} / ||400|35 / ||750|65",
+    "subtotals by name": f"{HEADER} / {IT} / IT||350|30 / {ROADS} / Roads||400|35",
+    "carried forward": f"{HEADER} / {IT} / |Übertrag|350 / {HEADER} / |Übertrag|350 / {ROADS}",
+    "a summary under the list": f"{TIDY} / ~ / By department / IT||350 / Roads||400",
+    "other figures": f"{TIDY} / Total||750|65 / Average||250|22 / Budget||500 / Over budget||250",
+    "settings": f"{TIDY} / ~ / |Spending cap|500 / |Interest|0.05",
+}
+
+
+@pytest.mark.parametrize("form", SUMMED)
+def test_other_totals(form):
+    result = read(SUMMED[form])
+    assert projects(result) == TIDY_PROJECTS
+    assert "gives a total" not in told(result)
+
+
+@pytest.mark.parametrize("row", ["Total||800|65", "||800|65", "TOTAL|3 projects|800|65"])
+def test_a_total_that_differs_is_warned_about(row):
+    result = read(f"{TIDY} / {row}")
+    assert projects(result) == TIDY_PROJECTS
+    assert "gives a total of 800, but its projects cost 750" in told(result)
+
+
+def test_a_total_benefit_that_differs_is_warned_about():
+    assert "total benefit of 70, but ours is 65" in told(read(f"{TIDY} / Total||750|70"))
+
+
+def test_figures_under_the_total_are_named():
+    rows = "IT|Roof|100 / IT|Pool|250 / HR|Desks|50 / |Total|400 / |Contingency|40"
+    result = read(f"Department|Project|Cost / {rows}")
+    assert costs(result) == ["100", "250", "50"]
+    assert 'row 6 ("Contingency") was left out' in told(result)
+
+
+def test_a_project_added_under_the_total_is_read():
+    assert costs(read(f"{TIDY} / Total||750|65 / Parks|Pond|7|1")) == ["100", "250", "400", "7"]
+
+
+@pytest.mark.parametrize(
+    "sketch",
+    [
+        """Row labels|Cost / IT|300 / Servers|100 / Laptops|200 / Roads|90
+        Bridge|40 / Lights|50 / Total|390""",
+        """No|Project|Cost / |IT|300 / 1|Servers|100 / 2|Laptops|200
+        |Roads|90 / 3|Bridge|40 / 4|Lights|50""",
+    ],
+)
+def test_subtotals_above_their_projects_name_the_departments(sketch):
+    assert projects(read(sketch)) == "IT:Servers:100 IT:Laptops:200 Roads:Bridge:40 Roads:Lights:50"
+
+
+def test_exact_figures_show_subtotals_that_have_no_other_sign():
+    sketch = "Project|Cost / Mill|1207 / Dam|2150 / East|3357 / Weir|411 / Lock|522 / West|933"
+    result = read(sketch)
+    assert costs(result) == ["1207", "2150", "411", "522"]
+    assert 'row 4 ("East") was left out as a total' in told(result)
+
+
+PROJECTS = {
+    "a total station": f"{TIDY} / Roads|Total station upgrade|750|65",
+    "a total station, with names only": """
+        Project|Cost / Roof|100 / Pool|200 / Total station upgrade|300""",
+    "words for totals": f"""
+        {TIDY} / HR|Total rewards|90|1 / HR|Lump sum|840|2 / HR|Summer school|5|3""",
+    "a department": f"{HEADER} / Total Rewards|Roof|1|1 / Total Rewards|Pool|2|2 / IT|Desks|3|3",
+    "summary words": f"{TIDY} / Finance|Budget|5|1 / Finance|Balance|6|2",
+    "a remark": """
+        Department|Project|Cost|Scope / IT|Roof|1|Partial
+        IT|Pool|2|Partial / HR|Desks|3|Total""",
+    "a chance sum": f"{TIDY} / Parks|Pond|750|65",
+    "chance groups": "Project|Cost / A|100 / B|200 / C|300 / D|100 / E|400 / F|500",
+    "no ID yet": "ID|Project|Cost / 1|Roof|100 / 2|Pool|200 / |Desks|300 / 4|Pond|50",
+    "no department yet": f"{HEADER} / {IT} / |Desks|350|30 / {ROADS}",
+    "no name": f"{HEADER} / {IT} / Roads||50|5 / {ROADS}",
+    "named as its department": f"{HEADER} / {IT} / Library|Roof|7|1 / Library|Library|7|1",
+}
+
+
+@pytest.mark.parametrize("form", PROJECTS)
+def test_projects_that_look_like_totals_are_kept(form):
+    assert len(read(PROJECTS[form]).content.projects) == len(rows_of(PROJECTS[form])) - 1
+
+
+@pytest.mark.parametrize("form", ["a chance sum", "chance groups"])
+def test_a_project_that_could_be_a_total_is_pointed_out(form):
+    assert "Remove it if it is a total" in told(read(PROJECTS[form]))
+
+
+def test_a_total_station_needs_no_warning():
+    assert read(f"{TIDY} / Roads|Total station upgrade|900|6").warnings == ()
