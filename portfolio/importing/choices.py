@@ -249,6 +249,8 @@ def _beside_years(
     whole: Candidate, years: Sequence[Candidate], amounts: Sequence[Candidate]
 ) -> Choice:
     """Take a printed total over its years, and have it checked if it is meant to be their sum."""
+    if all(isinstance(cell, Fault) for cell in whole.values):
+        return Choice(_columns([whole]))  # its cells are then reported for what they are
     with_outside = sorted([*years, *filter(_may_be_money, amounts)], key=lambda e: e.column.index)
     parts = max(years, with_outside, key=lambda each: _agreement(each, whole))
     if _agreement(parts, whole) >= 0.5:

@@ -48,6 +48,11 @@ def total_label(texts: Sequence[str], groups: Container[str]) -> Label:
     return next((each for each in (Label.TOTAL, Label.MAYBE_TOTAL) if each in labels), Label.NONE)
 
 
+def names_the_whole(name: str) -> bool:
+    """Spot a row called "All projects". As a department, the same words are no total."""
+    return phrase_of(name) in _WHOLES
+
+
 def is_summary(text: str) -> bool:
     """Tell whether a text labels a figure about the whole list, such as its budget or average."""
     return len(text) < 30 and phrase_of(text) in _SUMMARIES
@@ -90,7 +95,7 @@ def _label(text: str, groups: Container[str]) -> Label:
     words = words_of(re.sub(r"(?<=[합소총]) +(?=계)", "", text))
     terms = list(tagged(words))
     if not any(tag == "total" for _, tag in terms):
-        return Label.TOTAL if phrase_of(text) in _WHOLES else Label.NONE
+        return Label.NONE
     if all(tag in _NEUTRAL for _, tag in terms):
         return Label.TOTAL
     for start in range(4):
@@ -101,4 +106,6 @@ def _label(text: str, groups: Container[str]) -> Label:
     if words[-1] in _WORKS:
         return Label.NONE  # "Total station upgrade"
     ends = (*terms[:2], terms[-1])
-    return Label.MAYBE_TOTAL if any(tag == "total" for _, tag in ends) else Label.NONE
+    # One syllable for a total also occurs inside many ordinary Korean words.
+    is_apart = any(tag == "total" and (len(term) > 1 or term in words) for term, tag in ends)
+    return Label.MAYBE_TOTAL if is_apart else Label.NONE

@@ -6,7 +6,14 @@ from dataclasses import dataclass
 from portfolio.importing.columns import Layout
 from portfolio.importing.entries import Entry
 from portfolio.importing.grid import Fault, filled
-from portfolio.importing.labels import Label, group_key, is_summary, mentions_total, total_label
+from portfolio.importing.labels import (
+    Label,
+    group_key,
+    is_summary,
+    mentions_total,
+    names_the_whole,
+    total_label,
+)
 from portfolio.importing.numbers import is_number
 
 _ROWS_SAMPLED = 200
@@ -55,7 +62,7 @@ def find_suspects(layout: Layout, entries: Sequence[Entry]) -> list[Suspect]:
             suspects.append(
                 Suspect(
                     entry,
-                    label=total_label(own, groups),
+                    label=Label.TOTAL if names_the_whole(entry.label) else total_label(own, groups),
                     marked=total_label(texts, groups) is Label.TOTAL,
                     lacks=frozenset(lacks),
                     complete=len(usual) > 1 and not lacks and not nameless,

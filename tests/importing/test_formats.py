@@ -156,6 +156,11 @@ def test_a_formula_that_was_never_calculated_is_not_a_blank_year(file):
     assert "cell C2: the cost is a formula that was never calculated" in refusal(file)
 
 
+def test_a_total_column_that_was_never_calculated():
+    file = _saved_by_openpyxl(["Project", 2027, 2028, "Total"], ["Roof", 5, 6, "=B2+C2"])
+    assert "cell D2: the cost is a formula that was never calculated" in refusal(file)
+
+
 def test_a_calculated_formula_is_its_value():
     file = files.xlsx("Project|Cost / Roof", lambda s: s.write_formula("B2", "=5*2", None, 10))
     assert projects(read(file)) == "Roof:10"

@@ -92,6 +92,8 @@ PROJECTS = {
     "words for totals": f"""
         {TIDY} / HR|Total rewards|90|1 / HR|Lump sum|840|2 / HR|Summer school|5|3""",
     "a department": f"{HEADER} / Total Rewards|Roof|1|1 / Total Rewards|Pool|2|2 / IT|Desks|3|3",
+    "a project for all": f"{TIDY} / All departments|Wi-Fi|750|1 / All projects|Audit|9|1",
+    "a Korean syllable": "사업명|사업비 / 도로|1001 / 교량|2002 / 청사 설계|3003",
     "summary words": f"{TIDY} / Finance|Budget|5|1 / Finance|Balance|6|2",
     "a remark": """
         Department|Project|Cost|Scope / IT|Roof|1|Partial
