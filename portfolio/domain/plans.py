@@ -139,6 +139,7 @@ class Run:
     program_version: str
     list_name: str
     list_version: int
+    list_origin: str  # the import or the correction that made that version
     candidates: ProjectList = field(repr=False)
     budget: Decimal
     budget_name: str | None

@@ -101,11 +101,7 @@ def _section(book: Any, document: Document, section: Section, progress: Progress
         return None
     sheet.row += bool(section.facts)
     placed = Placed(section.name, sheet.row + 1, table)
-    if not section.facts and not section.chart:
-        sheet.page.freeze_panes(placed.first_row, 0)
-        sheet.page.repeat_rows(sheet.row)
-        sheet.page.autofilter(sheet.row, 0, sheet.row + len(table.rows), len(table.columns) - 1)
-    sheet.table(table, progress)
+    sheet.table(table, progress, filtered=not section.facts and not section.chart)
     if section.chart:
         sheet.page.insert_chart(sheet.row + 1, 0, native_chart(book, section.chart, placed))
     return placed

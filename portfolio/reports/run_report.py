@@ -87,7 +87,7 @@ def provenance(run: Run) -> list[tuple[str, str]]:
     return [
         *facts,
         ("Columns", "; ".join(read_as)),
-        ("List", f"{run.list_name}, version {run.list_version}"),
+        ("List", f"{run.list_name}, version {run.list_version}: {run.list_origin}"),
         ("Solved", f"{moment(run.created)}, in {run.result.seconds:.3f} s"),
         ("Engine", _ENGINES[run.result.engine]),
         ("Program", f"Portfolio {run.program_version}"),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from portfolio.reports.cells import styles_of
 from portfolio.reports.drawing import COLOURS, colour_of
 from portfolio.reports.sheets import INK, LINE, SOFT
 from portfolio.reports.view import MOST_BARS, Chart, Table
@@ -74,8 +75,9 @@ def _line(book: Any, chart: Chart, source: Placed) -> Any:
             looks = {"line": {"none": True}, "marker": _dot(COLOURS[1], 11)}
             drawn.add_series({"name": "This plan"} | own | looks)
     label = {"name": chart.table.columns[0].header, "name_font": {"color": SOFT, "bold": False}}
-    drawn.set_x_axis(_AXIS | label)
-    drawn.set_y_axis(_AXIS | {"major_gridlines": _GRID})
+    styles = styles_of(chart.table)
+    drawn.set_x_axis(_AXIS | label | {"num_format": styles[0].excel})
+    drawn.set_y_axis(_AXIS | {"major_gridlines": _GRID, "num_format": styles[column].excel})
     drawn.set_legend({"position": "bottom"})
     drawn.set_size({"width": _WIDTH, "height": 380})
     return drawn

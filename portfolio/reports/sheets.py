@@ -16,6 +16,7 @@ LINE_HEIGHT = 15
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _WIDEST_COLUMN = 60
 _ROWS_MEASURED = 2_000
+_TEXT_SIDE = {"align": "left", "indent": 1}
 
 
 @dataclass
@@ -44,11 +45,8 @@ class Sheet:
             self.page.write_blank(self.row, column, None, looks)
         elif not isinstance(cell, str):
             self.page.write_number(self.row, column, float(cell), looks)
-        elif (text := printable(cell)[:_LONGEST_TEXT]).startswith("<r>") and text.endswith("</r>"):
-            # XlsxWriter would pass such text through as XML.
-            self.page.write_rich_string(self.row, column, "<", "r", text[2:], looks)
         else:
-            self.page.write_string(self.row, column, text, looks)
+            self.page.write_string(self.row, column, printable(cell)[:_LONGEST_TEXT], looks)
 
     def paragraph(self, text: str, first: int = 0, padding: int = 0, **looks: Any) -> None:
         """Write text across the sheet. Merged cells do not grow by themselves, so size the row."""
@@ -61,16 +59,20 @@ class Sheet:
         self.put(first, text, wrapped)
         self.row += 1
 
-    def table(self, table: Table, progress: Progress) -> None:
+    def table(self, table: Table, progress: Progress, *, filtered: bool) -> None:
         styles = styles_of(table)
         headers = zip(table.columns, self.widths, strict=False)
         lines = max(ceil((width_of(each.header) + 3) / width) for each, width in headers)
-        self.page.set_row(self.row, min(lines, 4) * LINE_HEIGHT + 5)
+        # A spare line keeps the filter buttons, which sit at the bottom, clear of the words.
+        self.page.set_row(self.row, (min(lines, 4) + filtered) * LINE_HEIGHT + 2)
         looks = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "text_wrap": True}
         for place, each in enumerate(table.columns):
-            # The indent keeps a right-aligned header clear of its filter button.
-            side = {} if each.kind == "text" else {"align": "right", "indent": 2}
-            self.put(place, each.header, self.format(**looks, **side, valign="vcenter"))
+            side = _TEXT_SIDE if each.kind == "text" else {"align": "right"}
+            self.put(place, each.header, self.format(**looks, **side))
+        if filtered:
+            self.page.autofilter(self.row, 0, self.row + len(table.rows), len(table.columns) - 1)
+            self.page.freeze_panes(self.row + 1, 0)
+            self.page.repeat_rows(self.row)
         self.row += 1
         self._rows(table.rows, styles, progress, bottom=1, bottom_color=LINE)
         self._rows([table.total] if table.total else [], styles, progress, bold=True, top=1)
@@ -83,9 +85,9 @@ class Sheet:
         **looks: Any,
     ) -> None:
         formats = [
-            self.format(**looks, text_wrap=True, num_format="@")
+            self.format(**looks, **_TEXT_SIDE, text_wrap=True, num_format="@")
             if style.kind == "text"
-            else self.format(**looks, num_format=style.excel, align="right", indent=2)
+            else self.format(**looks, num_format=style.excel, align="right")
             for style in styles
         ]
         for done, cells in enumerate(rows):
@@ -110,7 +112,7 @@ def fitted_widths(table: Table) -> list[float]:
             shown += [styles[place].text(end(numbers, default=0)) for end in (min, max)]
         header = [column.header] if len(column.header) < 14 else column.header.split()
         needs = chain(
-            (width_of(word) + 5 for word in header), (width_of(each) + 2 for each in shown)
+            (width_of(word) + 4 for word in header), (width_of(each) + 3 for each in shown)
         )
-        widths.append(min(max(needs, default=8) + 2 * (column.kind != "text"), _WIDEST_COLUMN))
+        widths.append(min(max(needs, default=8), _WIDEST_COLUMN))
     return widths

@@ -37,6 +37,9 @@ def verdict(run: Run) -> Verdict:
         return Verdict("caution", "This plan meets every rule, but is not proven best.", detail)
     if run.result.conflict:
         return Verdict("bad", "No plan can meet the rules.", run.result.conflict.summary)
+    if run.result.seconds < run.time_limit and run.result.notes:  # rounding, not time, stopped it
+        detail = "A limit lies too close to a total to tell. Round the amounts to fewer digits."
+        return Verdict("bad", "No plan was found.", detail)
     detail = f"One may still exist. Allow more than {run.time_limit:g} seconds."
     return Verdict("bad", "Time ran out before any plan was found.", detail)
 

@@ -83,13 +83,14 @@ def get(session: Session, scenario: ScenarioRow, number: int | None = None) -> R
 def load(session: Session, row: RunRow, content: ProjectList | None = None) -> Run:
     """Return a run in full. `content` saves loading its list, where the caller has that."""
     about = summary(session, row)
-    content = content or versions.load(session, session.get_one(VersionRow, row.version_id))
+    version = session.get_one(VersionRow, row.version_id)
+    content = content or versions.load(session, version)
     plan = _plan(session, row, content)
     before = _previous_with_plan(session, row) if plan else None
     moved = None
     if plan and before:
-        version = session.get_one(VersionRow, before.version_id)
-        moved = between(versions.load_projects(session, version, before), plan.selected)
+        then = session.get_one(VersionRow, before.version_id)
+        moved = between(versions.load_projects(session, then, before), plan.selected)
     return Run(
         scenario=about.scenario,
         number=row.number,
@@ -97,6 +98,7 @@ def load(session: Session, row: RunRow, content: ProjectList | None = None) -> R
         program_version=row.program_version,
         list_name=about.list_name,
         list_version=about.list_version,
+        list_origin=version.origin,
         candidates=content,
         budget=row.budget,
         budget_name=row.budget_name,

@@ -7,7 +7,7 @@ import threading
 import webbrowser
 from collections.abc import Callable
 
-from waitress import create_server
+from waitress.server import create_server
 
 import portfolio
 from portfolio.domain.errors import InputError

@@ -1,14 +1,10 @@
 """Every path through the solver, held to brute force."""
 
-import os
-
 import pytest
 
 from portfolio.solver import cases, engine, ranking, restricted, search, shortlist, solve, ties
 from tests.solver.oracle import allowed, assert_best, assert_shortlist, benefits, random_problem
-
-# Set this to search further than the quick suite does.
-EFFORT = int(os.environ.get("PORTFOLIO_TEST_EFFORT", "1"))
+from tests.support import EFFORT
 
 # Small problems reach the rarer paths only when the thresholds are lowered.
 FILLING = [(ties, "MANY_TIES", 2), (ties, "QUICK", [4, 8]), (ties, "THOROUGH", [8])]

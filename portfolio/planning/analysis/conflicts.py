@@ -51,7 +51,9 @@ class Search:
 
     def smallest(self) -> list[Rule]:
         """Return a conflict from which no rule can go, and the smallest that could be found."""
-        found = self._shrunk([], list(self.parts), check=True)
+        # Of several conflicts, the one among the newest rules is most likely the one to mend.
+        newest = [rule for rule in reversed(self.parts) if not isinstance(rule, Picks)]
+        found = self._shrunk([], list(dict.fromkeys([*newest, *self.parts])), check=True)
         settled = self.minimal
         for _ in range(_MOST_FURTHER_SOLVES if settled else 0):
             candidate = self._covering(self._broken, len(found) - 1)

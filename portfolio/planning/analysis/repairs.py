@@ -58,7 +58,7 @@ def _nearest_picks(
         # A wider range never loses a plan, so the nearest one can be found by halving.
         place = bisect_left(numbers[:-1], True, key=lambda number: allows(widened(number)))
         exact = Picks(numbers[place], numbers[place], rule.department)
-        keep_exact = rule.minimum == rule.maximum and allows(exact)
+        keep_exact = rule.minimum == rule.maximum and numbers[place] > 0 and allows(exact)
         return place, exact if keep_exact else widened(numbers[place])
 
     count = len(rest.model.department)

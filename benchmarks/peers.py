@@ -1,0 +1,96 @@
+"""General solvers, given a problem as one would first write it for them."""
+
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_array
+
+from portfolio.solver import Problem, Status, solve
+from portfolio.solver.problem import Ints
+
+
+@dataclass(frozen=True)
+class Timed:
+    """`benefit` is added up here, in integers; None if there is no plan or it breaks a rule."""
+
+    seconds: float
+    proven: bool
+    benefit: int | None
+    engine: str = ""
+
+
+def ours(problem: Problem, limit: float) -> Timed:
+    started = time.perf_counter()
+    solution = solve(problem, limit)
+    seconds, proven = time.perf_counter() - started, solution.status == Status.OPTIMAL
+    return Timed(seconds, proven, _benefit(problem, solution.selected), solution.engine)
+
+
+def highs(problem: Problem, limit: float) -> Timed:
+    count, started = np.size(problem.cost), time.perf_counter()
+    members = csr_array((np.ones(count), (np.asarray(problem.department), np.arange(count))))
+    least, most = (np.asarray(each, dtype=float) for each in (problem.min_picks, problem.max_picks))
+    with _silenced():
+        result = milp(
+            -np.asarray(problem.benefit, dtype=float),
+            integrality=np.ones(count, dtype=int),
+            bounds=Bounds(0, 1),
+            constraints=[
+                LinearConstraint(np.asarray([problem.cost], dtype=float), ub=problem.budget),
+                LinearConstraint(members, least, most),
+            ],
+            options={"mip_rel_gap": 0, "time_limit": limit},
+        )
+    seconds = time.perf_counter() - started
+    benefit = None if result.x is None else _benefit(problem, np.flatnonzero(result.x > 0.5))
+    return Timed(seconds, result.status == 0, benefit)
+
+
+def cp_sat(problem: Problem, limit: float) -> Timed:
+    from ortools.sat.python import cp_model
+
+    started, model = time.perf_counter(), cp_model.CpModel()
+    taken = [model.new_bool_var("") for _ in range(np.size(problem.cost))]
+    weighted = cp_model.LinearExpr.weighted_sum
+    model.add(weighted(taken, np.asarray(problem.cost).tolist()) <= problem.budget)
+    ranges = np.array([problem.min_picks, problem.max_picks]).T.tolist()
+    for department, (least, most) in enumerate(ranges):
+        members = np.flatnonzero(np.asarray(problem.department) == department)
+        model.add_linear_constraint(sum(taken[each] for each in members), least, most)
+    model.maximize(weighted(taken, np.asarray(problem.benefit).tolist()))
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = limit
+    status = solver.solve(model)
+    seconds = time.perf_counter() - started
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return Timed(seconds, False, None)
+    selected = np.flatnonzero([solver.value(each) for each in taken])
+    return Timed(seconds, status == cp_model.OPTIMAL, _benefit(problem, selected))
+
+
+def _benefit(problem: Problem, selected: Ints) -> int | None:
+    picks = np.bincount(
+        np.asarray(problem.department)[selected], minlength=np.size(problem.min_picks)
+    )
+    within = (np.asarray(problem.min_picks) <= picks) & (picks <= np.asarray(problem.max_picks))
+    if not within.all() or np.asarray(problem.cost)[selected].sum() > problem.budget:
+        return None
+    return int(np.asarray(problem.benefit)[selected].sum())
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """HiGHS prints to the process's standard output even with display off."""
+    kept, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, 1)
+    try:
+        yield
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)
+        os.close(nowhere)

@@ -1,0 +1,62 @@
+"""The solver alone, beside general solvers: their times and their answers."""
+
+from collections.abc import Callable, Iterable
+from statistics import geometric_mean
+
+from benchmarks import peers
+from benchmarks.peers import Timed
+from benchmarks.table import header, row, seconds
+from portfolio.solver import Problem
+
+Peer = Callable[[Problem, float], Timed]
+_QUICK_SECONDS = 0.3
+
+
+def compare(problems: Iterable[tuple[str, Problem]], rivals: dict[str, Peer], limit: float) -> bool:
+    """Print a table. Return False if a peer ever beat a plan that we called optimal."""
+    header(
+        "Case",
+        "Ours",
+        "Engine",
+        *(title for name in rivals for title in (name, "Ratio", "Its plan")),
+    )
+    ratios: dict[str, list[float]] = {name: [] for name in rivals}
+    sound = True
+    for case, problem in problems:
+        own = _median(peers.ours, problem, 60)
+        cells = [case, _time(own), own.engine]
+        for name, peer in rivals.items():
+            other = _median(peer, problem, limit)
+            ratios[name].append(ratio := other.seconds / own.seconds)
+            verdict = _verdict(own, other)
+            sound &= not (own.proven and verdict == "BETTER")
+            cells += [_time(other), f"{'' if other.proven else '> '}{_times(ratio)}", verdict]
+        row(*cells)
+    for name, found in ratios.items():
+        mean, least = _times(geometric_mean(found)), _times(min(found))
+        print(f"\nAgainst {name}: geometric mean {mean}, least {least}.")
+    return sound
+
+
+def _median(solver: Peer, problem: Problem, limit: float) -> Timed:
+    """Quick solves are noisy, so they run three times. A slow one counts as it first ran."""
+    runs = [solver(problem, limit)]
+    if runs[0].seconds < _QUICK_SECONDS:
+        runs += [solver(problem, limit), solver(problem, limit)]
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+def _verdict(own: Timed, other: Timed) -> str:
+    if other.benefit is None:
+        return "none valid"
+    if own.benefit is None or other.benefit > own.benefit:
+        return "BETTER"
+    return "same" if other.benefit == own.benefit else "worse"
+
+
+def _time(run: Timed) -> str:
+    return seconds(run.seconds) if run.proven else f"no proof in {seconds(run.seconds)}"
+
+
+def _times(ratio: float) -> str:
+    return f"{ratio:,.0f}x" if ratio >= 10 else f"{ratio:.2g}x"

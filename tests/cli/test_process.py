@@ -1,0 +1,48 @@
+"""What only a real process shows: its streams, and the libraries that it loads."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import portfolio as p
+from tests.support import finish, start
+
+POLISH = [["Project", "Cost", "Benefit"], ["Żółć 한국어", 1, 1]]
+LIST_MODULES = "import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr))"
+
+
+def test_version():
+    assert finish(start("--version"))[:2] == (0, f"portfolio {p.__version__}\n")
+
+
+def test_a_pipe_that_closes_stops_neither_the_run_nor_its_report(small):
+    process = start("plan", small, "--budget", 100, "-o", "plan.csv")
+    process.stdout.close()
+    with process:
+        assert (process.stderr.read(), process.wait()) == ("", 0)
+    assert Path("plan.csv").exists()
+
+
+@pytest.mark.parametrize("code_page", ["cp1252", "cp437"])
+def test_output_survives_a_windows_code_page(write_list, code_page):
+    options = {"env": {"PYTHONIOENCODING": code_page}, "encoding": code_page}
+    code, out, _ = finish(start("plan", write_list(POLISH), "--budget", 1, **options))
+    assert (code, "\\u017bó" in out) == (0, True)
+    _, out, _ = finish(start("show", "small", "--json", **options))
+    assert json.loads(out)["selected"][0]["name"] == POLISH[1][0]
+
+
+@pytest.mark.parametrize(
+    ("command", "unneeded"),
+    [
+        (["--help"], {"sqlalchemy", "numpy"}),
+        (["show", "small"], {"numpy", "alembic", "xlsxwriter", "jinja2"}),
+        (["plan", "small.csv", "--budget", 90, "-o", "a.xlsx"], {"scipy", "openpyxl", "flask"}),
+    ],
+    ids=lambda each: str(min(each, key=str)),
+)
+def test_a_command_loads_only_the_libraries_that_it_needs(small, command, unneeded):
+    p.plan(small, budget=100)
+    code, _, err = finish(start(*command, prelude=LIST_MODULES))
+    assert (code, "typer" in err.split(), unneeded & set(err.split())) == (0, True, set())

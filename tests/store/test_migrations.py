@@ -1,0 +1,106 @@
+"""Alembic owns the schema, and a migration loses nothing."""
+
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import NullPool, create_engine, inspect
+
+import portfolio as p
+from portfolio.store import schema
+from portfolio.store.tables import Base
+from tests.support import ROOT, dump, finish, query, start
+
+# A later release, as it might be: it rebuilds the table that the most others refer to.
+NEXT_MIGRATION = f"""
+import os
+import sqlalchemy as sa
+from alembic import op
+
+revision, down_revision = "next", "{schema.HEAD}"
+
+def upgrade():
+    with op.batch_alter_table("list_versions", recreate="always") as batch:
+        batch.add_column(sa.Column("note", sa.Text()))
+    if os.environ.get("DIE_IN_MIGRATION"):
+        os._exit(9)
+"""
+
+
+@pytest.fixture
+def next_release(small, tmp_path):
+    """Fill a database, and return Python that makes a process behave as the next release."""
+    p.export(p.plan(small, budget=100, picks=1), "plan.csv")
+    scripts = shutil.copytree(ROOT / "migrations", tmp_path / "scripts")
+    (scripts / "versions" / "next.py").write_text(NEXT_MIGRATION)
+    return (
+        "import pathlib; from portfolio.store import schema\n"
+        f"schema.HEAD, schema.MIGRATIONS = 'next', pathlib.Path({str(scripts)!r})"
+    )
+
+
+def test_the_models_and_the_migrations_agree(db):
+    p.set_budget("any", 1)
+    with create_engine(f"sqlite:///{db}", poolclass=NullPool).connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
+        # Alembic's comparison leaves out checks and primary keys.
+        modelled = create_engine("sqlite://")
+        Base.metadata.create_all(modelled)
+        for table in Base.metadata.tables:
+            for describe in ("get_check_constraints", "get_pk_constraint"):
+                ours, theirs = (getattr(inspect(each), describe) for each in (connection, modelled))
+                assert ours(table) == theirs(table)
+        modelled.dispose()
+
+
+def test_the_head_that_the_application_expects_is_the_newest_migration():
+    assert ScriptDirectory.from_config(Config(ROOT / "alembic.ini")).get_heads() == [schema.HEAD]
+
+
+def test_plain_alembic_makes_a_database_that_the_application_opens(db):
+    subprocess.run([sys.executable, "-m", "alembic", "upgrade", "head"], cwd=ROOT, check=True)
+    assert query(db, "SELECT * FROM alembic_version") == [(schema.HEAD,)]
+    assert p.set_budget("any", 1).amount == 1
+
+
+def test_the_released_dumps_use_every_table():
+    for released in Path(__file__).with_name("formats").glob("*.sql"):
+        with closing(sqlite3.connect(":memory:")) as connection:
+            connection.executescript(released.read_text("utf-8"))
+            tables = connection.execute("SELECT name FROM sqlite_master WHERE type = 'table'")
+            for (table,) in tables.fetchall():
+                assert connection.execute(f"SELECT count(*) FROM {table}").fetchone() > (0,)
+    assert Path(__file__).with_name("formats").joinpath(f"{schema.HEAD}.sql").exists()
+
+
+def test_a_migration_saves_a_copy_and_keeps_every_child_record(next_release, db):
+    before = dump(db)
+    code, out, _ = finish(start("show", "small", prelude=next_release))
+    assert (code, "Laptops" in out) == (0, True)
+    assert query(db, "SELECT * FROM alembic_version") == [("next",)]
+    assert query(db, "SELECT count(*) FROM projects") == [(6,)]
+    assert dump(f"{db}.format-{schema.HEAD}.bak") == before
+
+
+def test_a_kill_in_a_migration_leaves_the_old_format_whole(next_release, db):
+    before = dump(db)
+    assert finish(start("lists", prelude=next_release, env={"DIE_IN_MIGRATION": "1"}))[0] == 9
+    assert p.show("small").objective == 150
+    assert dump(db) == before
+
+
+def test_a_database_from_a_newer_release_is_refused_untouched(next_release, db):
+    finish(start("lists", prelude=next_release))
+    before = db.read_bytes(), sorted(Path().iterdir())
+    for use in (p.all_lists, lambda: p.set_budget("any", 1)):
+        with pytest.raises(p.StorageError, match="newer release"):
+            use()
+    assert (db.read_bytes(), sorted(Path().iterdir())) == before
