@@ -14,8 +14,9 @@ _INTERRUPTED = 130
 
 def main() -> None:
     """Run the `portfolio` command."""
-    # A command makes many objects and few cycles, so the collector's usual pace only costs time.
-    gc.set_threshold(200_000, 20, 20)
+    # A command makes many objects and few cycles, so the cycle collector only costs time.
+    gc.disable()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no step uses them, and they slow the start
     terminal.accept_any_text()
     code = exit_code(None)
     gc.freeze()  # nor need it search the heap on the way out

@@ -1,5 +1,6 @@
 """Commands around the planning itself: the template, a backup and the web page."""
 
+import gc
 from typing import Annotated
 
 import typer
@@ -41,4 +42,5 @@ def serve(
     def announce(address: str) -> None:
         terminal.say(f"Portfolio is at {address}  (Ctrl-C stops it)")
 
+    gc.enable()  # unlike other commands, this one runs for days
     serve(db, port, announce, open_browser=not no_browser)

@@ -20,7 +20,7 @@ from portfolio.store.database import Database
 MOST_POINTS = MOST_ALTERNATIVES = 1_000
 # What each extra analysis in a report may take, so that a huge or hard list still exports promptly.
 REPORT_SECONDS = 2.5
-REPORT_POINTS = 12
+REPORT_POINTS = 10
 
 
 def why(

@@ -15,7 +15,7 @@ INK, SOFT, LINE, ACCENT = "#1C2833", "#566573", "#DDE3E9", "#1F5F8B"
 LINE_HEIGHT = 15
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _WIDEST_COLUMN = 60
-_ROWS_MEASURED = 2_000
+_ROWS_MEASURED = 300
 _TEXT_SIDE = {"align": "left", "indent": 1}
 
 

@@ -3,6 +3,8 @@
 This only proposes plans, so it cannot lose an optimum. One that meets the bound proves itself.
 """
 
+from __future__ import annotations  # so that numpy.random loads only when it is used
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 

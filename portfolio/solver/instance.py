@@ -105,7 +105,7 @@ def prepare(problem: Problem) -> Instance | NoPlan:
     department = _indices(problem.department, "department", len(least))
     cost = _amounts(problem.cost, "cost", len(department))
     benefit = _amounts(problem.benefit, "benefit", len(department))
-    forced = np.unique(_indices(problem.forced, "forced", len(cost)))
+    forced = np.flatnonzero(np.bincount(_indices(problem.forced, "forced", len(cost))))
     budget = operator.index(problem.budget)
     if (least < 0).any():
         raise ValueError("min_picks must not be negative")

@@ -9,7 +9,6 @@ from sqlalchemy.orm import Session
 
 from portfolio.store import schema
 from portfolio.store.connection import connected, refuse_damage, storage_error, transaction
-from portfolio.store.tables import Base
 
 Database = str | os.PathLike[str] | None
 
@@ -36,7 +35,7 @@ def reading(db: Database) -> Iterator[Session]:
                     return
             schema.upgrade(connection, path)
     with connected(None) as connection, transaction(connection, write=False):
-        Base.metadata.create_all(connection, checkfirst=False)
+        schema.create(connection)
         with Session(connection, info={"missing": path}) as session:
             yield session
 
@@ -49,7 +48,10 @@ def writing(db: Database) -> Iterator[Session]:
     with connected(path) as connection:
         while True:
             with transaction(connection, write=True):
-                if schema.revision(connection, path) == schema.HEAD:
+                revision = schema.revision(connection, path)
+                if revision is None:
+                    schema.create(connection)
+                if revision in (None, schema.HEAD):
                     refuse_damage(connection, path)
                     with Session(connection) as session:
                         yield session

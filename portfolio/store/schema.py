@@ -9,6 +9,7 @@ from sqlalchemy import Connection
 from portfolio.domain.version import VERSION
 from portfolio.store.connection import refuse_damage, storage_error, transaction
 from portfolio.store.files import bundled, copy_database
+from portfolio.store.tables import Base
 
 # The newest migration. Naming it here lets an up-to-date database open without loading Alembic.
 HEAD = "0001"
@@ -33,8 +34,21 @@ def revision(connection: Connection, path: Path) -> str | None:
     )
 
 
+def create(connection: Connection) -> None:
+    """Give an empty database the current format directly, which spares loading Alembic.
+
+    A test holds the result to be the same as that of running every migration.
+    """
+    Base.metadata.create_all(connection, checkfirst=False)
+    connection.exec_driver_sql(
+        "CREATE TABLE IF NOT EXISTS alembic_version (version_num VARCHAR(32) NOT NULL, "
+        "CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num))"
+    )
+    connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (HEAD,))
+
+
 def upgrade(connection: Connection, path: Path) -> None:
-    """Bring a database to the current format."""
+    """Migrate a database of an earlier format. One of a later format is refused."""
     from alembic import command
     from alembic.config import Config
     from alembic.script import ScriptDirectory

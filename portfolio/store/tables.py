@@ -10,6 +10,7 @@ from typing import Any
 from sqlalchemy import (
     JSON,
     CheckConstraint,
+    Double,
     ForeignKey,
     ForeignKeyConstraint,
     Index,
@@ -36,7 +37,7 @@ class Base(DeclarativeBase):
             "ix": "ix_%(table_name)s_%(column_0_N_name)s",
         }
     )
-    type_annotation_map = {str: Text, Decimal: Amount, datetime: Moment}  # noqa: RUF012
+    type_annotation_map = {str: Text, Decimal: Amount, datetime: Moment, float: Double}  # noqa: RUF012
 
 
 class ListRow(Base):

@@ -38,7 +38,7 @@ def test_output_survives_a_windows_code_page(write_list, code_page):
     [
         (["--help"], {"sqlalchemy", "numpy"}),
         (["show", "small"], {"numpy", "alembic", "xlsxwriter", "jinja2"}),
-        (["plan", "small.csv", "--budget", 90, "-o", "a.xlsx"], {"scipy", "openpyxl", "flask"}),
+        (["plan", "small.csv", "--budget", 90, "-o", "a.xlsx"], {"scipy", "alembic", "flask"}),
     ],
     ids=lambda each: str(min(each, key=str)),
 )

@@ -60,7 +60,7 @@ def sizes(db):
         (True, ["import", SAMPLE, "--list", "small"], 1),
         (True, ["run", "small", "--budget", "90"], 1),
     ],
-    ids=["first migration and plan", "import", "run"],
+    ids=["first plan", "import", "run"],
 )
 def test_a_kill_leaves_the_state_before_or_after(small, db, existing, command, stride):
     if existing:

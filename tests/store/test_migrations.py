@@ -1,5 +1,6 @@
 """Alembic owns the schema, and a migration loses nothing."""
 
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -12,7 +13,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import NullPool, create_engine, inspect
+from sqlalchemy import NullPool, create_engine
 
 import portfolio as p
 from portfolio.store import schema
@@ -47,28 +48,25 @@ def next_release(small, tmp_path):
     )
 
 
-def test_the_models_and_the_migrations_agree(db):
-    p.set_budget("any", 1)
+def layout(path):
+    """Return every table and index, with the order of their columns and constraints left aside."""
+    statements = query(path, "SELECT name, sql FROM sqlite_master WHERE sql IS NOT NULL")
+    return {name: sorted(re.findall(r"\w+(?: [^,()\n]+)?", sql)) for name, sql in statements}
+
+
+def test_plain_alembic_makes_just_the_database_that_the_models_describe(db):
+    subprocess.run([sys.executable, "-m", "alembic", "upgrade", "head"], cwd=ROOT, check=True)
     with create_engine(f"sqlite:///{db}", poolclass=NullPool).connect() as connection:
         assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
-        # Alembic's comparison leaves out checks and primary keys.
-        modelled = create_engine("sqlite://")
-        Base.metadata.create_all(modelled)
-        for table in Base.metadata.tables:
-            for describe in ("get_check_constraints", "get_pk_constraint"):
-                ours, theirs = (getattr(inspect(each), describe) for each in (connection, modelled))
-                assert ours(table) == theirs(table)
-        modelled.dispose()
+    # That comparison leaves out checks and primary keys; this one does not.
+    for file in (db, "direct.db"):
+        p.set_budget("any", 1, db=file)
+        assert query(file, "SELECT * FROM alembic_version") == [(schema.HEAD,)]
+    assert layout(db) == layout("direct.db")
 
 
 def test_the_head_that_the_application_expects_is_the_newest_migration():
     assert ScriptDirectory.from_config(Config(ROOT / "alembic.ini")).get_heads() == [schema.HEAD]
-
-
-def test_plain_alembic_makes_a_database_that_the_application_opens(db):
-    subprocess.run([sys.executable, "-m", "alembic", "upgrade", "head"], cwd=ROOT, check=True)
-    assert query(db, "SELECT * FROM alembic_version") == [(schema.HEAD,)]
-    assert p.set_budget("any", 1).amount == 1
 
 
 def test_the_released_dumps_use_every_table():

@@ -16,7 +16,7 @@ from portfolio.planning.analysis.solving import plan_from
 from portfolio.planning.clock import Clock
 
 # A short list gets an exact loss for every project left out, a long one for the nearest few.
-_SHORT_LIST, _NEAREST = 100, 15
+_SHORT_LIST, _NEAREST = 100, 10
 
 
 def why_of(run: Run, question: Question, project: Project, clock: Clock) -> Why:
