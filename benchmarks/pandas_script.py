@@ -15,7 +15,7 @@ _TIME_LIMIT = 60
 
 
 def main(file: str, budget: str, picks: str, output: str) -> None:
-    frame = pd.read_csv(file) if file.endswith(".csv") else pd.read_excel(file)
+    frame = pd.read_csv(file) if file.endswith(".csv") else pd.read_excel(file, engine="openpyxl")
     codes, names = pd.factorize(frame["Department"])
     if picks.isdigit():
         wanted = np.full(len(names), float(picks))

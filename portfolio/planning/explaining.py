@@ -1,5 +1,7 @@
 """Use cases that explain a run. They work on its own list version and rules, and store nothing."""
 
+from math import inf
+
 from portfolio.domain.amounts import grouped, parse_amount
 from portfolio.domain.errors import InputError, NoPlanError
 from portfolio.domain.explanations import Alternatives, Briefing, Frontier, Why
@@ -20,7 +22,8 @@ from portfolio.store.database import Database
 MOST_POINTS = MOST_ALTERNATIVES = 1_000
 # What each extra analysis in a report may take, so that a huge or hard list still exports promptly.
 REPORT_SECONDS = 2.5
-REPORT_POINTS = 10
+# Up to so many projects, a report has so many exact losses and so many points on its frontier.
+_REPORT_DEPTHS = ((120, 120, 12), (20_000, 10, 10), (inf, 2, 4))
 
 
 def why(
@@ -81,11 +84,12 @@ def briefing(run: Run, progress: Progress) -> Briefing:
     """Work out what a run's report shows besides the plan."""
     if run.result.plan is None:
         return Briefing(run, (), None)
-    question = question_of(run)
+    question, size = question_of(run), len(run.candidates.projects)
+    losses, points = next(depth for most, *depth in _REPORT_DEPTHS if size <= most)
     timer = clock.start(REPORT_SECONDS, progress, "Finding the nearest misses")
-    misses = nearest_misses(run, question, timer)
+    misses = nearest_misses(run, question, losses, timer)
     timer = clock.start(REPORT_SECONDS, progress, "Finding the frontier")
-    curve = frontier_of(run, question, REPORT_POINTS, (None, None), timer)
+    curve = frontier_of(run, question, points, (None, None), timer)
     return Briefing(run, misses, with_own_point(curve))
 
 

@@ -15,9 +15,6 @@ from portfolio.planning.analysis.model import Question, problem_of
 from portfolio.planning.analysis.solving import plan_from
 from portfolio.planning.clock import Clock
 
-# A short list gets an exact loss for every project left out, a long one for the nearest few.
-_SHORT_LIST, _NEAREST = 100, 10
-
 
 def why_of(run: Run, question: Question, project: Project, clock: Clock) -> Why:
     assert run.objective is not None
@@ -36,13 +33,12 @@ def why_of(run: Run, question: Question, project: Project, clock: Clock) -> Why:
     return Why(run, project, selected, proven, plan, change, moved.added, moved.dropped, break_even)
 
 
-def nearest_misses(run: Run, question: Question, clock: Clock) -> tuple[Miss, ...]:
-    """Return the projects left out: first those with a proven loss, then the rest by estimate."""
+def nearest_misses(run: Run, question: Question, count: int, clock: Clock) -> tuple[Miss, ...]:
+    """Return the projects left out: up to `count` by their proven loss, the rest by estimate."""
     assert run.objective is not None
     excluded = {rule.project for rule in run.rules if isinstance(rule, Exclude)}
     left_out = _by_estimate(run, question)
     open_ones = [project for project in left_out if project.id not in excluded]
-    count = len(open_ones) if len(open_ones) <= _SHORT_LIST else _NEAREST
     losses, impossible = {}, set()
     for project in open_ones[: count if run.status == "optimal" else 0]:
         if not clock.left:
