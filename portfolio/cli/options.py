@@ -88,7 +88,9 @@ BUDGET = flag("--budget", "AMOUNT", "5M, 5,000,000, 750k, or a stored budget's n
 Departments = Annotated[
     str | None, flag("--departments", "FILE", "A table of each department's picks or spend.")
 ]
-Maximize = Annotated[Aim | None, typer.Option(help="What to aim for. Default: benefit.")]
+Maximize = Annotated[
+    Aim | None, flag("--maximize", "AIM", "benefit (the default), count or spend.")
+]
 Picks = Annotated[Many, flag("--picks", "[DEPT=]N", "2, 1..3, 1.. or ..3 each; IT=2 for one.")]
 Force = Annotated[Many, flag("--force", "PROJECT", "It must be selected.")]
 Exclude = Annotated[Many, flag("--exclude", "PROJECT", "It must be left out.")]

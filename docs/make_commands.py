@@ -1,0 +1,45 @@
+"""Write commands.md from the command line's own help."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from typer.main import get_command
+
+from portfolio.cli.app import app
+
+PAGE = Path(__file__).with_name("commands.md")
+_INTRODUCTION = """# Commands
+
+Generated from the commands' own help by `docs/make_commands.py`. Results go to standard output;
+progress, warnings and errors to standard error. Ctrl-C exits with 130.
+
+Every command takes `--db PATH` (default: `PORTFOLIO_DB`, else `portfolio.db` in the current
+folder) and `--help`. Every command but `serve` takes [`--json`](python-api.md#json).
+"""
+
+
+def reference() -> str:
+    return "\n".join([_INTRODUCTION, *_sections("portfolio", get_command(app))])
+
+
+def _sections(name: str, command: Any) -> Iterator[str]:
+    yield f"## {name}\n\n{command.help}\n"
+    rows = [_row(param) for param in command.params if param.name not in ("db", "json")]
+    if rows:
+        yield "\n".join(["| Argument or flag | Meaning |", "|---|---|", *rows, ""])
+    yield "```text\n" + command.epilog.replace("\b\n", "") + "\n```\n"
+    for child_name, child in getattr(command, "commands", {}).items():
+        yield from _sections(f"{name} {child_name}", child)
+
+
+def _row(param: Any) -> str:
+    flags = ", ".join(param.opts) if param.param_type_name == "option" else ""
+    usage = f"{flags} {param.metavar or ''}".strip().replace("|", "\\|")
+    required = " Required." if flags and param.required else ""
+    default = f" Default: {param.default}." if type(param.default) is int else ""
+    return f"| `{usage}` | {param.help}{required}{default} |"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(reference(), encoding="utf-8")

@@ -1,0 +1,49 @@
+"""The docs say what the product does."""
+
+import re
+import shutil
+
+import pytest
+
+from docs.make_commands import PAGE, reference
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S)
+
+
+@pytest.fixture
+def checkout(db):
+    shutil.copytree(ROOT / "sample_data", "sample_data")
+
+
+def test_the_budget_round_goes_as_the_page_says(checkout, cli):
+    steps = "".join(blocks("budget-round.md", "console")).split("$ portfolio ")[1:]
+    assert len(steps) > 15
+    for step in steps:
+        command, *expected = step.splitlines()
+        out = cli(command, code=3 if "No plan can meet the rules." in expected else 0).out
+        assert [line for line in expected if line not in out] == [], out
+
+
+def test_the_python_examples_run(checkout):
+    examples = blocks("python-api.md", "python")
+    assert len(examples) == 2
+    for example in examples:
+        exec(example, {})
+
+
+def test_the_command_reference_is_current():
+    assert PAGE.read_text("utf-8") == reference(), "run: python docs/make_commands.py"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
+        assert (page.parent / target).exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
