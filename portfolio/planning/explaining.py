@@ -23,7 +23,7 @@ MOST_POINTS = MOST_ALTERNATIVES = 1_000
 # What each extra analysis in a report may take, so that a huge or hard list still exports promptly.
 REPORT_SECONDS = 2.5
 # Up to so many projects, a report has so many exact losses and so many points on its frontier.
-_REPORT_DEPTHS = ((120, 120, 12), (20_000, 10, 10), (inf, 2, 4))
+_REPORT_DEPTHS = ((120, 120, 12), (20_000, 10, 10), (inf, 2, 3))
 
 
 def why(

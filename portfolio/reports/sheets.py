@@ -41,12 +41,12 @@ class Sheet:
 
     def put(self, column: int, cell: Cell, looks: Any) -> None:
         """Write a cell of the current row. Text is always written as text, never as a formula."""
-        if cell is None or cell == "":
-            self.page.write_blank(self.row, column, None, looks)
-        elif not isinstance(cell, str):
-            self.page.write_number(self.row, column, float(cell), looks)
-        else:
+        if cell and isinstance(cell, str):
             self.page.write_string(self.row, column, printable(cell)[:_LONGEST_TEXT], looks)
+        elif cell is not None and not isinstance(cell, str):
+            self.page.write_number(self.row, column, float(cell), looks)
+        elif not self.book.constant_memory:  # in a huge workbook, a border is not worth a cell
+            self.page.write_blank(self.row, column, None, looks)
 
     def paragraph(self, text: str, first: int = 0, padding: int = 0, **looks: Any) -> None:
         """Write text across the sheet. Merged cells do not grow by themselves, so size the row."""

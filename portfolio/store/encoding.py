@@ -24,7 +24,7 @@ class Amount(TypeDecorator[Decimal]):
     cache_ok = True
 
     def process_bind_param(self, value: Decimal | None, dialect: Dialect) -> str | None:
-        return None if value is None else plain(value)
+        return amount_text(value)
 
     def process_result_value(self, value: str | None, dialect: Dialect) -> Decimal | None:
         return _amount(value)
@@ -54,6 +54,10 @@ class Rules(TypeDecorator[tuple[Rule, ...]]):
 
     def process_result_value(self, value: Any, dialect: Dialect) -> tuple[Rule, ...]:
         return tuple(map(_rule, value or ()))
+
+
+def amount_text(amount: Decimal | None) -> str | None:
+    return None if amount is None else plain(amount)
 
 
 def rules_json(rules: tuple[Rule, ...]) -> list[Any]:

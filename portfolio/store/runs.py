@@ -57,7 +57,7 @@ def add(
     session.flush()
     chosen = {project.id for project in plan.selected} if plan else set()
     selections = (
-        {"run_id": row.id, "version_id": version.id, "position": position}
+        (row.id, position, version.id)
         for position, project in enumerate(content.projects)
         if project.id in chosen
     )

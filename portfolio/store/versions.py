@@ -1,11 +1,11 @@
 """The content of a list's version: its projects, departments and rules."""
 
 import hashlib
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from datetime import datetime
 from decimal import Decimal
-from itertools import islice
 from typing import Any
 
 from sqlalchemy import Select, func, insert, select
@@ -18,7 +18,10 @@ from portfolio.domain.rule_text import rule_text
 from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
 from portfolio.domain.scenarios import list_rules
 from portfolio.store import names
+from portfolio.store.connection import driver
+from portfolio.store.encoding import amount_text
 from portfolio.store.tables import (
+    Base,
     DepartmentRow,
     ListRow,
     ProjectRow,
@@ -26,8 +29,6 @@ from portfolio.store.tables import (
     SelectionRow,
     VersionRow,
 )
-
-_BATCH = 10_000
 
 
 def load(session: Session, version: VersionRow) -> ProjectList:
@@ -112,10 +113,13 @@ def digest(content: ProjectList) -> str:
     return checksum.hexdigest()
 
 
-def insert_many(session: Session, table: Any, rows: Iterator[dict[str, Any]]) -> None:
-    """Insert rows past the ORM, in batches that bound memory."""
-    while batch := list(islice(rows, _BATCH)):
-        session.connection().execute(insert(table), batch)
+def insert_many(session: Session, table: type[Base], rows: Iterator[tuple[Any, ...]]) -> None:
+    """Insert rows that are already encoded, in the table's column order.
+
+    Going straight to the driver is three times as fast, which shows on a long list.
+    """
+    connection = session.connection()
+    driver(connection).executemany(str(insert(table).compile(connection)), rows)
 
 
 def _departments(session: Session, version: VersionRow) -> Sequence[DepartmentRow]:
@@ -132,35 +136,20 @@ def _department_rules(row: DepartmentRow) -> Iterator[Rule]:
         yield MaxSpend(row.name, row.max_spend)
 
 
-def _department_rows(content: ProjectList, version_id: int) -> Iterator[dict[str, Any]]:
+def _department_rows(content: ProjectList, version_id: int) -> Iterator[tuple[Any, ...]]:
     for position, each in enumerate(by_department(content, (), content.department_rules)):
-        yield {
-            "version_id": version_id,
-            "position": position,
-            "name": each.name,
-            "min_picks": each.picks and each.picks.minimum,
-            "max_picks": each.picks and each.picks.maximum,
-            "min_spend": each.min_spend,
-            "max_spend": each.max_spend,
-        }
+        picks = (each.picks.minimum, each.picks.maximum) if each.picks else (None, None)
+        spend = map(amount_text, (each.min_spend, each.max_spend))
+        yield (version_id, position, each.name, *picks, *spend)
 
 
-def _project_rows(content: ProjectList, version_id: int) -> Iterator[dict[str, Any]]:
+def _project_rows(content: ProjectList, version_id: int) -> Iterator[tuple[Any, ...]]:
     department = {name: position for position, name in enumerate(content.departments)}
-    for position, project in enumerate(content.projects):
-        yield {
-            "version_id": version_id,
-            "position": position,
-            "code": project.id,
-            "department": department[project.department],
-            "name": project.name,
-            "cost": project.cost,
-            "benefit": project.benefit,
-            "extra": _cells(content.extra_columns, project),
-            "file": project.file,
-            "sheet": project.sheet,
-            "row": project.row,
-        }
+    for position, each in enumerate(content.projects):
+        cells = _cells(content.extra_columns, each)
+        about = (each.id, department[each.department], each.name)
+        values = (plain(each.cost), amount_text(each.benefit), cells and json.dumps(cells))
+        yield (version_id, position, *about, *values, each.file, each.sheet, each.row)
 
 
 def _cells(headers: Sequence[str], project: Project) -> list[Any] | None:

@@ -41,6 +41,10 @@ class _Sheet:
 
     def take(self, projects: list[int]) -> None:
         """Take some projects with all that they require, if the whole group fits."""
+        if len(projects) == 1 and projects[0] not in self.companions:  # the usual case, quickly
+            for tally, weight in self.weights[projects[0]]:
+                if tally.most is not None and tally.total + weight > tally.most:
+                    return
         group: set[int] = set()
         while projects:
             project = projects.pop()
