@@ -53,7 +53,7 @@ def _summary(book: Any, document: Document) -> Sheet:
     sheet.paragraph(document.title, bold=True, font_size=18)
     sheet.paragraph(document.subtitle, padding=10, font_color=SOFT)
     said = document.verdict
-    looks: dict[str, Any] = {"bg_color": _TONES[said.tone], "indent": 1}
+    looks: dict[str, Any] = {"bg_color": _TONES[said.tone], "align": "left", "indent": 1}
     sheet.paragraph(said.headline, padding=8, bold=True, font_size=12, valign="bottom", **looks)
     sheet.paragraph(said.detail, padding=8, **looks)
     sheet.row += 1

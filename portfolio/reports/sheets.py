@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain
 from math import ceil
 from typing import Any
 
@@ -15,6 +14,7 @@ INK, SOFT, LINE, ACCENT = "#1C2833", "#566573", "#DDE3E9", "#1F5F8B"
 LINE_HEIGHT = 15
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _WIDEST_COLUMN = 60
+_TALLEST_ROW = 400
 _ROWS_MEASURED = 300
 _TEXT_SIDE = {"align": "left", "indent": 1}
 
@@ -52,7 +52,7 @@ class Sheet:
         """Write text across the sheet. Merged cells do not grow by themselves, so size the row."""
         scale = looks.get("font_size", 11) / 11
         lines = ceil(width_of(text) * scale / sum(self.widths[first:])) or 1
-        self.page.set_row(self.row, min(lines * LINE_HEIGHT * scale + padding + 1, 400))
+        self.page.set_row(self.row, min(lines * LINE_HEIGHT * scale + padding + 1, _TALLEST_ROW))
         wrapped = self.format(text_wrap=True, **looks)
         if first < len(self.widths) - 1:
             self.page.merge_range(self.row, first, self.row, len(self.widths) - 1, "", wrapped)
@@ -90,11 +90,17 @@ class Sheet:
             else self.format(**looks, num_format=style.excel, align="right")
             for style in styles
         ]
+        rooms = [(place, int(width) - 2) for place, width in enumerate(self.widths[: len(styles)])]
         for done, cells in enumerate(rows):
             if done % 5_000 == 4_999:
                 progress(f"Writing the sheet {self.page.name}: row {done + 1:,} of {len(rows):,}")
-            for place, cell in enumerate(cells):
+            lines = 1
+            for (place, room), cell in zip(rooms, cells, strict=True):
                 self.put(place, cell, formats[place])
+                if isinstance(cell, str) and 2 * len(cell) > room and width_of(cell) > room:
+                    lines = max(lines, ceil(width_of(cell) / room + 0.1))  # words wrap early
+            if lines > 1:  # LibreOffice would let the text run into the next row
+                self.page.set_row(self.row, min(lines * LINE_HEIGHT, _TALLEST_ROW))
             self.row += 1
 
 
@@ -110,9 +116,7 @@ def fitted_widths(table: Table) -> list[float]:
             cells = (row[place] for row in table.rows)
             numbers = [cell for cell in cells if cell is not None and not isinstance(cell, str)]
             shown += [styles[place].text(end(numbers, default=0)) for end in (min, max)]
-        header = [column.header] if len(column.header) < 14 else column.header.split()
-        needs = chain(
-            (width_of(word) + 4 for word in header), (width_of(each) + 3 for each in shown)
-        )
-        widths.append(min(max(needs, default=8), _WIDEST_COLUMN))
+        title = width_of(column.header)
+        heading = title + 4 if title < 14 else max(title // 2 + 6, 17)  # a long one takes two lines
+        widths.append(min(max([heading, *(width_of(each) + 3 for each in shown)]), _WIDEST_COLUMN))
     return widths

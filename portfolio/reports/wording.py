@@ -1,10 +1,11 @@
 """What a result means, in sentences that the terminal, the web page and the reports share."""
 
 from portfolio.domain.amounts import difference, grouped, percent, ratio
+from portfolio.domain.checking import column_total
 from portfolio.domain.explanations import Alternative, Alternatives, Frontier, Why
 from portfolio.domain.plans import Run
 from portfolio.domain.rule_words import describe
-from portfolio.domain.rules import Picks, department_of
+from portfolio.domain.rules import Limit, Picks, Rule, department_of
 from portfolio.domain.text import counted, printable
 from portfolio.reports.cells import shown
 from portfolio.reports.view import Figure, Verdict
@@ -66,7 +67,7 @@ def rule_lines(run: Run, *, brief: bool) -> list[str]:
         count = counted(len({department_of(rule) for rule in own}), "department")
         lines.append(f"Each of {count} has its own rule on {which}.")
         rules = tuple(rule for rule in rules if not department_of(rule))
-    lines += [f"{describe(rule, run.candidates, run.rules)}." for rule in rules]
+    lines += [f"{describe(rule, run.candidates, run.rules)}{_use(rule, run)}." for rule in rules]
     return lines or ["Only the budget: a department may have any number of picks."]
 
 
@@ -208,7 +209,15 @@ def alternative_totals(found: Alternatives, each: Alternative) -> str:
         "the best" if each is found.plans[0] else shown(each.objective_change or "a tie", "change")
     )
     reached = f"{OBJECTIVE_NAMES[found.run.maximize]} {shown(each.plan.objective)}"
-    return f"{reached} ({change}), cost {shown(each.plan.cost)}"
+    cost = "" if found.run.maximize == "spend" else f", cost {shown(each.plan.cost)}"
+    return f"{reached} ({change}){cost}"
+
+
+def _use(rule: Rule, run: Run) -> str:
+    if not isinstance(rule, Limit) or run.result.plan is None:
+        return ""
+    used = column_total(run.candidates, rule.column, {project.id for project in run.selected})
+    return f"; this plan has {shown(used)}"
 
 
 def _of_objective(run: Run, amount: str) -> str:

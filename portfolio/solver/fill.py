@@ -15,6 +15,7 @@ from portfolio.solver.instance import Instance
 from portfolio.solver.problem import Ints, Mask
 
 _NOBODY = -1
+_MOST_DESCENTS = 40
 _FEWEST_PAIRED, _MOST_PAIRED = 120, 4_000
 
 
@@ -50,6 +51,24 @@ def filled_plans(
         chosen = _meet_in_the_middle(_change(cost, swaps), _change(benefit, swaps), slack)
         plan = _swapped(plan, swaps[:, chosen])
         yield plan
+
+
+def from_above(instance: Instance, freedom: Freedom) -> Mask:
+    """Come down from the dearest plan by small swaps, which leaves many to fill with."""
+    random, cost = np.random.RandomState(0), np.append(instance.cost, 0)
+    plan = instance.dearest
+    for _ in range(_MOST_DESCENTS):
+        excess = int(instance.cost @ plan) - instance.budget
+        if excess <= 0:
+            break
+        swaps = _swaps(instance, plan, freedom, random, near=True)
+        saving = -_change(cost, swaps)
+        order = np.argsort(saving, kind="stable")
+        order = order[saving[order] > 0]
+        plan = _swapped(
+            plan, swaps[:, order[: np.searchsorted(saving[order].cumsum(), excess) + 1]]
+        )
+    return plan
 
 
 def _change(amounts: Ints, swaps: Ints) -> Ints:
@@ -130,10 +149,11 @@ def _greedy(change: Ints, instance: Instance, plan: Mask) -> Ints:
 
 
 def _varied(change: Ints, size: int, random: np.random.RandomState) -> Ints:
-    """Choose swaps whose sums lie densely: mostly small ones, and no amount more than twice."""
+    """Choose swaps whose sums lie densely: mostly small, either way, and no amount thrice."""
     order = np.argsort(np.abs(change), kind="stable")
     repeats = places(change)
     order = order[(change[order] != 0) & (repeats[order] < 2)]
+    order = order[np.argsort(places((change[order] > 0).astype(np.int64)), kind="stable")]
     small = size * 2 // 3
     return np.append(order[:small], random.permutation(order[small : 4 * size])[: size - small])
 

@@ -70,6 +70,12 @@ class Instance:
         """The cheapest plan that meets the picks."""
         return self.position < self.clamped_count(self.cost < 0)[self.department]
 
+    @cached_property
+    def dearest(self) -> Mask:
+        """The dearest plan that meets the picks."""
+        left_out = self.size - self.clamped_count(self.cost > 0)
+        return self.position >= left_out[self.department]
+
     def count(self, among: Mask) -> Ints:
         """Count some projects by department."""
         counts = np.add.reduceat(np.append(among, False), self.start, dtype=np.int64)

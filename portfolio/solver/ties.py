@@ -5,12 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from portfolio.solver.effort import Effort
-from portfolio.solver.fill import Freedom, filled_plans
+from portfolio.solver.fill import Freedom, filled_plans, from_above
+from portfolio.solver.instance import Instance
 from portfolio.solver.leaders import Leaders
 from portfolio.solver.price import Priced
 from portfolio.solver.problem import Mask
 from portfolio.solver.same_count import dearest_exchange
-from portfolio.solver.tight_bounds import Line, best_remainder, best_size, common_line
+from portfolio.solver.tight_bounds import Line, Remainder, best_remainder, best_size, common_line
+from portfolio.solver.totals import dearest_within_budget
 
 # The number of swaps in each attempt. An attempt takes about 2 ** (size / 2) steps.
 QUICK = [12, 20, 24, 28, 30, 30]
@@ -48,6 +50,8 @@ def fill_from(
     start: Mask, freedom: Freedom, leaders: Leaders, sizes: list[int], effort: Effort
 ) -> None:
     """Offer filled plans to the leaders until they are proven or the attempts run out."""
+    if not leaders.allows(start):
+        return
     # Each attempt gives one plan, so a shortlist needs more of them.
     attempts = sizes + QUICK[-1:] * 2 * (leaders.keep - 1)
     plans = filled_plans(leaders.instance, start, freedom, attempts)
@@ -71,21 +75,34 @@ def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -
     leaders.offer(size.cheapest)
     everything = np.ones(len(instance.cost), dtype=bool)
     freedom = Freedom(everything, everything, same_total_count=line.constant != 0)
+    # Where plans differ in nothing but cost, the dearest that fits is the best.
+    cost_decides = not line.constant or bool((instance.min_picks == instance.max_picks).all())
+    ends = int(instance.cost @ instance.cheapest) + int(instance.cost @ instance.dearest)
+    if cost_decides and 2 * instance.budget > ends and not leaders.proven:
+        fill_from(from_above(instance, freedom), freedom, leaders, sizes, effort)
     fill_from(size.cheapest, freedom, leaders, sizes, effort)
 
     if not leaders.proven and (remainder := best_remainder(instance)):
         leaders.tighten(best_size(replace(instance, budget=remainder.spendable), line).bound)
-        # Settle the odd costs as the remainder needs them, and fill up with round ones.
-        line_up = np.lexsort((remainder.odd, ~remainder.taken, instance.department))
-        picks = np.maximum(instance.count(size.cheapest), instance.count(remainder.taken))
-        start = np.empty_like(everything)
-        start[line_up] = instance.position < picks[instance.department]
-        if leaders.allows(start):
-            fill_from(start, replace(freedom, movable=~remainder.odd), leaders, sizes, effort)
+        start = _with_odd_costs_settled(instance, size.cheapest, remainder)
+        fill_from(start, replace(freedom, movable=~remainder.odd), leaders, sizes, effort)
 
-    if not leaders.proven and line.constant:
+    if not leaders.proven and cost_decides:
+        if (plan := dearest_within_budget(instance, leaders.plans[0][1], effort)) is not None:
+            leaders.offer(plan)
+            leaders.tighten(int(instance.benefit @ plan))
+    elif not leaders.proven:
         plan, surely_dearest = dearest_exchange(instance, size.cheapest)
         leaders.offer(plan)
         if surely_dearest:
             benefit = int(instance.benefit @ plan)
             leaders.tighten(benefit if size.other_sizes is None else max(benefit, size.other_sizes))
+
+
+def _with_odd_costs_settled(instance: Instance, cheapest: Mask, remainder: Remainder) -> Mask:
+    """Take the odd costs that the remainder needs, and make up the picks with round ones."""
+    line_up = np.lexsort((remainder.odd, ~remainder.taken, instance.department))
+    picks = np.maximum(instance.count(cheapest), instance.count(remainder.taken))
+    plan = np.empty_like(cheapest)
+    plan[line_up] = instance.position < picks[instance.department]
+    return plan

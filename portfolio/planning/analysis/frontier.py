@@ -36,7 +36,8 @@ def frontier_of(
 
     more = None
     if run.budget > 0:
-        larger = Decimal(plain(EXACT.multiply(run.budget, _MORE)))
+        cost = question.model.cost  # a fraction of the costs' last digit buys nothing
+        larger = max(cost.amount(cost.limit(EXACT.multiply(run.budget, _MORE))), run.budget)
         more = _point(run, question, larger, run.result.plan, clock.within(clock.left / 5))
     points: list[Point] = []
     for done, budget in enumerate(budgets):

@@ -1,0 +1,45 @@
+"""Listing totals by itself, and spending budgets near either end of what plans can cost."""
+
+from dataclasses import replace
+from math import inf
+
+import pytest
+
+from benchmarks.generators import cost_plus_constant, grid, spend
+from portfolio.solver import solve, totals
+from portfolio.solver.effort import Effort
+from portfolio.solver.instance import Instance, prepare
+from tests.solver.oracle import all_plans, allowed, random_problem, total
+from tests.support import EFFORT
+
+
+def test_the_dearest_plan_that_fits_agrees_with_brute_force(monkeypatch):
+    monkeypatch.setattr(totals, "_SEGMENT", 3)
+    monkeypatch.setattr(totals, "_MOST_BITS_AT_ONCE", 1_000_000)
+    answered = 0
+    for seed in range(1200 * EFFORT):
+        problem = random_problem(seed)
+        instance = prepare(problem)
+        if not isinstance(instance, Instance):
+            continue
+        plan = totals.dearest_within_budget(instance, instance.cheapest, Effort(inf, 0))
+        if plan is not None:
+            answered += 1
+            selected, costs = instance.selected(plan).tolist(), problem.cost
+            assert allowed(problem, selected), problem
+            assert total(costs, selected) == max(total(costs, each) for each in all_plans(problem))
+    assert answered > 400
+
+
+@pytest.mark.parametrize("share", [0.001, 0.1, 0.9, 0.99, 0.9999])
+@pytest.mark.parametrize(
+    "case",
+    [grid(spend, 2, 100, 3), grid(spend, 20, 50, None), grid(cost_plus_constant, 10, 20, 4)],
+    ids=lambda case: case.name,
+)
+def test_any_budget_is_spent_with_a_proof_and_without_highs(case, share):
+    problem = case.problem()
+    instance = prepare(problem)
+    low, high = (int(instance.cost @ plan) for plan in (instance.cheapest, instance.dearest))
+    solution = solve(replace(problem, budget=int(low + (high - low) * share)))
+    assert (solution.status, solution.engine) == ("optimal", "ranking")
