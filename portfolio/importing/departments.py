@@ -74,7 +74,7 @@ def _from_column(rows: Rows, warnings: list[str]) -> list[str]:
     is_unused = not any(each.department for each in rows.projects)
     headings = [
         each._replace(department=rows.headings[each.row])
-        for each in rows.notes
+        for each in (*rows.notes, *rows.heads)
         if each.row in rows.headings and (each.department or is_unused)
     ]
     entries = sorted([*rows.projects, *rows.invalid, *headings], key=lambda each: each.row)

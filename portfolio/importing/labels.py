@@ -21,6 +21,10 @@ _TOTAL_PIECES = re.compile(
 _NEUTRAL = {"total", "filler", "digits", "project", "cost", "spending", "amount"}
 _NEUTRAL |= {"department", "group", "section"}
 _WHOLES = frozenset(vocabulary.WHOLE_LIST_LABELS.split())
+_FINANCING = frozenset(vocabulary.FINANCING_WORDS.split())
+_FINANCING_HEADINGS = frozenset(vocabulary.FINANCING_HEADINGS.split())
+_MONEY = frozenset(vocabulary.MONEY_WORDS.split())
+_PART = re.compile(rf"[-–( ]*(?:{vocabulary.PART_STARTS})\b", re.IGNORECASE)
 _WORKS = frozenset(vocabulary.WORKS.split())
 _VERSIONS = frozenset(vocabulary.VERSION_WORDS.split())
 _DEFAULT_SHEET = re.compile(f"(?:{'|'.join(vocabulary.DEFAULT_SHEET_NAMES.split())})_[0-9]+")
@@ -56,6 +60,26 @@ def names_the_whole(name: str) -> bool:
 def is_summary(text: str) -> bool:
     """Tell whether a text labels a figure about the whole list, such as its budget or average."""
     return len(text) < 30 and phrase_of(text) in _SUMMARIES
+
+
+def heads_financing(text: str) -> bool:
+    """Tell whether a heading can only stand over sources of money."""
+    return len(text) < 30 and phrase_of(text) in _FINANCING_HEADINGS
+
+
+def mentions_financing(text: str) -> bool:
+    """Tell whether a heading or a total could be that of the sources of money."""
+    return not _FINANCING.isdisjoint(words_of(text))
+
+
+def names_money(text: str) -> bool:
+    """Tell whether a text names a kind of money, such as a grant or a loan."""
+    return not _MONEY.isdisjoint(words_of(text))
+
+
+def is_part(name: str) -> bool:
+    """Spot a row such as "of which grant-funded"."""
+    return _PART.match(name) is not None
 
 
 def is_footnote(text: str) -> bool:

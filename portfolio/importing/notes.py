@@ -11,6 +11,7 @@ from portfolio.importing.labels import Label, is_footnote, total_label
 from portfolio.importing.numbers import is_number, number_of
 
 _ROWS_SAMPLED = 200
+_PAGE_NUMBER = re.compile(r"(?:page|seite|página|strona) \d+(?: ?\S+ ?\d+)?", re.IGNORECASE)
 _RULED_LINE = re.compile(r"[-–—=_:.*\s]+")
 
 
@@ -51,9 +52,12 @@ def find_notes(layout: Layout, entries: Sequence[Entry]) -> Iterator[Entry]:
         text = text_of(entry.cells[filled(entry.cells)[0]])
         if entry.has_amounts:
             has_no_cost = all(entry.cells[at] == "" for at in costs)
-            is_note = _is_pair(entry) or (has_no_cost and not (entry.name or entry.id))
+            ends_page = _PAGE_NUMBER.fullmatch(text_of(entry.cells[filled(entry.cells)[-1]]))
+            is_note = (
+                bool(ends_page) or _is_pair(entry) or (has_no_cost and not (entry.name or entry.id))
+            )
         elif _is_lone_text(entry):
-            stands_apart = before is None or entry.row > before.row + 1
+            stands_apart = before is None or entry.row > before.row + 1 or _is_total(before)
             is_marked = entry.row in banners or text[-1] == ":" or (text.isupper() and not shouts)
             is_note = has_more_labels or has_sections or stands_apart or is_marked or not entry.name
         else:
@@ -89,8 +93,12 @@ def _names_no_project(entry: Entry, first_text: str) -> bool:
     return (
         not (entry.name or entry.id)
         or (is_footnote(first_text) and len(filled(entry.cells)) < 3)
-        or total_label([entry.label], ()) is Label.TOTAL
+        or _is_total(entry)
     )
+
+
+def _is_total(entry: Entry) -> bool:
+    return total_label([entry.label], ()) is Label.TOTAL
 
 
 def _is_pair(entry: Entry) -> bool:

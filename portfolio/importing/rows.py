@@ -18,13 +18,17 @@ _MOST_REMARKS = 5
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """What a table holds. `headings` maps a row to the text by which it names the rows below."""
+    """What a table holds. `headings` maps a row to the text by which it names the rows below.
+
+    `heads` are the subtotals that stand above their projects.
+    """
 
     layout: Layout
     values: Values
     projects: Sequence[Entry]
     invalid: Sequence[Entry]
     notes: Sequence[Entry]
+    heads: Sequence[Entry]
     headings: Mapping[int, str]
     description: str
     warnings: tuple[str, ...]
@@ -62,7 +66,8 @@ def read_rows(layout: Layout, decimal: str | None) -> Rows:
         projects,
         invalid=[each for each in kept if each.problems],
         notes=notes,
-        headings=headings | {each.row: each.label for each in totals.heads},
+        heads=totals.heads,
+        headings=headings | {each.row: each.department or each.label for each in totals.heads},
         description=description,
         warnings=tuple(warnings),
     )

@@ -12,8 +12,10 @@ from portfolio.domain.amounts import EXACT, ZERO, difference, total
 from portfolio.importing.entries import Entry
 
 _FLOAT_NOISE = Decimal("1e-12")
+_ROUNDING = Decimal("0.002")
 # How many groups a total may span. For a row with no label, a wide search finds sums by chance.
 _WIDE_REACH, _NARROW_REACH = 60, 2
+_MOST_LEVELS = 4
 
 
 class Stretch(NamedTuple):
@@ -28,6 +30,20 @@ class Stretch(NamedTuple):
 def same(printed: Decimal, summed: Decimal) -> bool:
     """Compare amounts, allowing for the last digits of a spreadsheet's arithmetic."""
     return abs(difference(summed, printed)) <= abs(printed) * _FLOAT_NOISE
+
+
+def nearly(printed: Decimal, summed: Decimal, size: int, share: Decimal = _ROUNDING) -> bool:
+    """Allow too for `size` figures that were each printed rounded, up to a `share` of the sum."""
+    gap = abs(difference(summed, printed))
+    if gap > abs(printed) * share:
+        return False
+    last_digit = Decimal(1).scaleb(min(0, int(printed.as_tuple().exponent)))
+    return same(printed, summed) or (size > 1 and gap * 2 <= last_digit * (size + 1))
+
+
+def is_exact(cost: Decimal | None) -> bool:
+    """Tell whether a cost has too many digits to equal a sum by chance, as 300 well may."""
+    return len("".join(map(str, (cost or ZERO).as_tuple().digits)).strip("0")) > 2
 
 
 class Sums:
@@ -103,18 +119,38 @@ class Sums:
 
 def outline_sums(entries: Sequence[Entry]) -> list[Entry]:
     """Return the rows that each add up the next few, if all the rows fall into such groups."""
+    for levels in range(1, _MOST_LEVELS + 1):
+        heads: list[Entry] = []
+        rest = entries
+        for depth in range(levels, 0, -1):
+            if not (level := _heads(rest, depth)):
+                break
+            heads += level
+            taken = {each.position for each in level}
+            rest = [each for each in rest if each.position not in taken]
+        else:
+            return heads
+    return []
+
+
+def _heads(entries: Sequence[Entry], depth: int) -> list[Entry]:
+    """Find one level of an outline. The rows under a head count its cost once for each level."""
     heads, full_groups, at = [], 0, 0
     while at < len(entries):
         head, start = entries[at], at + 1
+        wanted = EXACT.multiply(head.cost or ZERO, depth)
         cost = benefit = ZERO
-        for at in range(start, len(entries)):
-            cost = EXACT.add(cost, entries[at].cost or ZERO)
-            benefit = EXACT.add(benefit, entries[at].benefit or ZERO)
-            if same(head.cost or ZERO, cost) or cost > (head.cost or ZERO):
+        at = start
+        while at < len(entries) and (at == start or not same(wanted, cost)):
+            more = EXACT.add(cost, entries[at].cost or ZERO)
+            if at > start and more - wanted > abs(wanted - cost):
                 break
-        if not same(head.cost or ZERO, cost) or (head.benefit and not same(head.benefit, benefit)):
+            cost, benefit = more, EXACT.add(benefit, entries[at].benefit or ZERO)
+            at += 1
+        if not nearly(wanted, cost, (at - start) * depth) or at == start:
+            return []
+        if head.benefit and not same(EXACT.multiply(head.benefit, depth), benefit):
             return []
         heads.append(head)
-        full_groups += at > start
-        at += 1
-    return heads if full_groups > 1 else []
+        full_groups += at > start + 1
+    return heads if full_groups > (depth == 1) else []

@@ -15,6 +15,7 @@ from portfolio.importing.labels import (
     total_label,
 )
 from portfolio.importing.numbers import is_number
+from portfolio.importing.sums import is_exact
 
 _ROWS_SAMPLED = 200
 
@@ -50,13 +51,13 @@ def find_suspects(layout: Layout, entries: Sequence[Entry]) -> list[Suspect]:
     names |= {each.label for each in entries if not each.has_amounts}
     groups = {group_key(name) for name in (*names, *layout.table.titles)}
     has_names = "name" in layout.fields
-    suspects = []
+    suspects: list[Suspect] = []
     for entry in priced:
         lacks = [index for index in usual if entry.cells[index] == ""]
         nameless = has_names and entry.name in ("", entry.department)
         at_an_end = entry is priced[0] or entry is priced[-1]
         is_odd = lacks or nameless or mentions_total(entry.cells)
-        if is_odd or at_an_end or (len(usual) < 2 and is_summary(entry.label)):
+        if is_odd or at_an_end or (len(usual) < 2 and _may_sum_up(entry, suspects)):
             texts = _texts(entry)
             own = [entry.id, entry.department, entry.name] if entry.name else texts
             suspects.append(
@@ -71,6 +72,13 @@ def find_suspects(layout: Layout, entries: Sequence[Entry]) -> list[Suspect]:
                 )
             )
     return suspects
+
+
+def _may_sum_up(entry: Entry, above: Sequence[Suspect]) -> bool:
+    """Where a name is all that rows have, one right under a total may be a wider total."""
+    last = above[-1] if above else None
+    is_next = last and last.entry.position == entry.position - 1 and last.label is not Label.NONE
+    return bool(is_next and is_exact(entry.cost)) or is_summary(entry.label)
 
 
 def _texts(entry: Entry) -> list[str]:

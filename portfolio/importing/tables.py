@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
+from string import ascii_lowercase
 
 from portfolio.domain.text import fold
 from portfolio.importing.grid import Area, Cell, Fault, Sheet, filled, text_of
@@ -156,12 +157,14 @@ def _heads_amounts(text: str, typed: frozenset[str]) -> bool:
 
 
 def _numbers_columns(sheet: Sheet, row: int) -> bool:
-    """Spot the line 1, 2, 3 that official forms print under their headers."""
+    """Spot the line 1, 2, 3 or (a), (b), (c) that official forms print under their headers."""
     if row + 1 >= len(sheet.rows):
         return False
     cells, below = sheet.rows[row], sheet.rows[row + 1]
     numbers = [text_of(cells[at]).partition("=")[0].strip("(). ") for at in filled(cells)]
-    counts_up = len(numbers) > 2 and numbers == [str(at + 1) for at in range(len(numbers))]
+    is_lettered = "".join(numbers).lower() == ascii_lowercase[: len(numbers)]
+    is_numbered = numbers == [str(at + 1) for at in range(len(numbers))]
+    counts_up = len(numbers) > 2 and (is_lettered or is_numbered)
     return counts_up and any(below[at] != "" and not is_number(below[at]) for at in filled(cells))
 
 

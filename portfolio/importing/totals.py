@@ -8,18 +8,20 @@ from functools import cached_property
 from typing import NamedTuple
 
 from portfolio.domain.amounts import ZERO, grouped, total
-from portfolio.domain.text import quoted
+from portfolio.domain.text import quoted, some_of
+from portfolio.importing.breakdowns import find_breakdowns
 from portfolio.importing.columns import Layout
 from portfolio.importing.entries import Entry
 from portfolio.importing.labels import Label, is_summary, total_label
 from portfolio.importing.numbers import is_number
-from portfolio.importing.sums import Stretch, Sums, outline_sums, same
+from portfolio.importing.sums import Stretch, Sums, is_exact, nearly, outline_sums, same
 from portfolio.importing.suspects import Suspect, find_suspects
 
 _MOST_PASSES = 4
 _LONGEST_CHANCE_OUTLINE = 11
 _LABELS = ("id", "department", "name")
 _NEARLY = Decimal("0.8")
+_ROUNDED_TOTAL = Decimal("0.03")
 _DOUBT = "was read as a project. Remove it if it is a total"
 _AS_SUM = "as a total, since it is the sum of other rows"
 
@@ -53,8 +55,10 @@ def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
     """Tell totals from projects by their words, by what they lack and by their arithmetic."""
     suspects = find_suspects(layout, entries)
     plain = {each.entry.position for each in suspects if each.label is Label.TOTAL or each.wordless}
-    outline = _outline(entries, suspects, plain)
-    others = outline.reasons
+    worded = {each.entry.position for each in suspects if _is_worded_total(each)}
+    breakdowns = find_breakdowns(entries, plain | worded)
+    outline = _outline(entries, suspects, plain.union(breakdowns))
+    others = outline.reasons | breakdowns
     found = frozenset(e.entry.position for e in suspects if _looks_like_total(e)).difference(others)
     # Each row that turns out to be a project changes the sums that the others are judged by.
     judge = _Judge(entries, suspects, found, others)
@@ -64,9 +68,9 @@ def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
         found = verdict
         judge = _Judge(entries, suspects, found, others)
     footer = _footer(layout, entries, suspects, found)
-    if not others and (found or footer):
-        outline = _outline(entries, suspects, found.union(footer))
-    if (more := outline.reasons | footer) != others:
+    if not outline.reasons and (found or footer):
+        outline = _outline(entries, suspects, found.union(footer, breakdowns))
+    if (more := outline.reasons | footer | breakdowns) != others:
         others = more
         judge = _Judge(entries, suspects, found, others)
 
@@ -76,8 +80,17 @@ def find_totals(layout: Layout, entries: Sequence[Entry]) -> Totals:
         positions=found.union(others),
         heads=(*heads, *judge.heads()),
         agreeing=len(found - said.keys()),
-        remarks=tuple(f"{_named(layout, entries[at])} {said[at]}" for at in sorted(said)),
+        remarks=tuple(_remarks(layout, entries, said)),
     )
+
+
+def _remarks(layout: Layout, entries: Sequence[Entry], said: dict[int, str]) -> Iterator[str]:
+    """Say each thing once, however many rows it goes for."""
+    rows = defaultdict(list)
+    for at in sorted(said):
+        rows[said[at]].append(_named(layout, entries[at]))
+    for text, (first, *rest) in rows.items():
+        yield f"{first} {text}" + (f". The same goes for {some_of(rest, 5)}" if rest else "")
 
 
 def _outline(
@@ -90,7 +103,7 @@ def _outline(
     # A short list of round figures, such as 100, 200, 300, falls into such groups by chance.
     is_sure = (
         len(rest) > _LONGEST_CHANCE_OUTLINE
-        or any(map(_is_exact, rows))
+        or any(is_exact(each.cost) for each in rows)
         or all(each.position in odd for each in rows)
         or total(each.cost or ZERO for each in rows) in {entries[at].cost for at in without}
     )
@@ -136,7 +149,8 @@ class _Judge:
             at = suspect.entry.position
             stretch = self._covered[at]
             is_above = stretch is not None and stretch.start > at
-            if at in self._found and is_above and suspect.label is Label.NONE:
+            names_group = suspect.label is Label.NONE or suspect.entry.department
+            if at in self._found and is_above and names_group:
                 yield suspect.entry
 
     def remarks(self) -> Iterator[tuple[int, str]]:
@@ -148,14 +162,23 @@ class _Judge:
 
     def _stretches(self, suspect: Suspect) -> Iterator[Stretch]:
         at = suspect.entry.position
-        is_wide = suspect.label is not Label.NONE or (at - 1 in self._found and suspect.nameless)
+        is_wide = suspect.label is not Label.NONE or (
+            at - 1 in self._found and not suspect.complete
+        )
         return self._sums.around(at, wide=is_wide)
 
     def _cover(self, suspect: Suspect) -> Stretch | None:
         cost = suspect.entry.cost
         if not cost:
             return None
-        return next((each for each in self._stretches(suspect) if same(cost, each.cost)), None)
+        rounded = None
+        is_marked = suspect.label is not Label.NONE or suspect.nameless
+        for each in self._stretches(suspect):
+            if same(cost, each.cost):
+                return each
+            if is_marked and not rounded and nearly(cost, each.cost, each.size, _ROUNDED_TOTAL):
+                rounded = each
+        return rounded
 
     def _rows_summed(self, suspect: Suspect) -> int:
         """Count the rows that a row adds up. A named row's benefit must not speak against it."""
@@ -181,13 +204,17 @@ class _Judge:
             has_own_id = bool(entry.id) and total_label([entry.id], ()) is Label.NONE
             is_named = has_own_id and suspect.complete
             return not is_named or summed > 1 or self._is_large(suspect)
+        if habit and self._is_stale(suspect):
+            return True
         if suspect.complete:
             # Under a project that has a line for each source of money, "Total" sums those lines.
             repeats = entry.name == self._entries[entry.position - 1].name
-            is_telling = habit or (_is_exact(entry) and not chance)
+            is_telling = habit or (is_exact(entry.cost) and not chance)
             is_set_apart = suspect.label is Label.MAYBE_TOTAL and is_telling
             return summed > 0 and ((suspect.marked and repeats) or (is_set_apart and summed > 1))
         if is_summary(entry.label) and (suspect.lacks or self._stands_apart(entry)):
+            return True
+        if self._sums_totals(suspect):
             return True
         if chance and suspect.label is Label.NONE and not suspect.marked:
             return self._sums_all(suspect) or (suspect.wordless and self._is_large(suspect))
@@ -202,12 +229,28 @@ class _Judge:
         if is_worded and suspect.lacks:
             return summed > 1 or entry.cost is None or self._is_large(suspect)
         if is_worded:
-            return summed > 2 or (summed > 1 and (_is_exact(entry) or len(self._found) > 1))
+            return summed > 2 or (summed > 1 and (is_exact(entry.cost) or len(self._found) > 1))
         if suspect.nameless:
-            return summed > 1 and (not entry.name or _is_exact(entry))
+            return summed > 1 and (not entry.name or is_exact(entry.cost))
         if suspect.lacks:
-            return summed > 1 and (_is_exact(entry) or self._sums_all(suspect))
-        return self._sums_all(suspect) and summed > (2 if _is_exact(entry) else 4)
+            return summed > 1 and (is_exact(entry.cost) or self._sums_all(suspect))
+        return self._sums_all(suspect) and summed > (2 if is_exact(entry.cost) else 4)
+
+    def _sums_totals(self, suspect: Suspect) -> bool:
+        """Spot a row such as "General Fund" that adds up the subtotals right above it."""
+        at, stretch = suspect.entry.position, self._covered[suspect.entry.position]
+        if stretch is None or stretch.stop != at or at - 1 not in self._found:
+            return False
+        return self._rows_summed(suspect) > 2 and is_exact(suspect.entry.cost)
+
+    def _is_stale(self, suspect: Suspect) -> bool:
+        """Tell whether a row such as "Total Parks" is not far from the sum of the group above."""
+        if suspect.label is not Label.MAYBE_TOTAL:
+            return False
+        group, cost = next(self._stretches(suspect), None), suspect.entry.cost or ZERO
+        if group is None or group.size < 2 or group.stop != suspect.entry.position:
+            return False
+        return 0 < group.cost * _NEARLY <= cost <= group.cost / _NEARLY
 
     def _stands_apart(self, entry: Entry) -> bool:
         at = entry.position
@@ -235,6 +278,10 @@ class _Judge:
             sums = (each.cost for each in self._stretches(suspect))
             ours = min(sums, key=lambda each: abs(each - cost), default=ZERO)
             return f"gives a total of {grouped(cost)}, but its projects cost {grouped(ours)}"
+        if stretch and not same(cost, stretch.cost):
+            return (
+                f"gives a total of {grouped(cost)}, but its projects cost {grouped(stretch.cost)}"
+            )
         if suspect.label is not Label.TOTAL:
             return f"was left out {_AS_SUM}"
         if stretch and benefit and not same(benefit, ours := self._sums.benefit(stretch)):
@@ -250,8 +297,9 @@ class _Judge:
         is_doubtful = (
             suspect.label is Label.TOTAL
             or (summed > 2 and self._sums_all(suspect))
-            or (is_worded and summed > (0 if _is_exact(suspect.entry) else 1))
+            or (is_worded and summed > (0 if is_exact(suspect.entry.cost) else 1))
             or (is_worded and not suspect.complete and self._is_large(suspect))
+            or (not suspect.complete and self._is_stale(suspect))
         )
         return _DOUBT if is_doubtful else None
 
@@ -260,9 +308,8 @@ def _looks_like_total(suspect: Suspect) -> bool:
     return bool(suspect.label is Label.TOTAL or suspect.lacks or suspect.nameless)
 
 
-def _is_exact(entry: Entry) -> bool:
-    """Tell whether a cost has too many digits to equal a sum by chance, as 300 well may."""
-    return len("".join(map(str, (entry.cost or ZERO).as_tuple().digits)).strip("0")) > 2
+def _is_worded_total(suspect: Suspect) -> bool:
+    return suspect.label is Label.MAYBE_TOTAL and not suspect.complete
 
 
 def _footer(

@@ -151,6 +151,26 @@ WHOLE_LIST_LABELS = """
     all_projects all_departments all_schemes overall carried_forward brought_forward ubertrag
 """
 
+# Headings over the sources of a plan's money, and words that may head them or their total.
+FINANCING_HEADINGS = """
+    financed_by funded_by funding_sources sources_of_funds sources_of_funding sources_of_finance
+    finanziert_durch finance_par financiado_por zrodla_finansowania 재원조달
+"""
+FINANCING_WORDS = """
+    financed financing funded funding sources resources revenues 재원 finanzierung einzahlungen
+    financement recettes ressources financiacion ingresos finansowanie finansowania dochody
+"""
+
+# Kinds of money. A column of one is the cost only where no other could be.
+MONEY_WORDS = """
+    grant grants loan loans award awarded bid pvc bond bonds borrowing debt receipts reserves fund
+    contributions federal 국비 도비 시비 구비 군비 지방채 보조금 zuschuss zuwendung fordermittel
+    eigenmittel kredite subvention subventions emprunt subvencion dotacja dofinansowanie
+"""
+
+# How a row starts that is part of the row above.
+PART_STARTS = "of which|thereof|davon|darunter|dont|de l[oa]s cuales|w tym|z tego"
+
 # Last words that make "Total ..." the name of a project.
 WORKS = """
     upgrade replacement renewal renovation refurbishment rebuild overhaul repair purchase rollout

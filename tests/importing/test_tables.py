@@ -180,3 +180,10 @@ def test_a_header_with_nothing_under_it():
 def test_a_printed_report_is_refused():
     forms = (f"{n}|Works / Description:|Some works / Bonds|{n}|9" for n in range(100, 130))
     assert "printed report" in refusal(" / ".join(forms))
+
+
+@pytest.mark.parametrize(
+    "rows", ["(a)|(b)|(c)|(d)=(c)x2 / {}", "{} / Printed on 5 May||Page 1 of 2"]
+)
+def test_column_letters_and_page_numbers_are_no_projects(rows):
+    assert projects(read(f"{HEADER} / {rows.format(BODY)}")) == TIDY_PROJECTS

@@ -119,3 +119,65 @@ def test_a_project_that_could_be_a_total_is_pointed_out(form):
 
 def test_a_total_station_needs_no_warning():
     assert read(f"{TIDY} / Roads|Total station upgrade|900|6").warnings == ()
+
+
+SCHEMES = "Mill|1207 / Dam|2150 / Weir|411 / Lock|522"
+SOURCES = "Grants|3000 / Borrowing|1290"
+EAST, WEST = "Mill|1207 / Dam|2150", "Weir|411 / Lock|522"
+COUNTED_AGAIN = {
+    "financing": f"{SCHEMES} / Total|4290 / Financed by: / {SOURCES} / Total financing|4290",
+    "financing with a gap": f"{SCHEMES} / ~ / Funded by / Grants|3000 / Own money|900",
+    "negative financing": f"{SCHEMES} / Total|4290 / Funding / State|-3000 / City|-1290",
+    "financing with no heading": f"{SCHEMES} / Total|4290 / {SOURCES}",
+    "financing of each group": f"""
+        {EAST} / Total|3357 / Funding / Grants|3357 / ~
+        {WEST} / Total|933 / Funding / Bonds|933""",
+    "sources, then uses": f"{SOURCES} / Total sources|4290 / {SCHEMES} / Total uses|4290",
+    "a summary": f"{SCHEMES} / Grand total|4290 / ~ / East|3357 / West|933 / Total|4290",
+    "of which": f"{EAST} / of which design|150 / {WEST}",
+    "rounded subtotals": f"{EAST} / Total East|3358 / {WEST} / West total|932",
+    "rounded unlabelled subtotals": f"{EAST} / |3358 / {WEST} / |932",
+    "rounded subtotals on top": f"East|3358 / {EAST} / West|932 / {WEST}",
+    "a total of subtotals": f"""
+        East / {EAST} / Total East|3357 / West / {WEST} / Total West|933
+        General Fund|4290 / Total|4290""",
+    "an outline of two levels": f"Waterways|4290 / East|3357 / {EAST} / West|933 / {WEST}",
+}
+
+
+@pytest.mark.parametrize("form", COUNTED_AGAIN)
+def test_money_that_the_table_counts_again_is_left_out_and_named(form):
+    result = read(f"Scheme|Cost / {COUNTED_AGAIN[form].strip()}")
+    assert costs(result) == ["1207", "2150", "411", "522"]
+    assert "was left out" in told(result) or "gives a total" in told(result)
+
+
+def test_a_subtotal_gone_stale_is_a_total_like_its_peers():
+    rows = f"{EAST} / Total East|3357 / {WEST} / Total West|900 / A|7 / B|9 / Total North|16"
+    result = read(f"Scheme|Cost / {rows}")
+    assert costs(result) == ["1207", "2150", "411", "522", "7", "9"]
+    assert "gives a total of 900, but its projects cost 933" in told(result)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "A|100 / B|150 / C|50 / Total|300 / D|200 / E|100 / Total|300",
+        "A|100 / B|150 / C|55 / Total|305 / D|205 / E|100 / Total|305 / Grand total|610",
+        "A|100 / B|200 / Total|300 / Resources / C|100 / D|200 / E|50 / Total|350",
+    ],
+)
+def test_departments_that_cost_the_same_are_all_read(rows):
+    assert len(costs(read(f"Scheme|Cost / {rows}"))) == 5
+
+
+def test_one_warning_serves_for_rows_of_one_kind():
+    (warning,) = read(SUMMED["unlabelled subtotals"]).warnings
+    assert "row 4 was left out as a total" in warning
+    assert "The same goes for row 6 and row 7" in warning
+
+
+def test_a_subtotal_on_top_fills_the_department_column():
+    rows = f"IT||350|30 / {IT.replace('IT', '')} / Roads||400|35 / |Bridge|150|5 / |Lights|250|30"
+    departments = [each.department for each in read(f"{HEADER} / {rows}").content.projects]
+    assert departments == ["IT", "IT", "Roads", "Roads"]
