@@ -28,9 +28,10 @@ def find_breakdowns(entries: Sequence[Entry], totals: Collection[int]) -> dict[i
             reasons |= dict.fromkeys(positions, _AS_FINANCING)
         elif at in ordered[-_LONGEST:] and _is_recap(entries, totals, at, block):
             reasons |= dict.fromkeys(positions, "as part of a breakdown of the total above it")
-    for each in entries[1:]:
-        if each.cost and is_part(each.name) and each.position - 1 not in totals:
-            reasons[each.position] = "as a part of the project above it"
+    # Right under a total on top, "of which" brings in the projects themselves.
+    for each in _priced(entries, totals)[1:]:
+        if is_part(each.name):
+            reasons[each.position] = "as a part of a row above it"
     return reasons
 
 
@@ -40,10 +41,12 @@ def _headed_financing(entries: Sequence[Entry], totals: Collection[int]) -> Iter
         if heading.has_amounts or not heads_financing(heading.label):
             continue
         start = heading.position + 1
+        needed, summed = entries[max(0, start - 2)].cost, ZERO
         for each in entries[start : start + _LONGEST]:
             if each.benefit or not each.has_amounts:
                 break
-            if _ends_group(entries, totals, each.position):
+            summed = EXACT.add(summed, each.cost or ZERO)
+            if abs(summed) == needed or _ends_group(entries, totals, each.position):
                 yield from range(start, each.position + 1 + (each.position + 1 in totals))
                 break
 
@@ -64,7 +67,7 @@ def _same_again(entries: Sequence[Entry], totals: Collection[int], at: int) -> l
     """Return the group of rows under a total that adds up to it again, with either sign."""
     printed, summed, block = entries[at].cost, ZERO, []
     for each in _priced(entries[at + 1 : at + _LONGEST], totals):
-        if each.benefit or not printed:
+        if each.benefit or not printed or abs(summed) > printed:
             break
         block.append(each)
         summed = EXACT.add(summed, each.cost or ZERO)

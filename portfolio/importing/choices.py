@@ -1,18 +1,28 @@
 """Choosing each field's column from the headers and a sample of the cells."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from itertools import takewhile
 
 from portfolio.domain.amounts import ZERO, total
 from portfolio.domain.text import quoted, some_of
 from portfolio.importing.grid import Cell, Fault, text_of
 from portfolio.importing.headers import Column
-from portfolio.importing.meanings import Meaning
+from portfolio.importing.labels import names_money
+from portfolio.importing.meanings import Meaning, scale_named
 from portfolio.importing.numbers import MARKS, is_number, number_of
 
 Columns = tuple[Column, ...]
+
+_CURRENCY = re.compile(r"[$£€¥₩]|zł|\b(?:usd|eur|gbp|pln)\b|\d원", re.IGNORECASE)
+_YEAR_WORD = re.compile(r"year|\bfy\b|jahr|ann[ée]e|año|\brok|년도|연도", re.IGNORECASE)
+_MOST_ADDENDS = 20
+_ROWS_SIZED = 40
+# Scores stay under the first of these, and most sums of money reach the second.
+_MOST_POINTS, _LEAST_SUM = 1000, 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +49,37 @@ class Candidate:
     def variety(self) -> float:
         return len(set(self.values)) / max(1, len(self.values))
 
-    @property
+    @cached_property
+    def sizes(self) -> list[Decimal]:
+        """The first few figures, each under the decimal mark that makes it larger."""
+        return [_size(cell) for cell in self.cells[:_ROWS_SIZED]]
+
+    @cached_property
+    def usual_size(self) -> Decimal:
+        sizes = sorted(filter(None, self.sizes))
+        return sizes[len(sizes) // 2] if sizes else ZERO
+
+    @cached_property
+    def shows_currency(self) -> bool:
+        signs = sum(bool(_CURRENCY.search(text_of(cell))) for cell in self.values)
+        return signs * 2 > len(self.values)
+
+    @cached_property
+    def shows_money(self) -> bool:
+        """Whether the header or the cells speak of money, or of a year of the plan."""
+        header, meaning = self.column.header, self.meaning
+        is_worded = meaning.field == "cost" or meaning.period or names_money(header)
+        return bool(
+            is_worded or scale_named(header) or _CURRENCY.search(header) or self.shows_currency
+        )
+
+    @cached_property
     def holds_amounts(self) -> bool:
         """A plain header is believed even where most of its cells are prose."""
+        if _YEAR_WORD.search(self.column.header) and not self.meaning.period:
+            sizes = [size for size in self.sizes if size]
+            if sizes and all(1990 <= size <= 2100 for size in sizes):
+                return False  # "Year requested"
         plain = self.meaning.exact and self.meaning.field in ("cost", "benefit")
         return self.number_share > (0 if plain else 0.3)
 
@@ -66,11 +104,15 @@ def choose_cost(candidates: Sequence[Candidate]) -> Choice:
     named = [each for each in amounts if each.meaning.field == "cost" and not each.meaning.period]
     totals = [each for each in amounts if each.meaning.bare and _is_total(each, candidates)]
     whole = named + totals
+    if len(whole) > 1:
+        whole = [each for each in whole if not _is_dwarfed(each, whole)]
+    if not whole and (spans := _sums_of_years(amounts)):
+        return Choice(_columns(spans[:1]), parts=_columns(years))
     summed = _summed(years, amounts)
     if not whole and not years:
         # A cost column with no number in it is better reported cell by cell.
         plain = [each for each in candidates if each.meaning.field == "cost" and each.meaning.exact]
-        return Choice(_columns(plain[:1]))
+        return Choice(_columns(plain[:1])) if plain else _last_resort(amounts)
     if not whole:
         return summed
     by_year = summed.options or ((summed.columns,) if years else ())
@@ -79,10 +121,15 @@ def choose_cost(candidates: Sequence[Candidate]) -> Choice:
     if len(whole) == 1 and not years:
         # "Design cost" is not the cost if a column that we cannot place holds more.
         larger = [] if whole[0].meaning.exact else [e for e in amounts if _outweighs(e, whole[0])]
-        return Choice(options=_singly(whole + larger)) if larger else Choice(_columns(whole))
+        if larger:
+            return Choice(options=_singly(whole + larger))
+        return Choice(_columns(whole), remark=_doubt(whole[0], candidates))
     for each in whole:
         parts = [other for other in whole if other is not each]
-        if each.meaning.total and len(parts) > 1 and _adds_up(parts, each):
+        is_sum = each.meaning.total and len(parts) > 1 and _adds_up(parts, each)
+        # What is requested may be only a share of the whole, and still be the cost to the planner.
+        is_request = any("request" in other.column.header.lower() for other in parts)
+        if is_sum or (not is_request and set(parts) <= set(addends(each, candidates))):
             return Choice(_columns([each]), remark=_passed_over("cost", each, parts))
     own = [each for each in named if each.meaning.exact]
     if len(own) == 1 and own[0].meaning.tags == {"cost"} and not totals:
@@ -97,6 +144,9 @@ def choose_benefit(candidates: Sequence[Candidate]) -> Choice:
     if not whole:
         if years := _years(candidates, "benefit"):
             return _summed(years, ())
+        if scored := [each for each in candidates if _sums_scores(each, candidates)]:
+            remark = f"the benefit is {quoted(scored[0].column.header)}, a sum of scores"
+            return Choice(_columns(scored[:1]), remark=remark)
         prose = [quoted(each.column.header) for each in named if each.values]
         remark = f"there is no benefit, since {some_of(prose)} holds no numbers"
         return Choice(remark=remark if prose else None)
@@ -172,6 +222,105 @@ def choose_name(candidates: Sequence[Candidate]) -> Choice:
     return Choice(_columns(texts[:1]))
 
 
+def addends(whole: Candidate, candidates: Sequence[Candidate]) -> list[Candidate]:
+    """Return the columns right before or after one that add up to it, if there are such."""
+    rows = [row for row, size in enumerate(whole.sizes) if size]
+    for side in _sides(whole, candidates) if rows else ():
+        sums = dict.fromkeys(rows, ZERO)
+        for count, each in enumerate(side, 1):
+            sums = {row: summed + each.sizes[row] for row, summed in sums.items()}
+            agreeing = sum(abs(sums[row] - whole.sizes[row]) * 1000 <= sums[row] for row in rows)
+            if count > 1 and agreeing >= len(rows) * 0.9:
+                return sorted(side[:count], key=candidates.index)
+    return []
+
+
+def _sides(middle: Candidate, candidates: Sequence[Candidate]) -> list[list[Candidate]]:
+    """Return the unbroken runs of number columns on each side of one, the nearest first."""
+    at = candidates.index(middle)
+    sides = (candidates[:at][::-1], candidates[at + 1 :])
+    return [
+        list(takewhile(lambda each: each.holds_amounts or not each.values, side[:_MOST_ADDENDS]))
+        for side in sides
+    ]
+
+
+def _sums_of_years(amounts: Sequence[Candidate]) -> list[Candidate]:
+    """Find a "Total CIP" by its figures, whatever else its header and those of the years say."""
+    unplaced = [each for each in amounts if each.meaning.field != "benefit"]
+    years = [each for each in unplaced if each.meaning.period]
+    totals = (each for each in unplaced if each.meaning.total and each not in years)
+    is_plain = not any(each.meaning.tags & {"derived", "aside"} for each in years)
+    return [each for each in totals if is_plain and len(years) > 1 and _adds_up(years, each)]
+
+
+def _last_resort(amounts: Sequence[Candidate]) -> Choice:
+    """Take the only column that names some kind of money."""
+    unplaced = [
+        each
+        for each in amounts
+        if each.meaning.field is None and not each.meaning.tags & {"derived", "aside", "outside"}
+    ]
+    money = [
+        each
+        for each in unplaced
+        if names_money(each.column.header) and not each.meaning.tags & {"id", "code", "number"}
+    ]
+    if len(money) != 1 or any(each.usual_size > money[0].usual_size for each in unplaced):
+        return Choice()
+    remark = f"no header names a cost, so it is {quoted(money[0].column.header)}"
+    return Choice(_columns(money), remark=remark)
+
+
+def _doubt(cost: Candidate, candidates: Sequence[Candidate]) -> str | None:
+    """Speak up where a vague header is taken for the cost, and nothing else bears it out."""
+    if not cost.meaning.exact:
+        tags = {"cost", "spending", "amount"}
+        rivals = [
+            each
+            for each in candidates
+            if each.meaning.tags & tags
+            and "derived" not in each.meaning.tags
+            and each.shows_currency
+        ]
+        return _passed_over("cost", cost, rivals)
+    parts = addends(cost, candidates) if cost.meaning.bare and cost.usual_size < _LEAST_SUM else []
+    if not parts or any(each.shows_money for each in (cost, *parts)):
+        return None
+    headers = some_of([quoted(each.column.header) for each in parts], 4)
+    return f"the cost is {quoted(cost.column.header)}, the sum of {headers}, if those are money"
+
+
+def _is_dwarfed(candidate: Candidate, rivals: Sequence[Candidate]) -> bool:
+    """Rule out a "Funding round" of 1 to 9 beside sums of money."""
+    is_count = all(size <= 100 and size == int(size) for size in candidate.sizes)
+    if candidate.meaning.exact and candidate.meaning.tags <= {"cost", "total"}:
+        return False
+    has_unit = scale_named(candidate.column.header) or candidate.shows_currency
+    is_small = is_count and candidate.usual_size and not has_unit
+    return bool(is_small) and any(each.usual_size >= _LEAST_SUM for each in rivals)
+
+
+def _may_score(total: Candidate, candidates: Sequence[Candidate]) -> bool:
+    """Tell whether a bare "Total" is small, and stands by small figures that are not money."""
+    if not (total.meaning.bare and "total" in total.meaning.tags and total.holds_amounts):
+        return False
+    if total.shows_money or max(total.sizes) > _MOST_POINTS:
+        return False
+    runs = (side[:2] for side in _sides(total, candidates) if len(side) > 1)
+    parts = addends(total, candidates)
+    return any(all(map(_is_small_figure, run)) for run in ([parts] if parts else runs))
+
+
+def _is_small_figure(candidate: Candidate) -> bool:
+    is_other = candidate.shows_money or candidate.meaning.tags & {"derived", "id", "number"}
+    return bool(candidate.values) and not is_other and max(candidate.sizes) <= _MOST_POINTS
+
+
+def _sums_scores(total: Candidate, candidates: Sequence[Candidate]) -> bool:
+    return _may_score(total, candidates) and bool(addends(total, candidates))
+
+
 def _name_rank(candidate: Candidate) -> tuple[bool | float, ...]:
     meaning = candidate.meaning
     return (
@@ -209,6 +358,10 @@ def _is_total(candidate: Candidate, candidates: Sequence[Candidate]) -> bool:
     """Tell whether a bare "Total" may be a cost. Next to scores, it is more likely theirs."""
     scores = [each for each in candidates if each.meaning.field == "benefit"]
     is_theirs = len(scores) > 1 and _adds_up(scores, candidate)
+    # Beside a cost of the same order, a small total is a rival to ask about.
+    costs = [each for each in candidates if each.meaning.field == "cost" and each.holds_amounts]
+    if all(each.usual_size > candidate.usual_size * 100 for each in costs):
+        is_theirs = is_theirs or _may_score(candidate, candidates)
     return candidate.meaning.total and not candidate.meaning.period and not is_theirs
 
 
@@ -240,7 +393,11 @@ def _summed(years: Sequence[Candidate], amounts: Sequence[Candidate]) -> Choice:
     if strangers:
         alone = _singly(strangers)
         return Choice(options=(_columns(years), _columns([*years, *strangers]), *alone))
-    others = [quoted(each.column.header) for each in neighbours if _may_be_money(each)]
+    others = [
+        quoted(each.column.header)
+        for each in neighbours
+        if _may_be_money(each) or _is_like(each, years)
+    ]
     remark = f"the cost is the sum of the years, without {some_of(others)}"
     return Choice(_columns(years), remark=remark if others else None)
 
@@ -259,6 +416,8 @@ def _beside_years(
         # "2029-33" may follow the years instead of summing them, and "Total" may sum scores.
         both = [_columns([*years, whole])] if "total" not in whole.meaning.tags else []
         return Choice(options=(_columns([whole]), _columns(years), *both))
+    if whole.meaning.tier and not whole.meaning.total and len(years) > 1:
+        return Choice(options=(_columns([whole]), _columns(years)))  # "Approved budget"
     return Choice(_columns([whole]), remark=_passed_over("cost", whole, years))
 
 
@@ -280,6 +439,13 @@ def _series_name(year: Candidate) -> tuple[str, ...]:
 def _may_be_money(candidate: Candidate) -> bool:
     """Spot "Prior years" or "Future" beside the years."""
     return candidate.meaning.field is None and "outside" in candidate.meaning.tags
+
+
+def _is_like(candidate: Candidate, years: Sequence[Candidate]) -> bool:
+    """Spot "Unfunded" or "Slippage" beside the years, by figures of their size."""
+    if candidate.meaning.field or "derived" in candidate.meaning.tags:
+        return False
+    return any(0 < each.usual_size <= candidate.usual_size * 10 for each in years)
 
 
 def _adds_up(parts: Sequence[Candidate], whole: Candidate) -> bool:

@@ -95,7 +95,7 @@ def lay_out(table: Table, options: Options) -> Layout:
             continue
         taken = {column for columns in fields.values() for column in columns}
         free = [each for each in candidates if each.column not in taken]
-        choice = choose(free)
+        choice = choose(_without_funding(free, fields, candidates) if field == "benefit" else free)
         fields[field] = choice.columns
         if choice.remark:
             remarks.append(f"{table.sheet.place}: {choice.remark}. Change that with --column.")
@@ -107,6 +107,16 @@ def lay_out(table: Table, options: Options) -> Layout:
                 questions.append(_missing_cost(table, free))
     found = {field: fields[field] for field in FIELDS if fields.get(field)}
     return Layout(table, found, _as_one_message(questions), tuple(remarks), has_cost, parts)
+
+
+def _without_funding(
+    free: Sequence[Candidate], fields: Mapping[str, Columns], candidates: Sequence[Candidate]
+) -> Sequence[Candidate]:
+    """A "Revenue" column that helps to make up the cost is a source of money, and no benefit."""
+    cost = [each for each in candidates if (each.column,) == fields.get("cost")]
+    is_asked = cost and any("revenue" in each.column.header.lower() for each in free)
+    shares = choices.addends(cost[0], candidates) if is_asked else []
+    return [each for each in free if each not in shares]
 
 
 def column_references(table: Table) -> dict[Column, str]:
@@ -154,10 +164,15 @@ def _question(table: Table, field: str, options: Sequence[Columns]) -> str:
 
 
 def _missing_cost(table: Table, candidates: Sequence[Candidate]) -> str:
-    numeric = [each.column for each in candidates if each.holds_amounts]
+    amounts = [each for each in candidates if each.holds_amounts]
+    amounts.sort(key=lambda each: ("derived" in each.meaning.tags, -each.usual_size))
+    numeric = [each.column for each in amounts]
     if not numeric:
         return "No column holds costs. Point to the table with --sheet, --range or --transpose."
     flags = [f"  {_flags(table, 'cost', (each,))}" for each in numeric[:_MOST_OPTIONS_LISTED]]
+    years = tuple(each.column for each in candidates if each.meaning.period and each in amounts)
+    if len(years) > 1:
+        flags.insert(0, f"  {_flags(table, 'cost', years)}")
     first_column = fields_named(candidates[0].cells, exactly=True)
     if first_column & {"cost", "benefit"} and not table.sheet.transposed:
         flags.append("If each project has a column of its own, give --transpose.")

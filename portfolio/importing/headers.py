@@ -8,7 +8,7 @@ from itertools import pairwise
 from portfolio.domain.text import fold
 from portfolio.importing.grid import Cell, Row, Sheet, filled, text_of
 from portfolio.importing.meanings import Meaning, fields_named, meaning_of
-from portfolio.importing.numbers import is_number
+from portfolio.importing.numbers import FOOTNOTE_MARKS, is_number
 
 _MOST_ROWS_JOINED = 2
 _MOST_CELLS_JUDGED = 200
@@ -34,7 +34,7 @@ def holds_data(row: Row) -> bool:
     years = []
     for cell in reversed(row):
         if is_number(cell) and cell not in _DASHES:
-            year = _YEARS.get(text_of(cell))
+            year = _YEARS.get(text_of(cell).rstrip(FOOTNOTE_MARKS))
             if year is None:
                 return True
             years.append(year)

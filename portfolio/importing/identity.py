@@ -8,7 +8,7 @@ from itertools import count
 
 from portfolio.domain.projects import Project, ProjectList, generated_id
 from portfolio.domain.reading import Changes
-from portfolio.domain.text import fold, quoted, some_of
+from portfolio.domain.text import counted, fold, quoted, some_of
 
 _COPY = re.compile(r"(.+)#\d+", re.DOTALL)
 _GENERATED = re.compile(r"\D(\d{1,12})", re.ASCII)
@@ -67,7 +67,9 @@ def assign_ids(projects: Sequence[Project], previous: ProjectList | None) -> Ide
 
     repeated = [quoted(own) for own, number in uses.items() if own and number > 1]
     warning = f'Repeated IDs were made unique with "#2", "#3" and so on: {some_of(repeated, 5)}.'
-    return Identities(ids, generated, (warning,) if repeated else ())
+    warnings = [warning] if repeated else []
+    warnings += _renumbered(projects, earlier)
+    return Identities(ids, generated, tuple(warnings))
 
 
 def compare_lists(previous: ProjectList, current: ProjectList) -> Changes:
@@ -78,6 +80,30 @@ def compare_lists(previous: ProjectList, current: ProjectList) -> Changes:
         removed=tuple(each for each in old if each not in new),
         changed=tuple(each for each in new if each in old and _data(old[each]) != _data(new[each])),
     )
+
+
+def _renumbered(projects: Sequence[Project], earlier: Sequence[Project]) -> list[str]:
+    """Warn where the file's own IDs have passed to other projects, as row numbers do."""
+    if not earlier:
+        return []
+    old = {each.id: each for each in earlier}
+    kept = [(old[each.id], each) for each in projects if each.id in old and each.name]
+    renamed = [(was, now) for was, now in kept if was.name != now.name and _name(was) != _name(now)]
+    if not renamed:
+        return []
+    uses = Counter(each.id for each in projects)
+    renamed = [(was, now) for was, now in renamed if uses[now.id] == 1 and _name(was)]
+    before, after = ({_name(each) for each in group} for group in (earlier, projects))
+    moved = [(was, now) for was, now in renamed if _name(was) in after or _name(now) in before]
+    if not moved and (len(renamed) < 3 or len(renamed) * 2 <= len(kept)):
+        return []
+    was, now = (moved or renamed)[0]
+    return [
+        f"Since the last import, {counted(len(renamed), 'ID')} passed to another project: "
+        f"{quoted(now.id)} was {quoted(was.name)}, and is {quoted(now.name)}. "
+        "Check the rules that name a project by its ID. "
+        "If the IDs are only row numbers, give --column id= with no header."
+    ]
 
 
 def _data(project: Project) -> tuple[object, ...]:

@@ -116,7 +116,7 @@ def group_key(name: str) -> str:
 
 
 def _label(text: str, groups: Container[str]) -> Label:
-    words = words_of(re.sub(r"(?<=[합소총]) +(?=계)", "", text))
+    words = words_of(text)
     terms = list(tagged(words))
     if not any(tag == "total" for _, tag in terms):
         return Label.NONE

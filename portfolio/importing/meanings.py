@@ -11,7 +11,8 @@ from portfolio.importing.words import inverted, phrase_of, tagged, words_of
 
 _BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 _PERIOD = re.compile(
-    r"""(?<![^\W_])(?:[fc]y|fiscal\ year)[ _']{0,2}(?P<short>\d\d)(?:\ ?[-/–]\ ?(?P<to>\d\d))?(?!\d)
+    r"""(?<![^\W_])(?:[fs]?fye?|cy|fiscal\ year)[ _']{0,2}(?P<short>\d\d)
+        (?:\ ?[-/–]\ ?(?P<to>\d\d))?(?!\d)
       | (?<!\d)(?P<long>(?:19|20)\d\d)(?:-\d\d-\d\d|\ ?[-/–_]\ ?(?P<until>\d{4}|\d\d))?(?!\d)
       | (?<![^\W_])(?:year|yr|y|jahr|ann[ée]e|año|rok|q|quarter|period)[ _.]?\d{1,2}(?!\d)
       | (?<![\d/])[1-4]\d/[1-4]\d(?![\d/])
@@ -24,6 +25,13 @@ _SPAN = re.compile(
 )
 # "Cost (2024 prices)" names a price level, not a year of spending.
 _PRICE_LEVEL = re.compile(r"prices|dollars|as of|preis|stand")
+# "NPV at 7%" is no percentage, and "Cost/mile" is no cost.
+_STATED_RATE = re.compile(
+    r"(?:@|\b(?:at|incl|including|inkl|with)\b\.?) ?\d[\d.,]* ?%", re.IGNORECASE
+)
+_PER_UNIT = re.compile(
+    r"/ ?(?=(?:g?sf|sq|ft|mile|km|m[2²]|capita|person|unit|household|user|ton)\b)", re.IGNORECASE
+)
 _SCALE = re.compile(
     rf"""[$£€¥₩]\ ?(?:[kmb]|mm|mn|bn|'?000'?s?)(?![^\W_]) | \b[kmt]\ ?[$£€] | (?<![\d,.])'?000'?s?\b
        | \([km]\) | \b(?:{"|".join(name for name in SCALE_NAMES if name != "miles")})\b""",
@@ -67,7 +75,7 @@ class Meaning:
 @lru_cache(maxsize=4096)
 def meaning_of(header: str) -> Meaning:
     """Read a header."""
-    text = header[:300]
+    text = _PER_UNIT.sub(" per ", _STATED_RATE.sub(" ", header[:300]))
     lower = text.lower()
     periods = [] if _PRICE_LEVEL.search(lower) else list(_PERIOD.finditer(lower))
     years = [each for each in periods if each["long"] or each["short"]]

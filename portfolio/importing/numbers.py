@@ -12,6 +12,7 @@ from portfolio.importing.vocabulary import CURRENCIES, SAME_CURRENCY, SCALES
 from portfolio.importing.words import inverted
 
 MARKS = {".": "point", ",": "comma"}
+FOOTNOTE_MARKS = "*†‡ "
 OTHER_MARK = {".": ",", ",": "."}
 
 # Not NFKC, which would turn the footnote in "100²" into a digit.
@@ -74,7 +75,7 @@ def figure_of(text: str) -> Figure | None:
         text = text.translate(_PLAIN_FORMS).strip()
     # Exports write '123 or ="123" to keep a spreadsheet from touching the digits.
     text = text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
-    text = text.lower()
+    text = text.lower().rstrip(FOOTNOTE_MARKS)
     found = _FIGURE.fullmatch(text)
     if found is None:
         return Figure(dict.fromkeys(MARKS, ZERO)) if _DASH.fullmatch(text) else None

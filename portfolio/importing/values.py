@@ -13,7 +13,7 @@ from portfolio.importing.grid import Cell, text_of
 from portfolio.importing.headers import Column
 from portfolio.importing.marks import Writing, inferred_mark, proven_mark, writing_of
 from portfolio.importing.meanings import header_role, scale_named
-from portfolio.importing.numbers import MARKS, complaint, is_number, number_of
+from portfolio.importing.numbers import FOOTNOTE_MARKS, MARKS, complaint, is_number, number_of
 from portfolio.importing.tables import Table
 
 _CODE = re.compile(r"0\d+|\d+[eE]\d+|\+[\d ]{7,}")
@@ -88,6 +88,8 @@ class Values:
         scaled = next((text for text, figure in writing.figures.items() if figure.scaled), None)
         if scaled and scale_named(column.header):
             yield f"{place}: {quoted(scaled)} was multiplied out, but {header} names a unit too."
+        if noted := [quoted(text) for text in writing.figures if text[-1] in FOOTNOTE_MARKS]:
+            yield f"{place}: footnote marks in {header} were passed over: {some_of(noted, 3)}."
         if not writing.doubtful or self._decimal or writing.votes:
             return
         text, mark = writing.doubtful[0], self._mark(column)

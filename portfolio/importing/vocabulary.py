@@ -12,7 +12,8 @@ HEADER_TERMS = {
     "spending": """
         capex request requested requests budget budgeted expenditure expenditures spend spending
         investment outlay price funding funds appropriation allocation estimate expense expenses
-        contract_value 사업비 예산 투자비 투자액 요구액 요청액 신청액 소요액 공사비 경비
+        contract_value bid_value construction_value loan_amt *cost *costs valor_total
+        사업비 예산 투자비 투자액 요구액 요청액 신청액 소요액 공사비 경비
         *kosten kosten* *budget investition investitionen investitions* ausgaben auszahlung*
         *bedarf ansatz preis aufwand investissement depense depenses prix presupuesto inversion
         gasto gastos precio solicitado budzet naklady wydatki cena kosztorys* wnioskowana
@@ -25,6 +26,7 @@ HEADER_TERMS = {
     "gain": """
         npv present_value score points votes profit saving savings cost_saving cost_savings
         payoff utility revenue revenues vote point_total total_point priority_point apoyos
+        *score average_score avg_score mean_score ranking_score ranking_points pvb vpn *punktzahl
         순현재가치 점수 득표 투표수 효과 이익 수익 효용 *nutzen nutzwert kapitalwert
         barwert punkte punktzahl *punkte stimmen gewinn ertrag van valeur_actuelle avantage
         avantages voix gain valor_actual puntos puntuacion puntaje votos ganancia punkty punktow
@@ -47,7 +49,9 @@ HEADER_TERMS = {
     # Words that mean the department only when the header says nothing else.
     "section": """
         unit service function group office section sector program programme county neighborhood
-        neighbourhood 팀 분야 programm servicio unidad programa
+        neighbourhood portfolio committee council local_authority campus institution segment bu
+        팀 분야 programm teilhaushalt gemeinde commune servicio unidad programa comuna municipio
+        dependencia secretaria gerencia gmina rejon
     """,
     "title": """
         name title 사업명 과제명 명칭 이름 제목 프로젝트명 projektname projekttitel *bezeichnung
@@ -55,7 +59,7 @@ HEADER_TERMS = {
     """,
     "project": """
         project projects subproject scheme initiative proposal item 프로젝트 사업 과제 projekt
-        projekte massnahme vorhaben projet projets operation proyecto proyectos actuacion projektu
+        projekte *massnahme vorhaben projet projets operation proyecto proyectos actuacion projektu
         zadanie zadania
     """,
     "description": "description 내용 beschreibung descripcion opis",
@@ -75,7 +79,7 @@ HEADER_TERMS = {
         accumulated average avg variance difference remaining balance spent actual actuals
         operating opex maintenance risk effectiveness efficiency unit_cost unit_price
         year_of budget_year funding_year line population pop connections households latitude
-        longitude
+        longitude o_m recurring max_score maximum_score possible_points points_possible mile_points
         순위 비율 누계 누적 대비 평균 잔액 rang platz verhaltnis *verhaltnis anteil quote pro je
         kumuliert* folgekosten betriebskosten classement taux par cumul cumule cumules puesto
         posicion tasa por acumulado acumulada miejsce pozycja wskaznik udzial narastajaco
@@ -91,6 +95,7 @@ HEADER_TERMS = {
     "aside": """
         type category class status date note notes comment comments commentary narrative remarks
         source manager contact head department_lead email phone address zip postal file
+        benefit_area benefit_district revenue_bond revenue_bonds revenue_implications
         유형 구분 상태 일자 비고 담당자 art typ kategorie datum bemerkung leiter categorie statut
         responsable tipo categoria estado fecha rodzaj kategoria uwagi
     """,
@@ -98,8 +103,9 @@ HEADER_TERMS = {
     "filler": """
         the of in for and all to grand overall estimated est expected planned plan proposed
         projected forecast net capital initial upfront gross weighted final priority business
-        strategic functional responsible requesting lead sub fiscal fy year years
-        per_year per_annum nombre_de required annual
+        strategic functional responsible requesting lead sub fiscal fy fye ffy sfy year years
+        per_year per_annum nombre_de required annual adopted approved revised recommended indicative
+        order_of_magnitude year_of_expenditure planung cp anualidad
         예상 추정 기대 담당 소관 주관 년도 년 수 액 der des fur geschatzte geplante
         jahr de du la le l d des estime estimee prevu prevue previsionnel general nette annee del
         el en estimado previsto neto ano szacunkowy szacowany calkowity planowany liczba brutto

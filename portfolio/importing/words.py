@@ -9,6 +9,8 @@ from portfolio.importing import vocabulary
 _CAMEL_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _ACCENTS = re.compile("[\u0300-\u036f\u00ad\u200b\ufeff]")
 _WORD = re.compile(r"[^\W\d_]+|\d+|[%✓✔]")
+# Korean forms space a word out to fill its cell: "사 업 명".
+_SPACED_KOREAN = re.compile(r"(?<![가-힣])[가-힣](?: +[가-힣](?![가-힣]))+")
 _LONGEST_PHRASE = 3
 _LONGEST_TEXT = 300
 
@@ -19,6 +21,7 @@ def words_of(text: str) -> list[str]:
     if not text.isascii():
         text = unicodedata.normalize("NFKD", text.replace("ł", "l").replace("n°", " no "))
         text = unicodedata.normalize("NFC", _ACCENTS.sub("", text))
+        text = _SPACED_KOREAN.sub(lambda found: found[0].replace(" ", ""), text)
     return _WORD.findall(text)
 
 

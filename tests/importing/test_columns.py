@@ -179,3 +179,82 @@ def test_other_columns_keep_numbers_exact_and_text_as_text():
         "Notes": "-",
     }
     assert pool.extra == {"Staff": "TBD", "Account": "008", "Notes": "Later"}
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Portfolio|Scheme|Cost (incl. 20% contingency)|NPV @ 7%",
+        "Campus|Project|Order of magnitude cost|Average score",
+        "Committee|Project|totalcost|Ranking points",
+        "부 서|사 업 명|요 구 액|점 수",
+    ],
+)
+def test_headers_with_rates_phrases_and_spacing(header):
+    result = read(f"{header} / {BODY}")
+    assert (projects(result), result.warnings) == (TIDY_PROJECTS, ())
+
+
+@pytest.mark.parametrize(
+    ("decoy", "figure"),
+    [
+        *(("Annual O&M cost", 900), ("Cost/GSF", 300), ("Year requested", 2027)),
+        *(("Funding round", 2), ("Revenue bonds", 9000), ("Max score", 100)),
+    ],
+)
+def test_a_figure_about_the_cost_is_no_rival(decoy, figure):
+    result = read(f"Project|Budget|{decoy} / Roof|50000|{figure}")
+    assert (costs(result), result.content.benefit) == (["50000"], None)
+
+
+@pytest.mark.parametrize("years", ["FFY27|FFY28", "FY27 Adopted|FY28 Projected", "2027*|2028"])
+def test_more_ways_to_head_a_year(years):
+    assert costs(read(f"Project|{years} / Roof|100|20")) == ["120"]
+
+
+def test_a_total_in_unknown_words_is_known_by_its_years():
+    result = read("Project|Tranche 2027|Tranche 2028|Total CIP / Roof|100|20|120")
+    assert (result.content.columns["cost"], result.warnings) == (("Total CIP",), ())
+
+
+def test_figures_of_the_size_of_the_years_beside_them_are_mentioned():
+    assert 'without "Slippage"' in told(read("Project|Slippage|2027|2028 / Roof|300|500|700"))
+    assert read("Project|2027|2028|Staff / Roof|500|700|3").warnings == ()
+
+
+def test_a_budget_that_is_not_the_sum_of_the_years_is_a_question():
+    assert "cost=FY27" in refusal("Project|Approved budget|FY27|FY28 / Roof|900|500|700")
+
+
+def test_the_sum_of_the_funding_sources_is_the_cost():
+    result = read("Project|Project cost|Grant funding|Revenue|Other / A|90|50|30|10 / B|7|0|2|5")
+    assert (costs(result), result.content.benefit) == (["90", "7"], None)
+    assert "cost=Request" in refusal("Project|Total cost|Request|Match / A|90|50|40")
+
+
+@pytest.mark.parametrize("total", ["12", "4.2"])
+def test_a_total_of_scores_is_no_cost(total):
+    assert "which column is the cost" in refusal(f"Project|Safety|Need|Total / Roof|5|7|{total}")
+
+
+def test_a_total_of_scores_beside_a_cost_is_the_benefit():
+    assert projects(read("Project|Safety|Need|Total|Cost / Roof|5|7|12|90000")) == "Roof:90000:12"
+
+
+@pytest.mark.parametrize(
+    "sketch", ["Design|Build|Total (£m) / Roof|5|7|12", "Grant|Other|Total / Roof|5|7|12"]
+)
+def test_a_small_total_of_money_is_the_cost(sketch):
+    assert costs(read(f"Project|{sketch}")) == ["12"]
+
+
+def test_a_kind_of_money_is_the_cost_only_where_nothing_else_is():
+    result = read("Project|Loan|Population / Roof|90000|400")
+    assert costs(result) == ["90000"]
+    assert 'so it is "Loan"' in told(result)
+    assert costs(read("Project|Loan|Budget / Roof|90000|95000")) == ["95000"]
+
+
+def test_a_vague_cost_beside_other_money_is_mentioned():
+    result = read("Project|Green cost|Loan amount and date / Roof|$60|$130 in July")
+    assert 'not "Loan amount and date"' in told(result)

@@ -47,3 +47,16 @@ def test_a_generated_id_avoids_those_of_the_file():
 def test_a_change_in_another_column_is_a_change():
     before, after = (read(f"ID|Cost|Staff / A|1|{staff}").content for staff in (2, 3))
     assert compare_lists(before, after) == Changes(changed=("A",))
+
+
+def test_row_numbers_that_pass_to_other_projects_are_warned_about():
+    first = read("No.|Project|Cost / 1|Roof|1 / 2|Pool|2").content
+    result = read("No.|Project|Cost / 1|Roof|1 / 2|Pond|9 / 3|Pool|2", previous=first)
+    assert '"2" was "Pool", and is "Pond"' in told(result)
+    assert read("No.|Project|Cost / 1|Roof|1 / 2|New pool|2", previous=first).warnings == ()
+
+
+def test_ids_that_mostly_have_new_names_are_warned_about():
+    first = read("ID|Project|Cost / 1|Roof|1 / 2|Pool|2 / 3|Pond|4").content
+    result = read("ID|Project|Cost / 1|Mill|1 / 2|Dam|2 / 3|Weir|4", previous=first)
+    assert "3 IDs passed to another project" in told(result)

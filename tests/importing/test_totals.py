@@ -134,6 +134,10 @@ COUNTED_AGAIN = {
         {WEST} / Total|933 / Funding / Bonds|933""",
     "sources, then uses": f"{SOURCES} / Total sources|4290 / {SCHEMES} / Total uses|4290",
     "a summary": f"{SCHEMES} / Grand total|4290 / ~ / East|3357 / West|933 / Total|4290",
+    "financing of each project": """
+        Mill|1207 / Funded by: / Grants|1207 / Dam|2150 / Funded by: / Bonds|2150
+        Weir|411 / Lock|522""",
+    "parts of the total": f"{SCHEMES} / Total|4290 / of which new|90 / of which ongoing|700",
     "of which": f"{EAST} / of which design|150 / {WEST}",
     "rounded subtotals": f"{EAST} / Total East|3358 / {WEST} / West total|932",
     "rounded unlabelled subtotals": f"{EAST} / |3358 / {WEST} / |932",

@@ -132,3 +132,26 @@ def test_amounts_that_may_mean_something_else(sketch, warning):
 
 def test_one_currency_written_two_ways_is_no_mix():
     assert read("Project|Cost / Roof|5 EUR / Pool|€6").warnings == ()
+
+
+def test_a_footnote_mark_is_passed_over_and_mentioned():
+    result = read("Project|Cost / Roof|425* / Pool|$1,200.50 †")
+    assert costs(result) == ["425", "1200.5"]
+    assert 'footnote marks in "Cost"' in told(result)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Project,Cost,Benefit,Notes\nA,900,40,Soon\nB,1,500,70\nC,800,55\n",
+        "Project,Benefit,Cost,Notes\nA,40,900,\nB,70,1,500\nC,55,800,\n",
+        "Project,Cost,Benefit,Staff\nA,900,40,2\nB,2,000,70\nC,800,55\n",
+    ],
+)
+def test_an_unquoted_thousand_in_a_line_of_the_right_length(content):
+    assert "one number that lacks quotation marks" in refusal(files.text(content))
+
+
+def test_a_small_cost_before_three_digits_is_no_split_number():
+    content = "Project,Cost,Votes,Notes\nA,90000,400,\nB,500,120,Cheap\nC,80000,55,\n"
+    assert costs(read(files.text(content))) == ["90000", "500", "80000"]
