@@ -67,7 +67,7 @@ def _on_file(options: argparse.Namespace, rivals: dict[str, solving.Peer]) -> bo
 def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", help=f"of {', '.join(SUITES)}, {_SCALE}; default: all")
-    parser.add_argument("--limit", type=float, default=20, help="seconds for a peer's solve")
+    parser.add_argument("--limit", type=float, default=10, help="seconds for each solve")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--cpsat", action="store_true", help="also run OR-Tools CP-SAT")
     parser.add_argument("--file", help="a project list, in place of the generated ones")

@@ -44,6 +44,11 @@ def spend(random: Random, count: int) -> tuple[Ints, Ints]:
     return cost, cost
 
 
+def spend_in_cents(random: Random, count: int) -> tuple[Ints, Ints]:
+    cost = spend(random, count)[0] * 100 + random.randint(0, 100, count)
+    return cost, cost
+
+
 def spend_round_costs(random: Random, count: int) -> tuple[Ints, Ints]:
     cost = (log_normal(random, count)[0] // 1_000 + 1) * 1_000
     cost[:3] += random.randint(1, 1_000, 3)
@@ -88,16 +93,18 @@ class Case:
     amounts: Amounts
     sizes: tuple[int, ...]
     picks: tuple[int, ...] | None
+    percent: int = 40  # the budget's place between the cheapest plan and the richest
 
     @property
     def name(self) -> str:
         sizes, picks = self.sizes, self.picks
         shape = f"{len(sizes):,} x {sizes[0]:,}" if len(set(sizes)) == 1 else str(sizes)
         rule = "any" if picks is None else "/".join(map(str, dict.fromkeys(picks)))
-        return f"{self.amounts.__name__.replace('_', ' ')}, {shape}, {rule} picks"
+        budget = "" if self.percent == Case.percent else f", budget at {self.percent}%"
+        return f"{self.amounts.__name__.replace('_', ' ')}, {shape}, {rule} picks{budget}"
 
     def problem(self, seed: int = 1) -> Problem:
-        """Set the budget 40% of the way from the cheapest plan to the richest, and make it odd."""
+        """Generate it, with an odd budget."""
         department = np.repeat(np.arange(len(self.sizes)), self.sizes)
         cost, benefit = self.amounts(Random(seed), len(department))
         least, most = self.picks or (0,) * len(self.sizes), self.picks or self.sizes
@@ -108,12 +115,15 @@ class Case:
             costs, benefits = cost[start : start + size], benefit[start : start + size]
             cheapest += int(np.sort(costs)[:few].sum())
             richest += int(costs[np.lexsort((costs, -benefits))[:many]].sum())
-        budget = cheapest + (richest - cheapest) * 2 // 5
+        budget = cheapest + (richest - cheapest) * self.percent // 100
         return Problem(department, cost, benefit, least, most, budget | 1)
 
 
-def grid(amounts: Amounts, departments: int, size: int, picks: int | None) -> Case:
-    return Case(amounts, (size,) * departments, None if picks is None else (picks,) * departments)
+def grid(
+    amounts: Amounts, departments: int, size: int, picks: int | None, percent: int = Case.percent
+) -> Case:
+    each = None if picks is None else (picks,) * departments
+    return Case(amounts, (size,) * departments, each, percent)
 
 
 SUITES = {
@@ -141,6 +151,9 @@ SUITES = {
             for amounts in (spend, cost_plus_constant)
             for shape in ((10, 20, 4), (20, 50, 10), (100, 100, 20))
         ),
+        grid(spend, 2, 100, 3),
+        grid(spend, 100, 100, 20, 99),
+        grid(spend_in_cents, 20, 50, 10),
         grid(cost_plus_constant, 20, 50, None),
         grid(spend_round_costs, 20, 50, 10),
         grid(flat_return, 20, 50, 10),
@@ -153,5 +166,6 @@ SUITES = {
         for amounts in (spanner, profit_ceiling, circle)
         for shape in ((1, 500, None), (10, 50, 10))
     ],
+    "worst": [grid(spend_in_cents, 10, 20, 4, 95), grid(cost_plus_constant, 20, 50, None, 99)],
     "huge": [grid(log_normal, 1_000, 100, 20)],
 }

@@ -23,7 +23,7 @@ def compare(problems: Iterable[tuple[str, Problem]], rivals: dict[str, Peer], li
     ratios: dict[str, list[float]] = {name: [] for name in rivals}
     sound = True
     for case, problem in problems:
-        own = _median(peers.ours, problem, 60)
+        own = _median(peers.ours, problem, limit)
         cells = [case, _time(own), own.engine]
         for name, peer in rivals.items():
             other = _median(peer, problem, limit)

@@ -15,7 +15,8 @@ from portfolio.solver.instance import Instance
 from portfolio.solver.problem import Ints, Mask
 
 _NOBODY = -1
-_MOST_DESCENTS = 40
+_GENTLE_DESCENTS = 20
+_PATIENT_SHARE = 0.3
 _FEWEST_PAIRED, _MOST_PAIRED = 120, 4_000
 
 
@@ -53,11 +54,10 @@ def filled_plans(
         yield plan
 
 
-def from_above(instance: Instance, freedom: Freedom) -> Mask:
-    """Come down from the dearest plan by small swaps, which leaves many to fill with."""
-    random, cost = np.random.RandomState(0), np.append(instance.cost, 0)
-    plan = instance.dearest
-    for _ in range(_MOST_DESCENTS):
+def from_above(instance: Instance, freedom: Freedom, start: Mask) -> Mask:
+    """Come down to the budget by small swaps, which leaves many to fill with."""
+    random, cost, plan = np.random.RandomState(0), np.append(instance.cost, 0), start
+    for descent in range(2 * _GENTLE_DESCENTS):
         excess = int(instance.cost @ plan) - instance.budget
         if excess <= 0:
             break
@@ -65,9 +65,10 @@ def from_above(instance: Instance, freedom: Freedom) -> Mask:
         saving = -_change(cost, swaps)
         order = np.argsort(saving, kind="stable")
         order = order[saving[order] > 0]
-        plan = _swapped(
-            plan, swaps[:, order[: np.searchsorted(saving[order].cumsum(), excess) + 1]]
-        )
+        if descent < _GENTLE_DESCENTS:
+            order = order[: len(order) // 3 + 1]
+        enough = np.searchsorted(saving[order].cumsum(), excess) + 1
+        plan = _swapped(plan, swaps[:, order[:enough]])
     return plan
 
 
@@ -102,7 +103,9 @@ def _swaps(
     group = np.where(pooled, len(picks), group)
 
     if near:
-        pairs = _neighbours(group, held, np.lexsort((instance.cost[project], group)))
+        # Where the dearest are mostly in, every swap would save money unless some of them wait.
+        patient = held & (random.random_sample(len(held)) < _PATIENT_SHARE)
+        pairs = _neighbours(group, held, patient, np.lexsort((instance.cost[project], group)))
     else:
         alone = pooled & (not freedom.same_total_count)
         cost = instance.cost[project]
@@ -124,12 +127,13 @@ def _opposites(group: Ints, held: Mask, priority: Ints, among: Ints) -> Ints:
     return np.array([among[held][out], among[~held][into]])
 
 
-def _neighbours(group: Ints, held: Mask, order: Ints) -> Ints:
+def _neighbours(group: Ints, held: Mask, patient: Mask, order: Ints) -> Ints:
     """Pair projects in with projects out as brackets are matched, along the order of cost."""
-    groups, is_held = group.tolist(), held.tolist()
+    groups, is_held, waits = group.tolist(), held.tolist(), patient.tolist()
     pairs, waiting = [], list[int]()
     for one in order.tolist():
-        if waiting and groups[waiting[-1]] == groups[one] and is_held[waiting[-1]] != is_held[one]:
+        other = waiting[-1] if waiting and not waits[one] else one
+        if groups[other] == groups[one] and is_held[other] != is_held[one]:
             pairs.append((one, waiting.pop()) if is_held[one] else (waiting.pop(), one))
         else:
             waiting.append(one)

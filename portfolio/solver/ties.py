@@ -50,7 +50,7 @@ def fill_from(
     start: Mask, freedom: Freedom, leaders: Leaders, sizes: list[int], effort: Effort
 ) -> None:
     """Offer filled plans to the leaders until they are proven or the attempts run out."""
-    if not leaders.allows(start):
+    if leaders.proven or not leaders.allows(start := from_above(leaders.instance, freedom, start)):
         return
     # Each attempt gives one plan, so a shortlist needs more of them.
     attempts = sizes + QUICK[-1:] * 2 * (leaders.keep - 1)
@@ -77,15 +77,16 @@ def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -
     freedom = Freedom(everything, everything, same_total_count=line.constant != 0)
     # Where plans differ in nothing but cost, the dearest that fits is the best.
     cost_decides = not line.constant or bool((instance.min_picks == instance.max_picks).all())
-    ends = int(instance.cost @ instance.cheapest) + int(instance.cost @ instance.dearest)
-    if cost_decides and 2 * instance.budget > ends and not leaders.proven:
-        fill_from(from_above(instance, freedom), freedom, leaders, sizes, effort)
-    fill_from(size.cheapest, freedom, leaders, sizes, effort)
+    ends = int(instance.cost @ size.cheapest) + int(instance.cost @ size.dearest)
+    starts = [size.cheapest] if 2 * instance.budget < ends else [size.dearest, size.cheapest]
+    for start in starts:
+        fill_from(start, freedom, leaders, sizes, effort)
 
     if not leaders.proven and (remainder := best_remainder(instance)):
         leaders.tighten(best_size(replace(instance, budget=remainder.spendable), line).bound)
-        start = _with_odd_costs_settled(instance, size.cheapest, remainder)
-        fill_from(start, replace(freedom, movable=~remainder.odd), leaders, sizes, effort)
+        for start in starts:
+            settled = _with_odd_costs_settled(instance, start, remainder)
+            fill_from(settled, replace(freedom, movable=~remainder.odd), leaders, sizes, effort)
 
     if not leaders.proven and cost_decides:
         if (plan := dearest_within_budget(instance, leaders.plans[0][1], effort)) is not None:
@@ -99,10 +100,10 @@ def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -
             leaders.tighten(benefit if size.other_sizes is None else max(benefit, size.other_sizes))
 
 
-def _with_odd_costs_settled(instance: Instance, cheapest: Mask, remainder: Remainder) -> Mask:
+def _with_odd_costs_settled(instance: Instance, like: Mask, remainder: Remainder) -> Mask:
     """Take the odd costs that the remainder needs, and make up the picks with round ones."""
-    line_up = np.lexsort((remainder.odd, ~remainder.taken, instance.department))
-    picks = np.maximum(instance.count(cheapest), instance.count(remainder.taken))
-    plan = np.empty_like(cheapest)
+    line_up = np.lexsort((~like, remainder.odd, ~remainder.taken, instance.department))
+    picks = np.maximum(instance.count(like), instance.count(remainder.taken))
+    plan = np.empty_like(like)
     plan[line_up] = instance.position < picks[instance.department]
     return plan

@@ -84,9 +84,10 @@ def common_line(instance: Instance) -> Line | None:
 
 @dataclass(frozen=True, eq=False)
 class BestSize:
-    """The most promising number of projects for a plan."""
+    """The most promising number of projects for a plan, as its cheapest and its dearest plan."""
 
     cheapest: Mask
+    dearest: Mask
     bound: int
     other_sizes: int | None  # the bound on plans of every other size, if there are any
 
@@ -106,14 +107,17 @@ def best_size(instance: Instance, line: Line) -> BestSize:
         return optional, np.cumsum(np.append(cost @ (place < least), cost[optional]))
 
     optional, cheapest = totals(instance.position, 1)
-    _, dearest = totals(instance.size[department] - 1 - instance.position, -1)
+    from_top = instance.size[department] - 1 - instance.position
+    dear_optional, dearest = totals(from_top, -1)
     extra = np.flatnonzero(cheapest <= budget)
     scale = line.slope.denominator * line.constant.denominator
     spend = np.minimum(dearest[extra], budget).astype(object)
     count = (extra + instance.min_picks.sum()).astype(object)
     bounds = int(line.slope * scale) * spend + int(line.constant * scale) * count
     best = int(bounds.argmax())
-    plan = instance.position < least
-    plan[optional[: extra[best]]] = True
+    cheap, dear = instance.position < least, from_top < least
+    cheap[optional[: extra[best]]] = dear[dear_optional[: extra[best]]] = True
     others = np.delete(bounds, best)
-    return BestSize(plan, bounds[best] // scale, others.max() // scale if len(others) else None)
+    return BestSize(
+        cheap, dear, bounds[best] // scale, others.max() // scale if len(others) else None
+    )

@@ -34,7 +34,12 @@ def test_the_dearest_plan_that_fits_agrees_with_brute_force(monkeypatch):
 @pytest.mark.parametrize("share", [0.001, 0.1, 0.9, 0.99, 0.9999])
 @pytest.mark.parametrize(
     "case",
-    [grid(spend, 2, 100, 3), grid(spend, 20, 50, None), grid(cost_plus_constant, 10, 20, 4)],
+    [
+        grid(spend, 2, 100, 3),
+        grid(spend, 20, 50, 10),
+        grid(spend, 20, 50, None),
+        grid(cost_plus_constant, 10, 20, 4),
+    ],
     ids=lambda case: case.name,
 )
 def test_any_budget_is_spent_with_a_proof_and_without_highs(case, share):
