@@ -153,4 +153,5 @@ def _heads(entries: Sequence[Entry], depth: int) -> list[Entry]:
             return []
         heads.append(head)
         full_groups += at > start + 1
-    return heads if full_groups > (depth == 1) else []
+    is_telling = depth > 1 or (len(heads) > 1 and all(is_exact(each.cost) for each in heads))
+    return heads if full_groups >= (1 if is_telling else 2) else []

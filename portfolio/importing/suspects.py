@@ -52,9 +52,13 @@ def find_suspects(layout: Layout, entries: Sequence[Entry]) -> list[Suspect]:
     groups = {group_key(name) for name in (*names, *layout.table.titles)}
     has_names = "name" in layout.fields
     suspects: list[Suspect] = []
-    for entry in priced:
+    group = ""
+    for entry in entries:
+        group = entry.department or (group if entry.has_amounts else entry.label)
+        if not entry.has_amounts:
+            continue
         lacks = [index for index in usual if entry.cells[index] == ""]
-        nameless = has_names and entry.name in ("", entry.department)
+        nameless = has_names and entry.name in ("", group)
         at_an_end = entry is priced[0] or entry is priced[-1]
         is_odd = lacks or nameless or mentions_total(entry.cells)
         if is_odd or at_an_end or (len(usual) < 2 and _may_sum_up(entry, suspects)):

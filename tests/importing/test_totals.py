@@ -142,6 +142,9 @@ COUNTED_AGAIN = {
     "rounded subtotals": f"{EAST} / Total East|3358 / {WEST} / West total|932",
     "rounded unlabelled subtotals": f"{EAST} / |3358 / {WEST} / |932",
     "rounded subtotals on top": f"East|3358 / {EAST} / West|932 / {WEST}",
+    "subtotals named as their headings": f"""
+        East / Mill|1207 / East|1207 / West / Dam|2150 / {WEST} / West|3083 / |4290""",
+    "an outline with a group of one": f"East|1207 / Mill|1207 / West|3083 / Dam|2150 / {WEST}",
     "a total of subtotals": f"""
         East / {EAST} / Total East|3357 / West / {WEST} / Total West|933
         General Fund|4290 / Total|4290""",
