@@ -12,6 +12,7 @@ import numpy as np
 
 from portfolio.solver.arrays import places
 from portfolio.solver.instance import Instance
+from portfolio.solver.meeting import best_options
 from portfolio.solver.problem import Ints, Mask
 
 _NOBODY = -1
@@ -49,7 +50,8 @@ def filled_plans(
         swaps[:, taken] = swaps[::-1, taken]
         swaps = swaps[:, _varied(_change(cost, swaps), size, random)]
         slack = instance.budget - int(instance.cost @ plan)
-        chosen = _meet_in_the_middle(_change(cost, swaps), _change(benefit, swaps), slack)
+        costs, benefits = (list(np.outer(_change(each, swaps), [0, 1])) for each in (cost, benefit))
+        chosen = np.flatnonzero(best_options(costs, benefits, slack))
         plan = _swapped(plan, swaps[:, chosen])
         yield plan
 
@@ -160,28 +162,3 @@ def _varied(change: Ints, size: int, random: np.random.RandomState) -> Ints:
     order = order[np.argsort(places((change[order] > 0).astype(np.int64)), kind="stable")]
     small = size * 2 // 3
     return np.append(order[:small], random.permutation(order[small : 4 * size])[: size - small])
-
-
-def _meet_in_the_middle(cost: Ints, benefit: Ints, slack: int) -> Mask:
-    """Return the subset of swaps with the most benefit that costs at most `slack`."""
-    half = len(cost) // 2
-    left_cost, right_cost = _subset_sums(cost[:half]), _subset_sums(cost[half:])
-    # Ties are broken by benefit and position below, so an unstable sort changes no result.
-    left_order, right_order = np.argsort(-left_cost), np.argsort(right_cost)
-    left_benefit, right_benefit = _subset_sums(benefit[:half]), _subset_sums(benefit[half:])
-    affordable = np.searchsorted(right_cost[right_order], slack - left_cost[left_order], "right")
-    fits = left_order[affordable > 0]
-    best_right = np.maximum.accumulate(right_benefit[right_order])
-    totals = left_benefit[fits] + best_right[affordable[affordable > 0] - 1]
-    left = int(fits[totals == totals.max()].min())
-    completes = right_benefit == totals.max() - left_benefit[left]
-    right = int(np.argmax(completes & (right_cost <= slack - left_cost[left])))
-    subset: Mask = ((right << half | left) >> np.arange(len(cost))) & 1 == 1
-    return subset
-
-
-def _subset_sums(amounts: Ints) -> Ints:
-    sums = np.zeros(1 << len(amounts), dtype=np.int64)
-    for place, amount in enumerate(amounts):
-        np.add(sums[: 1 << place], amount, out=sums[1 << place : 2 << place])
-    return sums

@@ -1,6 +1,5 @@
 """A checked problem with its forced and excluded projects taken out."""
 
-import operator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -112,7 +111,7 @@ def prepare(problem: Problem) -> Instance | NoPlan:
     cost = _amounts(problem.cost, "cost", len(department))
     benefit = _amounts(problem.benefit, "benefit", len(department))
     forced = np.flatnonzero(np.bincount(_indices(problem.forced, "forced", len(cost))))
-    budget = operator.index(problem.budget)
+    budget = _integer(problem.budget, "budget")
     if (least < 0).any():
         raise ValueError("min_picks must not be negative")
 
@@ -165,11 +164,19 @@ def _rows(problem: Problem, count: int, index: Ints, forced: Ints) -> tuple[Row,
         weights = _amounts(constraint.weights, "a constraint's weights", len(projects))
         if len(np.unique(projects)) < len(projects):
             raise ValueError("a constraint names a project twice")
-        limit = operator.index(constraint.limit) - int(weights @ is_forced[projects])
+        limit = _integer(constraint.limit, "a constraint's limit") - int(
+            weights @ is_forced[projects]
+        )
         kept = (place[projects] >= 0) & (weights != 0)
         return Row(place[projects[kept]], weights[kept], limit)
 
     return tuple(map(row, problem.constraints))
+
+
+def _integer(value: object, name: str) -> int:
+    if not isinstance(value, int | np.integer):
+        raise ValueError(f"{name} must be an integer, not {type(value).__name__}")
+    return int(value)
 
 
 def _integers(values: ArrayLike, name: str, length: int | None = None) -> Ints:
@@ -184,6 +191,8 @@ def _integers(values: ArrayLike, name: str, length: int | None = None) -> Ints:
 
 
 def _indices(values: ArrayLike, name: str, count: int) -> Ints:
+    if np.asarray(values).dtype == bool:
+        raise ValueError(f"{name} must hold indices, not a mask")
     array = _integers(values, name)
     if array.size and not 0 <= array.min() <= array.max() < count:
         raise ValueError(f"{name} must hold indices from 0 to {count - 1}")

@@ -1,5 +1,6 @@
 """The cure for ties, on which listing selections explodes: tighten the bound, then meet it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -11,12 +12,14 @@ from portfolio.solver.leaders import Leaders
 from portfolio.solver.price import Priced
 from portfolio.solver.problem import Mask
 from portfolio.solver.same_count import dearest_exchange
+from portfolio.solver.stand_ins import replaced_plans
 from portfolio.solver.tight_bounds import Line, Remainder, best_remainder, best_size, common_line
 from portfolio.solver.totals import dearest_within_budget
 
 # The number of swaps in each attempt. An attempt takes about 2 ** (size / 2) steps.
 QUICK = [12, 20, 24, 28, 30, 30]
 THOROUGH = [32, 32, 34, 34, 36, 36, 38, 38, 40, 40]
+_REPLACING_MORE = 4  # stand-ins lie further apart than swaps, so more sums are needed
 MANY_TIES = 30
 _NEAR_TIES = 120
 _FINE_BENEFITS = 1_000
@@ -54,7 +57,10 @@ def fill_from(
         return
     # Each attempt gives one plan, so a shortlist needs more of them.
     attempts = sizes + QUICK[-1:] * 2 * (leaders.keep - 1)
-    plans = filled_plans(leaders.instance, start, freedom, attempts)
+    _offer(filled_plans(leaders.instance, start, freedom, attempts), leaders, effort)
+
+
+def _offer(plans: Iterator[Mask], leaders: Leaders, effort: Effort) -> None:
     while not leaders.proven and (plan := next(plans, None)) is not None:
         leaders.offer(plan)
         effort.check_time()
@@ -87,6 +93,9 @@ def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -
         for start in starts:
             settled = _with_odd_costs_settled(instance, start, remainder)
             fill_from(settled, replace(freedom, movable=~remainder.odd), leaders, sizes, effort)
+
+    larger = [min(size + _REPLACING_MORE, THOROUGH[-1]) for size in sizes for _ in range(2)]
+    _offer(replaced_plans(instance, leaders.plans[0][1], larger), leaders, effort)
 
     if not leaders.proven and cost_decides:
         if (plan := dearest_within_budget(instance, leaders.plans[0][1], effort)) is not None:

@@ -35,6 +35,8 @@ def test_no_plan_names_the_short_department_or_the_smallest_budget():
         {"department": [0, 0, 1, 2]},
         {"cost": [2**61] * 4},
         {"forced": [4]},
+        {"excluded": [False, False, True, False]},
+        {"budget": 8.5},
         {"min_picks": [-1, 0]},
     ],
     ids=str,
