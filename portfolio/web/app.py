@@ -12,6 +12,7 @@ from portfolio.domain.rule_text import typed_drop
 from portfolio.domain.rule_words import describe
 from portfolio.reports import as_html, listings, tables, wording
 from portfolio.web import guards, home, insight, library, pages, scenario, settings, uploads
+from portfolio.web.advice import for_page
 
 MAX_UPLOAD_BYTES = 100 * 2**20
 _EXPLANATIONS = {
@@ -25,7 +26,7 @@ def create_app(db: str | None) -> Flask:
     app = Flask(__name__)
     app.config.update(MAX_CONTENT_LENGTH=MAX_UPLOAD_BYTES, MAX_FORM_MEMORY_SIZE=10 * 2**20)
     templates = as_html.environment(Path(__file__).with_name("templates"))
-    templates.filters |= {"grouped": grouped, "typed_rule": typed_drop}
+    templates.filters |= {"grouped": grouped, "typed_rule": typed_drop, "for_page": for_page}
     templates.globals |= {"link": pages.link, "here": pages.here, "describe": describe}
     templates.globals |= {"listings": listings, "tables": tables, "wording": wording}
     app.extensions["portfolio"] = pages.Site(db, templates)

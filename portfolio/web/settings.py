@@ -1,7 +1,6 @@
 """The form for a scenario's budget and rules, for a new scenario or an existing one."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from urllib.parse import quote, unquote
 
 from flask import Blueprint, request
@@ -13,6 +12,7 @@ from portfolio.domain.departments import by_department
 from portfolio.domain.errors import InputError
 from portfolio.domain.progress import Progress
 from portfolio.domain.projects import ProjectList
+from portfolio.domain.references import number_columns
 from portfolio.domain.rule_text import parse_picks, parse_rule, picks_text
 from portfolio.domain.rules import Limit, MaxSpend, MinSpend, Picks, Requires, Rule, department_of
 from portfolio.domain.scenarios import OBJECTIVES, list_rules, restating, rules_in_force
@@ -49,13 +49,23 @@ def edit() -> Response:
     db, name = site().db, request.args.get("name", "")
     settings, listed = next_run_basis(name, db)
     rules = rules_in_force(settings, listed)
-    sent = submitted(lambda form, progress: _run(name, None, rules, form, db, progress))
+    latest = portfolio.show(name, db=db)
+
+    def change(form: Form, progress: Progress) -> str:
+        if form.get("seen", latest.number, int) != latest.number:
+            raise InputError(
+                "This scenario was run again while the form was open, so nothing was changed.\n"
+                "Send the form again to use what it shows, or reload the page to see the news."
+            )
+        return _run(name, None, rules, form, db, progress)
+
+    sent = submitted(change)
     start = {
         "budget": settings.budget.name or grouped(settings.budget.amount),
         "maximize": settings.maximize,
         "time_limit": f"{settings.time_limit:g}",
     }
-    return _form("rules.html", sent, listed, rules, start, run=portfolio.show(name, db=db))
+    return _form("rules.html", sent, listed, rules, start, run=latest)
 
 
 def _run(
@@ -105,7 +115,9 @@ def _added_rules(form: Form) -> Iterator[Rule]:
     if amount := typed.get("limit_amount"):
         yield Limit(typed.get("limit_column", ""), parse_amount(amount, "limit"))
     if typed.get("project") or typed.get("needs"):
-        yield Requires(typed.get("project", ""), typed.get("needs", ""))
+        if not (typed.get("project") and typed.get("needs")):
+            raise InputError("Name both the project and the one that it needs.")
+        yield Requires(typed["project"], typed["needs"])
     for kind in ("at-most-one", "together"):
         if typed.get(kind):
             yield parse_rule(kind, typed[kind])
@@ -126,12 +138,6 @@ def _form(
             start[key] = picks_text(rule)
         elif isinstance(rule, MinSpend | MaxSpend):
             start[key] = grouped(rule.amount)
-    numeric = {
-        header
-        for project in listed.projects
-        for header, value in project.extra.items()
-        if isinstance(value, Decimal)
-    }
     in_table = {None, *listed.departments}
     return page(
         template,
@@ -142,7 +148,7 @@ def _form(
         other_rules=[
             r for r in rules if r.kind not in _TABLE_KINDS or department_of(r) not in in_table
         ],
-        number_columns=[(header, header) for header in listed.extra_columns if header in numeric],
+        number_columns=[(header, header) for header in number_columns(listed)],
         budgets=portfolio.all_budgets(db=site().db),
         **context,
     )

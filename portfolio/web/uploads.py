@@ -44,7 +44,9 @@ def preview(token: str) -> Response:
 
     def store(form: Form, progress: Progress) -> str:
         name, reading = form.get("list") or None, _reading(form)
-        made = portfolio.import_list(files, name=name, reading=reading, db=db, progress=progress)
+        made = portfolio.import_list(
+            files, list_name=name, reading=reading, db=db, progress=progress
+        )
         return link("/new", list=made.list.name, imported=made.list.version)
 
     sent = submitted(store)
@@ -74,13 +76,18 @@ def _label(file_name: str) -> str:
     return shortened(re.split(r"[/\\]", file_name)[-1], 150) or "upload"
 
 
+def _chosen(form: Form, control: str) -> list[str]:
+    """Return what is ticked among several, else what the drop-down of that name has."""
+    return form.getlist(f"{control}s") or [each for each in form.getlist(control) if each]
+
+
 def _reading(form: Form) -> Reading:
     columns: dict[str, str | list[str]] = {}
     for field in FIELDS:
-        if letters := list(dict.fromkeys(filter(None, form.getlist(field)))):
+        if letters := _chosen(form, field):
             columns[field] = "" if NO_COLUMN in letters else letters
     return Reading(
-        sheets=list(filter(None, form.getlist("sheet"))),
+        sheets=_chosen(form, "sheet"),
         range=form.get("range", "").strip() or None,
         columns=columns,
         skip_invalid="skip_invalid" in form,

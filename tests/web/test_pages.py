@@ -208,3 +208,25 @@ def test_a_port_in_use_gets_a_message(cli):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         assert f"Port {port} is in use" in cli(f"serve --no-browser --port {port}", code=1).err
+
+
+def test_a_form_does_not_undo_a_change_made_while_it_was_open(client, base):
+    p.run("base", budget=50)
+    text = post(client, "/scenario/rules?name=base", seen=1, budget="100", picks="1").text
+    assert "run again while the form was open" in text
+    assert 'name="seen" value="2"' in text
+    assert p.show("base").budget == 50
+
+
+def test_an_earlier_run_has_no_controls_that_would_change_the_latest(client, base):
+    p.run("base", budget=50)
+    assert not re.search('name="(budget|add)"', client.get("/scenario?name=base&run=1").text)
+
+
+def test_messages_name_the_pages_controls_and_not_flags(client):
+    for content, advice in [
+        (b"Project,Low cost,High cost\nRoof,1,2\nLift,3,5\n", "Cost: High cost"),
+        (b"Project,Cost\nRoof,TBD\nLift,3\nDoor,4\n", "“Leave out rows"),
+    ]:
+        text = client.get(upload(client, content).location).text
+        assert (advice in text, "--" in text) == (True, False)

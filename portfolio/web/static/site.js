@@ -34,3 +34,10 @@ for (const form of document.querySelectorAll("[data-live]")) {
     form.submit();
   });
 }
+
+// After a pin the page shows what moved, while the keyboard goes on from the same button.
+for (const button of document.querySelectorAll("button[aria-pressed]")) {
+  button.addEventListener("click", () => sessionStorage.setItem("pinned", button.value));
+  if (button.value === sessionStorage.getItem("pinned")) button.focus({ preventScroll: true });
+}
+sessionStorage.removeItem("pinned");
