@@ -62,7 +62,7 @@ OUTPUTS = flag("--output", "REPORT", "Write an .xlsx, .html, .csv or .json. Repe
 Outputs = Annotated[list[str] | None, OUTPUTS]
 TimeLimit = Annotated[
     float | None,
-    flag("--time-limit", "SECONDS", "When to settle for the best so far. Default: 60."),
+    flag("--time-limit", "SECONDS", "When to settle. Default: the scenario's, at first 60."),
 ]
 
 Many = list[str] | None
@@ -89,7 +89,10 @@ Departments = Annotated[
     str | None, flag("--departments", "FILE", "A table of each department's picks or spend.")
 ]
 Maximize = Annotated[
-    Aim | None, flag("--maximize", "AIM", "benefit (the default), count or spend.")
+    Aim | None,
+    typer.Option(
+        metavar="AIM", case_sensitive=False, help="benefit (the default), count or spend."
+    ),
 ]
 Picks = Annotated[Many, flag("--picks", "[DEPT=]N", "2, 1..3, 1.. or ..3 each; IT=2 for one.")]
 Force = Annotated[Many, flag("--force", "PROJECT", "It must be selected.")]

@@ -100,7 +100,7 @@ def import_list(
     reading = o.reading_from(context)
     with terminal.progress() as progress:
         imported = portfolio.import_list(
-            files, name=list_name, reading=reading, dry_run=dry_run, db=db, progress=progress
+            files, list_name=list_name, reading=reading, dry_run=dry_run, db=db, progress=progress
         )
     terminal.warn(imported.warnings)
     output.present(imported, json, imported_lines, as_json.imported)

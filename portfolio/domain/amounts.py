@@ -94,11 +94,6 @@ def grouped(amount: Decimal) -> str:
     return f"{sign}{abs(int(whole)):,}{'.' if fraction else ''}{fraction}"
 
 
-def signed(amount: Decimal) -> str:
-    """Return a change for reading: +1,200 or -35."""
-    return f"+{grouped(amount)}" if amount > 0 else grouped(amount)
-
-
 def ratio(part: Decimal, whole: Decimal) -> Decimal | None:
     """Return a quotient to six digits, or None where there is nothing to divide by."""
     return APPROXIMATE.divide(part, whole) if whole else None

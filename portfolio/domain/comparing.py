@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from portfolio.domain.explanations import Comparison
 from portfolio.domain.plans import Run
 from portfolio.domain.projects import Project
+from portfolio.domain.rules import Rule, projects_named
 from portfolio.domain.text import fold
 
 
@@ -18,9 +19,13 @@ def side_by_side(runs: Sequence[Run]) -> Comparison:
     plans = [{identity(project): project for project in run.selected} for run in runs]
     everything = {key: project for plan in plans for key, project in plan.items()}
     projects = [(each, tuple(key in plan for plan in plans)) for key, each in everything.items()]
-    rule_sets = [set(run.rules) for run in runs]
-    every_rule = dict.fromkeys(rule for run in runs for rule in run.rules)
-    rules = [(rule, tuple(rule in own for own in rule_sets)) for rule in every_rule]
+
+    def meaning(rule: Rule, run: Run) -> tuple[Rule, tuple[tuple[str, str], ...]]:
+        return rule, tuple(identity(run.candidates.by_id[code]) for code in projects_named(rule))
+
+    rule_sets = [dict.fromkeys(meaning(rule, run) for rule in run.rules) for run in runs]
+    every_rule = dict.fromkeys(key for own in rule_sets for key in own)
+    rules = [(key[0], tuple(key in own for own in rule_sets)) for key in every_rule]
     return Comparison(
         runs=tuple(runs),
         rules=tuple((rule, held) for rule, held in rules if not all(held)),

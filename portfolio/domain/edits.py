@@ -7,7 +7,7 @@ from decimal import Decimal
 from portfolio.domain.amounts import parse_amount, total
 from portfolio.domain.errors import InputError, not_found
 from portfolio.domain.projects import Project, ProjectList, generated_id
-from portfolio.domain.references import Names
+from portfolio.domain.references import Names, number_columns
 from portfolio.domain.rule_words import describe
 from portfolio.domain.rules import (
     AtMostOne,
@@ -142,10 +142,9 @@ def _extra(
     for name, text in typed.items():
         if (header := headers.get(fold(name))) is None:
             raise not_found("further column", name, listed.extra_columns)
-        numeric = any(isinstance(each.extra.get(header), Decimal) for each in listed.projects)
         if not text.strip():
             extra.pop(header, None)
-        elif numeric or header in _cost_parts(listed):
+        elif header in (*number_columns(listed), *_cost_parts(listed)):
             extra[header] = parse_amount(text, f"value for {quoted(header)},")
         else:
             extra[header] = _text(text, "text")

@@ -42,13 +42,15 @@ class Point:
 class Frontier:
     """The best plans over a range of budgets.
 
-    `always` are in the plan at every point that has one. `more` is the point at 10% above the
-    run's budget, and `price` the worth of one more unit of budget there.
+    `always` are in the plan at every point that has one. Beyond `enough`, if that was sought,
+    more money buys nothing. `more` is the point at 10% above the run's budget, and `price` the
+    worth of one more unit of the run's budget.
     """
 
     run: Run = field(repr=False)
     points: tuple[Point, ...]
     always: tuple[Project, ...]
+    enough: Decimal | None
     more: Point | None
     price: Decimal | None
     proven: bool

@@ -61,21 +61,24 @@ class Names:
 
     def department(self, typed: str) -> str:
         """Find a department, case and spacing aside."""
-        if fold(typed) not in self._departments:
-            raise not_found("department", typed, self._listed.departments)
-        return self._departments[fold(typed)]
+        if (key := fold(str(typed))) not in self._departments:
+            raise not_found("department", str(typed), self._listed.departments)
+        return self._departments[key]
 
     def column(self, typed: str) -> str:
         """Find a number column."""
-        known = (*self._listed.extra_columns, *_field_columns(self._listed))
-        found = next((header for header in known if fold(header) == fold(typed)), None)
+        listed, fields = self._listed, _field_columns(self._listed)
+        known = (*listed.extra_columns, *fields)
+        found = next((header for header in known if fold(header) == fold(str(typed))), None)
         if found is None:
-            raise not_found("number column", typed, known)
+            raise not_found("number column", str(typed), [*number_columns(listed), *fields])
         column_values(self._listed, found)
         return found
 
     def resolve(self, rule: Rule) -> Rule:
         """Return a rule with IDs for its projects, and the list's spelling of other names."""
+        if isinstance(projects_named(rule), str):  # it would be read letter by letter
+            raise TypeError(f"the {rule.kind} rule takes a sequence of projects, not one text")
         ids = tuple(dict.fromkeys(self.project(str(each)).id for each in projects_named(rule)))
         match rule:
             case Picks():
@@ -93,6 +96,15 @@ class Names:
             case AtMostOne() | Together() if len(ids) > 1:
                 return type(rule)(ids)
         raise InputError(f"The {rule.kind} rule needs two different projects.")
+
+
+def number_columns(listed: ProjectList) -> list[str]:
+    """Return the further columns that have numbers in them."""
+    return [
+        header
+        for header in listed.extra_columns
+        if any(isinstance(project.extra.get(header), Decimal) for project in listed.projects)
+    ]
 
 
 def column_values(listed: ProjectList, column: str) -> list[Decimal]:

@@ -1,9 +1,10 @@
 """Rules in the planner's words."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from portfolio.domain.amounts import grouped
-from portfolio.domain.projects import ProjectList
+from portfolio.domain.projects import ONLY_DEPARTMENT, ProjectList
 from portfolio.domain.rules import (
     AtMostOne,
     Exclude,
@@ -15,6 +16,7 @@ from portfolio.domain.rules import (
     Requires,
     Rule,
     Together,
+    picks_by_department,
     projects_named,
 )
 from portfolio.domain.text import counted, printable, some_of
@@ -28,7 +30,7 @@ def describe(rule: Rule, listed: ProjectList, among: Sequence[Rule] = ()) -> str
     ]
     match rule:
         case Picks():
-            return f"{_whose_picks(rule, among)} {_must_have(rule)}"
+            return f"{_whose_picks(rule, listed, among)} {_must_have(rule)}"
         case Force():
             return f"{names[0]} must be selected"
         case Exclude():
@@ -58,11 +60,25 @@ def pick_range(rule: Picks | None) -> str:
     return f"{rule.minimum} to {rule.maximum}" if rule.minimum else f"at most {rule.maximum}"
 
 
-def _whose_picks(rule: Picks, among: Sequence[Rule]) -> str:
+def condensed(rules: Sequence[Rule], listed: ProjectList) -> Sequence[Rule]:
+    """Return the same rules, with the picks that most departments share stated once."""
+    picks = picks_by_department(rules, listed.departments).values()
+    if len(picks) < max(len(listed.departments), 2):
+        return rules
+    [(usual, count)] = Counter(Picks(each.minimum, each.maximum) for each in picks).most_common(1)
+    if 2 * count <= len(picks):
+        return rules
+    unusual = (each for each in picks if Picks(each.minimum, each.maximum) != usual)
+    return [*unusual, usual, *(rule for rule in rules if not isinstance(rule, Picks))]
+
+
+def _whose_picks(rule: Picks, listed: ProjectList, among: Sequence[Rule]) -> str:
+    if listed.departments == (ONLY_DEPARTMENT,):
+        return "The plan"
     if rule.department is not None:
         return printable(rule.department)
     excepted = any(isinstance(other, Picks) and other.department for other in among)
-    return "Every other department" if excepted else "Each department"
+    return "Each department without picks of its own" if excepted else "Each department"
 
 
 def _must_have(rule: Picks) -> str:

@@ -7,6 +7,7 @@ A rule names projects, departments and columns as the planner typed them, until
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from numbers import Integral
 from typing import ClassVar
 
 from portfolio.domain.errors import InputError
@@ -25,9 +26,11 @@ class Picks:
     department: str | None = None
 
     def __post_init__(self) -> None:
-        for picks in (self.minimum, self.maximum or 0):
-            if not isinstance(picks, int) or not 0 <= picks <= MAX_PICKS:
+        for name in ("minimum", "maximum") if self.maximum is not None else ("minimum",):
+            picks = getattr(self, name)
+            if not isinstance(picks, Integral) or not 0 <= int(picks) <= MAX_PICKS:
                 raise InputError(f"Picks must be whole numbers from 0 to {MAX_PICKS:,}.")
+            object.__setattr__(self, name, int(picks))  # NumPy's integers cannot be stored
         if self.maximum is not None and self.maximum < self.minimum:
             raise InputError(
                 f"The picks {self.minimum}..{self.maximum} run backwards. Put the smaller first."

@@ -26,7 +26,7 @@ class Settings:
     """What a scenario remembers between runs.
 
     `rules` were given one by one and `table_rules` by a department table. `waived` are rules of
-    the list that this scenario has taken off.
+    the list that this scenario has taken off; one that the list then changes applies again.
     """
 
     list_name: str
@@ -46,11 +46,21 @@ def list_rules(listed: ProjectList) -> tuple[Rule, ...]:
 
 def rules_in_force(settings: Settings, listed: ProjectList) -> tuple[Rule, ...]:
     """Return a scenario's rules: its own win over its table's, which win over its list's."""
-    waived = {(rule.kind, rule_key(rule)) for rule in settings.waived}
-    inherited = [rule for rule in list_rules(listed) if (rule.kind, rule_key(rule)) not in waived]
+    inherited = [rule for rule in list_rules(listed) if rule not in settings.waived]
     if sets_all_picks(settings.rules):
         inherited = [rule for rule in inherited if not isinstance(rule, Picks)]
     return overlaid(overlaid(inherited, settings.table_rules), settings.rules)
+
+
+def waived_rules(settings: Settings, listed: ProjectList) -> list[Rule]:
+    """Return the list's rules that a scenario has taken off, and put nothing in the place of."""
+    replaced = {rule_key(rule) for rule in (*settings.rules, *settings.table_rules)}
+    return [
+        rule
+        for rule in list_rules(listed)
+        if rule in settings.waived and rule_key(rule) not in replaced
+        if not (isinstance(rule, Picks) and sets_all_picks(settings.rules))
+    ]
 
 
 def sets_all_picks(rules: Sequence[Rule]) -> bool:

@@ -3,7 +3,15 @@
 from portfolio.importing.identity import compare_lists
 from portfolio.importing.pipeline import read_list
 from portfolio.importing.previewing import preview
+from portfolio.importing.rule_columns import is_rule_column
 from portfolio.importing.template import template_bytes
 from portfolio.importing.workbook_rules import read_department_table
 
-__all__ = ["compare_lists", "preview", "read_department_table", "read_list", "template_bytes"]
+__all__ = [
+    "compare_lists",
+    "is_rule_column",
+    "preview",
+    "read_department_table",
+    "read_list",
+    "template_bytes",
+]

@@ -20,10 +20,15 @@ from portfolio.importing.words import inverted, phrase_of
 
 _ANSWERS = inverted(vocabulary.ANSWERS) | {"": "no"}
 _PINS: dict[str, type[Force | Exclude]] = {"must": Force, "exclude": Exclude}
+_RULE_ROLES = ("must", "exclude", "pin", "rule", "requires")
 _MOST_COMPARED = 2_000
 
 # A cell that says something: its project, its place and its text.
 _Mark = tuple[Project, str, str]
+
+
+def is_rule_column(header: str) -> bool:
+    return header_role(header) in _RULE_ROLES
 
 
 def column_rules(
@@ -33,7 +38,7 @@ def column_rules(
     rules: list[Rule] = []
     for column in rows.layout.others:
         role = header_role(column.header)
-        if role not in ("must", "exclude", "pin", "rule", "requires"):
+        if role not in _RULE_ROLES:
             continue
         marks = list(_marks(rows, projects, column))
         found = _requirements(marks, listed) if role == "requires" else _pins(marks, role)

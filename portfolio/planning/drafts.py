@@ -14,8 +14,9 @@ from portfolio.domain.progress import Progress
 from portfolio.domain.projects import ProjectList
 from portfolio.domain.reading import Reading, ReadList, Upload
 from portfolio.domain.rule_words import describe
-from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule, rule_key
-from portfolio.domain.text import fold, printable, shortened, some_of
+from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule, picks_by_department, rule_key
+from portfolio.domain.scenarios import list_rules
+from portfolio.domain.text import fold, printable, quoted, shortened, some_of
 from portfolio.planning.clock import now
 from portfolio.planning.requests import File
 from portfolio.store import database, lists, names, versions
@@ -121,4 +122,12 @@ def _with_department_rules(read: ReadList, previous: ProjectList) -> ReadList:
             cause = "the file sets it anew" if name else "the department is not in the file"
             warnings.append(f'The rule "{describe(rule, previous)}" has ended, as {cause}.')
     content = replace(read.content, department_rules=tuple(kept))
+    had, has = (
+        picks_by_department(list_rules(each), each.departments) for each in (previous, content)
+    )
+    free = [quoted(name) for name in content.departments if name not in has]
+    if has and free and len(had) == len(previous.departments):
+        warnings.append(
+            f"Unlike the other departments, {some_of(free)} may have any number of picks."
+        )
     return replace(read, content=content, warnings=tuple(warnings))

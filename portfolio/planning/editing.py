@@ -13,7 +13,7 @@ from portfolio.domain.projects import ProjectList
 from portfolio.domain.references import Names
 from portfolio.domain.rule_text import parse_picks
 from portfolio.domain.rules import MaxSpend, MinSpend, Rule
-from portfolio.domain.text import printable
+from portfolio.domain.text import printable, quoted
 from portfolio.planning.clock import now
 from portfolio.planning.requests import TypedAmount
 from portfolio.store import database, lists, versions
@@ -27,13 +27,13 @@ def add_project(
     benefit: TypedAmount | None = None,
     department: str | None = None,
     project_id: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[str, TypedAmount] | None = None,
     list_name: str | None = None,
     db: Database = None,
 ) -> Imported:
     """Add a project. `columns` gives its values in the list's further columns."""
     amounts = _amount(cost, "cost"), _amount(benefit, "benefit")
-    details = Details(name, department, *amounts, columns or {})
+    details = Details(name, department, *amounts, _cells(columns))
     return _store(list_name, db, lambda listed: edits.with_project(listed, project_id, details))
 
 
@@ -44,13 +44,13 @@ def change_project(
     cost: TypedAmount | None = None,
     benefit: TypedAmount | None = None,
     department: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[str, TypedAmount] | None = None,
     list_name: str | None = None,
     db: Database = None,
 ) -> Imported:
     """Correct a project, given by its ID or its name."""
     amounts = _amount(cost, "cost"), _amount(benefit, "benefit")
-    details = Details(name, department, *amounts, columns or {})
+    details = Details(name, department, *amounts, _cells(columns))
     return _store(list_name, db, lambda listed: edits.with_correction(listed, project, details))
 
 
@@ -104,6 +104,18 @@ def _chosen(listed: ProjectList, department: str | None) -> tuple[tuple[str, ...
         return listed.departments, "every department"
     name = Names(listed).department(department)
     return (name,), printable(name)
+
+
+def _cells(columns: Mapping[str, TypedAmount] | None) -> dict[str, str]:
+    cells = {header: str(value) for header, value in (columns or {}).items()}
+    for header in cells:
+        if importing.is_rule_column(header):  # the cell would then say one thing, the rule another
+            raise InputError(
+                f"Rules are read from a column such as {quoted(header)} only on import. "
+                "Change the file and import it again, or give a scenario --force, --exclude, "
+                "--requires or --drop."
+            )
+    return cells
 
 
 def _amount(typed: TypedAmount | None, what: str) -> Decimal | None:

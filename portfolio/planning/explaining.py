@@ -7,6 +7,7 @@ from portfolio.domain.errors import InputError, NoPlanError
 from portfolio.domain.explanations import Alternatives, Briefing, Frontier, Why
 from portfolio.domain.plans import Run
 from portfolio.domain.progress import Progress, silent
+from portfolio.domain.projects import Project
 from portfolio.domain.references import Names
 from portfolio.domain.text import quoted
 from portfolio.planning import clock
@@ -28,7 +29,7 @@ _REPORT_DEPTHS = ((120, 120, 12), (20_000, 10, 10), (inf, 2, 3))
 
 def why(
     scenario: str | Run,
-    project: str,
+    project: str | Project,
     *,
     time_limit: float | None = None,
     db: Database = None,
@@ -36,7 +37,9 @@ def why(
 ) -> Why:
     """Find the best plan with a project that was left out, or without one that was selected."""
     run = _with_plan(_run(scenario, db))
-    found = Names(run.candidates).project(project)
+    found = Names(run.candidates).project(
+        project.id if isinstance(project, Project) else str(project)
+    )
     return why_of(run, question_of(run), found, _clock(run, time_limit, progress))
 
 

@@ -29,6 +29,8 @@ def export(
 
     `subject` is a scenario's name, or a run, comparison or frontier.
     """
+    if not files or not isinstance(subject, str | Subject):
+        raise TypeError("export takes a scenario, run, comparison or frontier, and then its files")
     targets = check_reports(files, db)
     subject = show(subject, db=db) if isinstance(subject, str) else subject
     made = make_reports(subject, [target.name for target in targets], db, progress)
@@ -56,8 +58,6 @@ def make_reports(
     subject: Subject, file_names: Sequence[str], db: Database, progress: Progress = silent
 ) -> list[tuple[StoredReport, bytes]]:
     """Render reports and store them with their run; a comparison's go with its first."""
-    if not file_names:
-        return []
     shown: Briefing | Comparison | Frontier
     if isinstance(subject, Run):
         from portfolio.planning.explaining import briefing

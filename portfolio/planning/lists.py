@@ -23,7 +23,7 @@ from portfolio.store.tables import ListRow
 def import_list(
     files: Files,
     *,
-    name: str | None = None,
+    list_name: str | None = None,
     reading: Reading | None = None,
     dry_run: bool = False,
     db: Database = None,
@@ -31,7 +31,7 @@ def import_list(
 ) -> Imported:
     """Read one or more files as a list's next version. A dry run stores nothing."""
     while True:
-        draft = drafts.from_files(files, name, reading, db, progress)
+        draft = drafts.from_files(files, list_name, reading, db, progress)
         if dry_run:
             return drafts.rehearse(draft)
         progress("Saving")

@@ -1,7 +1,7 @@
 """Turning what a planner asks for into a scenario's new settings."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
@@ -12,7 +12,8 @@ from portfolio.domain.amounts import grouped, parse_amount, total
 from portfolio.domain.errors import InputError, NotFoundError, not_found
 from portfolio.domain.projects import ProjectList
 from portfolio.domain.references import Names
-from portfolio.domain.rule_text import parse_kind, parse_rule, rule_flag, rule_text, typed_drop
+from portfolio.domain.rule_text import parse_kind, parse_rule, rule_text, typed_drop
+from portfolio.domain.rule_words import describe
 from portfolio.domain.rules import Limit, Picks, Rule, department_of, projects_named, rule_key
 from portfolio.domain.scenarios import (
     OBJECTIVES,
@@ -22,12 +23,14 @@ from portfolio.domain.scenarios import (
     list_rules,
     rules_in_force,
     sets_all_picks,
+    waived_rules,
     with_rules,
     with_table,
     without_rules,
 )
 from portfolio.domain.text import fold, printable, quoted, some_of
 from portfolio.planning.clock import checked_seconds
+from portfolio.planning.stored_rules import LastSeen, refreshed
 from portfolio.store import names
 from portfolio.store.tables import BudgetRow
 
@@ -48,7 +51,10 @@ class Request:
 
 def with_picks(picks: int | str | None, rules: Sequence[Rule]) -> list[Rule]:
     """Add the `picks=` shorthand to some rules."""
-    return [*([] if picks is None else [parse_rule("picks", str(picks))]), *rules]
+    given = [*rules] if isinstance(rules, Iterable) else None
+    if given is None or not all(isinstance(each, Rule) for each in given):
+        raise TypeError('rules must be a sequence of rules, such as [portfolio.Force("IT-04")]')
+    return [*([] if picks is None else [parse_rule("picks", str(picks))]), *given]
 
 
 def find_budget(session: Session, typed: TypedAmount) -> Budget:
@@ -65,10 +71,12 @@ def find_budget(session: Session, typed: TypedAmount) -> Budget:
     raise not_found("stored budget", typed, known, otherwise)
 
 
-def apply(request: Request, settings: Settings, listed: ProjectList) -> tuple[Settings, list[str]]:
+def apply(
+    request: Request, settings: Settings, listed: ProjectList, seen: LastSeen
+) -> tuple[Settings, list[str]]:
     """Return the new settings, checked against the list, and what to warn of."""
     lookup = Names(listed)
-    for each in request.drop:
+    for each in [request.drop] if isinstance(request.drop, str) else request.drop:
         settings = without_rules(settings, listed, _meant_by(each, settings, listed, lookup))
     if request.departments is not None:
         from portfolio.importing import read_department_table
@@ -79,17 +87,19 @@ def apply(request: Request, settings: Settings, listed: ProjectList) -> tuple[Se
     if sets_all_picks(request.rules):
         tables = (*settings.table_rules, *list_rules(listed))
         if any(isinstance(rule, Picks) and rule.department for rule in tables):
-            warnings.append("The picks given for every department replace those of the table.")
-    settings = with_rules(settings, [lookup.resolve(rule) for rule in request.rules])
+            warnings.append("The picks given for every department replace their own.")
+    rules = [lookup.resolve(rule) for rule in request.rules]
+    settings, renamed = refreshed(with_rules(settings, rules), listed, rules, seen)
     if request.time_limit is not None:
         settings = replace(settings, time_limit=checked_seconds(request.time_limit))
     settings = replace(settings, maximize=request.maximize or settings.maximize)
     _check_objective(settings.maximize, listed)
     if settings.budget.amount < 0 and all(project.cost >= 0 for project in listed.projects):
         raise InputError("The budget is negative, though no cost is. Give zero or more.")
-    return _respelled(settings, listed, lookup), warnings + budget_warnings(
-        settings.budget.amount, listed
-    )
+    warnings += budget_warnings(settings.budget.amount, listed)
+    if waived := [describe(rule, listed) for rule in waived_rules(settings, listed)]:
+        warnings.append(f"This scenario leaves out rules of its list: {some_of(waived, 3)}.")
+    return settings, warnings + renamed
 
 
 def _meant_by(
@@ -119,26 +129,6 @@ def _meant_by(
 def _spellings(rule: Rule) -> set[str]:
     subject = rule.column if isinstance(rule, Limit) else department_of(rule)
     return {fold(rule_text(rule)), fold(subject or rule_text(rule))}
-
-
-def _respelled(settings: Settings, listed: ProjectList, lookup: Names) -> Settings:
-    """Check that every rule still refers to something, and take over the list's spelling."""
-
-    def current(rule: Rule) -> Rule:
-        try:
-            if gone := [code for code in projects_named(rule) if code not in listed.by_id]:
-                raise NotFoundError(f"The project {quoted(gone[0])} is no longer in the list.")
-            return lookup.resolve(rule)
-        except NotFoundError as error:
-            raise NotFoundError(
-                f"The rule {rule_flag(rule)} no longer fits the list {quoted(settings.list_name)}. "
-                f"{error}\nMend the list, or take the rule off with {rule_flag(rule, drop=True)}."
-            ) from None
-
-    now = {rule: current(rule) for rule in rules_in_force(settings, listed)}
-    rules = tuple(now.get(rule, rule) for rule in settings.rules)
-    table = tuple(now.get(rule, rule) for rule in settings.table_rules)
-    return replace(settings, rules=rules, table_rules=table)
 
 
 def _check_objective(maximize: Objective, listed: ProjectList) -> None:

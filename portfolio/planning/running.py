@@ -15,16 +15,17 @@ from portfolio.domain.progress import Progress, silent
 from portfolio.domain.projects import ProjectList
 from portfolio.domain.reading import Reading
 from portfolio.domain.rule_text import rule_flag
-from portfolio.domain.rules import Rule, rule_key
+from portfolio.domain.rules import Rule, projects_named, rule_key
 from portfolio.domain.scenarios import Objective, Settings, rules_in_force
 from portfolio.domain.text import quoted, some_of
 from portfolio.planning import clock, drafts
 from portfolio.planning.analysis.solving import solve_scenario
 from portfolio.planning.drafts import Files
 from portfolio.planning.requests import File, Request, TypedAmount, apply, find_budget, with_picks
+from portfolio.planning.stored_rules import LastSeen
 from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
-from portfolio.store.tables import ScenarioRow
+from portfolio.store.tables import ScenarioRow, VersionRow
 
 
 def plan(
@@ -52,7 +53,7 @@ def plan(
             chosen = find_budget(session, budget)
         draft = drafts.from_files(files, list_name, reading, db, progress)
         scenario = names.checked(draft.name if name is None else name, "scenario")
-        settings, warnings = apply(request, Settings(draft.name, chosen), draft.content)
+        settings, warnings = apply(request, Settings(draft.name, chosen), draft.content, LastSeen())
         result = _solve(draft.content, settings, progress)
         progress("Saving")
         with database.writing(db) as session:
@@ -94,7 +95,8 @@ def run(
             before = _starting_point(session, scenario, list_name, copy_from, budget)
             version = lists.version_of(session, lists.choose(session, before.list_name))
             content, digest = versions.load(session, version), version.digest
-        settings, warnings = apply(request, before, content)
+            seen = _last_seen(session, copy_from or scenario, version)
+        settings, warnings = apply(request, before, content, seen)
         result = _solve(content, settings, progress)
         progress("Saving")
         with database.writing(db) as session:
@@ -134,6 +136,15 @@ def _starting_point(
     if list_name is not None:
         settings = replace(settings, list_name=lists.choose(session, list_name).name)
     return settings if budget is None else replace(settings, budget=find_budget(session, budget))
+
+
+def _last_seen(session: Session, scenario: str, version: VersionRow) -> LastSeen:
+    row = names.find(session, ScenarioRow, scenario)
+    if row is None or not any(map(projects_named, row.rules)):
+        return LastSeen()
+    then = session.get_one(VersionRow, runs.get(session, row).version_id)
+    projects = () if then is version else versions.load_projects(session, then)
+    return LastSeen({each.id: each.name for each in projects}, then.list_id == version.list_id)
 
 
 def _solve(content: ProjectList, settings: Settings, progress: Progress) -> Result:

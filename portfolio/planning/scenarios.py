@@ -21,10 +21,11 @@ MOST_COMPARED = 12
 
 
 def show(scenario: str, *, run: int | None = None, db: Database = None) -> Run:
-    """Return a scenario's latest run, or an earlier one by its number."""
+    """Return a scenario's latest run, or an earlier one by its number, also as "base@2"."""
     with database.reading(db) as session:
-        row = runs.get(session, names.get(session, ScenarioRow, scenario), run)
-        return runs.load(session, row)
+        if run is None:
+            return runs.load(session, _addressed(session, scenario))
+        return runs.load(session, runs.get(session, names.get(session, ScenarioRow, scenario), run))
 
 
 def compare(scenarios: Sequence[str | Run], *, db: Database = None) -> Comparison:

@@ -169,6 +169,7 @@ def frontier(each: Frontier) -> Json:
         "proven": each.proven,
         "points": [_point(point) for point in each.points],
         "always": _projects(each.always),
+        "enough": each.enough,
         "price": each.price,
         "ten_percent_more": _point(each.more) if each.more else None,
     }

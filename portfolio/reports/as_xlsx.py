@@ -8,7 +8,7 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
-from portfolio.domain.errors import StorageError
+from portfolio.domain.errors import InputError, StorageError
 from portfolio.domain.progress import Progress
 from portfolio.domain.text import printable, shortened
 from portfolio.reports.cells import shown, style_of
@@ -18,13 +18,16 @@ from portfolio.reports.view import Document, Figure, Section
 
 _TONES = {"good": "#E8F4ED", "caution": "#FDF3DF", "bad": "#FBEBED"}
 _A4 = 9
+_MOST_ROWS = 1_048_000  # within Excel's limit, past which XlsxWriter drops rows unsaid
 _PORTRAIT_WIDTH = 100  # in characters
 _LARGE = 10_000  # rows, from which a workbook is streamed instead of held in memory
 
 
 def workbook_bytes(document: Document, progress: Progress) -> bytes:
-    output = io.BytesIO()
-    large = sum(len(each.table.rows) for each in document.sections if each.table) > _LARGE
+    lengths = [len(each.table.rows) for each in document.sections if each.table]
+    if max(lengths, default=0) > _MOST_ROWS:
+        raise InputError(f"A sheet holds {_MOST_ROWS:,} projects at most. Export .csv or .json.")
+    output, large = io.BytesIO(), sum(lengths) > _LARGE
     try:
         with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             options = {"constant_memory": large, "in_memory": not large, "tmpdir": scratch}

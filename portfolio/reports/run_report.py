@@ -38,7 +38,7 @@ def run_document(briefing: Briefing) -> Document:
         subtitle=subtitle(run),
         verdict=wording.verdict(run),
         figures=wording.figures(run),
-        points=[each for each in (*points, ("Out of date", run.out_of_date)) if each[1]],
+        points=[each for each in (("Out of date", run.out_of_date), *points) if each[1]],
         chart=chart,
         sections=[*sections, _proof(run)],
         data=_every_project(run),
@@ -63,9 +63,7 @@ def frontier_document(frontier: Frontier) -> Document:
         chart=section.chart,
         sections=[
             Section("Frontier", table=section.table),
-            Section(
-                "Always in", ["The projects that are in the plan at every budget shown."], always
-            ),
+            Section("Always in", ["The projects that are in every one of these plans."], always),
             Section("Provenance", facts=provenance(run)),
         ],
         data=section.table,

@@ -9,6 +9,7 @@ from portfolio.reports.sheets import INK, LINE, SOFT
 from portfolio.reports.view import MOST_BARS, Chart, Table
 
 _WIDTH = 660
+_LABEL_DIGITS = "[>=1000]#,##0;General"  # a longer label would wrap inside its number
 _AXIS = {"num_font": {"color": SOFT, "size": 9}, "line": {"color": LINE}}
 _GRID = {"visible": True, "line": {"color": LINE}}
 
@@ -37,6 +38,7 @@ def native_chart(book: Any, chart: Chart, source: Placed) -> Any:
 
 def _bars(book: Any, chart: Chart, source: Placed) -> Any:
     drawn, rows = book.add_chart({"type": "bar"}), min(len(chart.table.rows), MOST_BARS)
+    labels = {"value": True, "font": {"color": SOFT, "size": 9}, "num_format": _LABEL_DIGITS}
     for number, column in enumerate(chart.series):
         drawn.add_series(
             {
@@ -45,7 +47,7 @@ def _bars(book: Any, chart: Chart, source: Placed) -> Any:
                 "values": source.cells(column, rows),
                 "fill": {"color": colour_of(number)},
                 "gap": 50,
-                "data_labels": {"value": True, "font": {"color": SOFT, "size": 9}},
+                "data_labels": labels,
             }
         )
     drawn.set_y_axis(_AXIS | {"reverse": True, "num_font": {"color": INK, "size": 9}})

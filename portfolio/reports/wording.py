@@ -1,10 +1,10 @@
 """What a result means, in sentences that the terminal, the web page and the reports share."""
 
-from portfolio.domain.amounts import difference, grouped, percent, ratio
+from portfolio.domain.amounts import ZERO, difference, grouped, percent, ratio
 from portfolio.domain.checking import column_total
 from portfolio.domain.explanations import Alternative, Alternatives, Frontier, Why
 from portfolio.domain.plans import Run
-from portfolio.domain.rule_words import describe
+from portfolio.domain.rule_words import condensed, describe
 from portfolio.domain.rules import Limit, Picks, Rule, department_of
 from portfolio.domain.text import counted, printable
 from portfolio.reports.cells import shown
@@ -33,7 +33,7 @@ def verdict(run: Run) -> Verdict:
         detail = f"No plan within the budget and the rules {_BETTER[run.maximize]}."
         return Verdict("good", "This plan is proven best.", detail)
     if run.gap is not None and run.bound is not None:
-        most = f"{_of_objective(run, grouped(run.gap))}{percent(run.gap, abs(run.bound))}"
+        most = f"{_of_objective(run, shown(run.gap))}{percent(run.gap, abs(run.bound))}"
         detail = f"The best one is better by at most {most}."
         return Verdict("caution", "This plan meets every rule, but is not proven best.", detail)
     if run.result.conflict:
@@ -60,14 +60,14 @@ def figures(run: Run) -> list[Figure]:
 
 def rule_lines(run: Run, *, brief: bool) -> list[str]:
     """Word a run's rules. When `brief`, many departments' own rules become one line."""
-    own = [rule for rule in run.rules if department_of(rule)]
-    lines, rules = [], run.rules
+    lines, rules = [], condensed(run.rules, run.candidates) if brief else run.rules
+    own = [rule for rule in rules if department_of(rule)]
     if brief and len(own) > _MOST_DEPARTMENT_RULES:
         which = "picks" if all(isinstance(rule, Picks) for rule in own) else "picks or spend"
         count = counted(len({department_of(rule) for rule in own}), "department")
         lines.append(f"Each of {count} has its own rule on {which}.")
-        rules = tuple(rule for rule in rules if not department_of(rule))
-    lines += [f"{describe(rule, run.candidates, run.rules)}{_use(rule, run)}." for rule in rules]
+    shown_rules = [rule for rule in rules if not (lines and department_of(rule))]
+    lines += [f"{describe(each, run.candidates, rules)}{_use(each, run)}." for each in shown_rules]
     return lines or ["Only the budget: a department may have any number of picks."]
 
 
@@ -80,11 +80,13 @@ def gain_lines(run: Run) -> list[str]:
     if habit.objective is None:
         lines = [f"{usual} finds no valid plan."]
     elif gain := difference(own, habit.objective):
-        more = f"{shown(gain)}{percent(gain, habit.objective)}"
-        usual += "" if run.maximize == "spend" else f" spends {shown(habit.cost)} and"
-        lines = [
-            f"{usual} gives {_of_objective(run, shown(habit.objective))}. This plan gains {more}."
-        ]
+        gives, more = _of_objective(run, shown(habit.objective)), shown(gain)
+        unspent = difference(run.budget, habit.cost or ZERO)
+        if 10 * unspent > run.budget and run.maximize != "spend":
+            gives += f" and leaves {shown(unspent)} unspent"  # so a percentage would flatter us
+        else:
+            more += percent(gain, habit.objective)
+        lines = [f"{usual} gives {gives}. This plan gains {more}."]
     else:
         lines = [f"{usual} does as well as this plan."]
     if free is None or free.objective is None:
@@ -147,8 +149,8 @@ def why_verdict(why: Why) -> Verdict:
     change = why.objective_change
     size = _of_objective(run, shown(abs(change))) + percent(change, run.objective or change)
     effect = "is just as good" if not change else f"{'loses' if change < 0 else 'gains'} {size}"
-    detail = f"The best plan {side} it {effect}."
-    if change and why.break_even is not None:
+    detail = f"The best plan {'' if why.proven else 'found '}{side} it {effect}."
+    if change and why.proven and why.break_even is not None:
         own, level = shown(why.project.benefit), shown(why.break_even)
         outcome = "keeps its place down to" if why.selected else "would be chosen from"
         detail += f" It {outcome} a benefit of {level}; it has {own}."
@@ -162,6 +164,8 @@ def why_verdict(why: Why) -> Verdict:
 def frontier_verdict(frontier: Frontier) -> Verdict:
     first, last = (shown(frontier.points[end].budget) for end in (0, -1))
     headline = f"The best plan at {counted(len(frontier.points), 'budget')}, {first} to {last}."
+    if first == last:
+        headline = f"The best plan at {first}."
     if frontier.proven:
         return Verdict("good", headline, "Every point is proven, under the scenario's rules.")
     return Verdict("caution", headline, "The time limit left some of them unproven.")
@@ -183,8 +187,8 @@ def frontier_lines(frontier: Frontier) -> list[str]:
 
 def frontier_notes(frontier: Frontier) -> list[str]:
     notes = frontier_lines(frontier)
-    if frontier.points[-1].price == 0:
-        notes.append(f"Beyond {shown(frontier.points[-1].budget)}, more money buys nothing.")
+    if frontier.enough is not None:
+        notes.append(f"Beyond {shown(frontier.enough)}, more money buys nothing.")
     count = len(frontier.always)
     always = (
         "No project is"
@@ -193,21 +197,20 @@ def frontier_notes(frontier: Frontier) -> list[str]:
         if count == 1
         else f"{count:,} projects are"
     )
-    notes.append(f"{always} in the plan at every budget shown.")
+    notes.append(f"{always} in every one of these plans.")
     return notes if frontier.proven else [*notes, _UNPROVEN]
 
 
 def alternatives_line(found: Alternatives) -> str:
     count = len(found.plans)
     if not found.proven:
-        return f"The {counted(count, 'best plan')} found. {_UNPROVEN}"
+        return f"{counted(count, 'plan')} found, and others may be better. {_UNPROVEN}"
     return f"The {counted(count, 'best plan')}: no other is better than any of these."
 
 
 def alternative_totals(found: Alternatives, each: Alternative) -> str:
-    change = (
-        "the best" if each is found.plans[0] else shown(each.objective_change or "a tie", "change")
-    )
+    top = "the best" if found.run.status == "optimal" or found.proven else "the best found"
+    change = top if each is found.plans[0] else shown(each.objective_change or "a tie", "change")
     reached = f"{OBJECTIVE_NAMES[found.run.maximize]} {shown(each.plan.objective)}"
     cost = "" if found.run.maximize == "spend" else f", cost {shown(each.plan.cost)}"
     return f"{reached} ({change}){cost}"

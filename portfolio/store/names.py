@@ -15,7 +15,7 @@ MAX_NAME_LENGTH = 200
 _KINDS = {ListRow: "list", BudgetRow: "budget", ScenarioRow: "scenario"}
 _FIRST_STEPS = {
     ListRow: 'Import one with "portfolio import FILE".',
-    BudgetRow: 'Give an amount such as 5M, or store one with "portfolio budgets set".',
+    BudgetRow: 'Make one with "portfolio budgets set NAME AMOUNT".',
     ScenarioRow: 'Make one with "portfolio plan FILE --budget 5M".',
 }
 

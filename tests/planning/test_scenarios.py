@@ -195,6 +195,13 @@ def test_a_cost_that_is_a_sum_of_years_follows_them(write_list):
     assert p.projects(search="Roof")[0].cost == 15
 
 
+def test_a_rule_column_cannot_be_edited_apart_from_its_rule(write_list):
+    p.import_list(write_list([["Project", "Cost", "Must"], ["Roof", 5, "yes"], ["Lift", 1, "no"]]))
+    with pytest.raises(p.InputError, match="only on import"):
+        p.change_project("Lift", columns={"must": "yes"})
+    assert p.all_lists()[0].version == 1
+
+
 def test_rename_and_delete_never_orphan_a_run(base):
     p.run("other", budget=10)
     with pytest.raises(p.InputError, match="already a scenario"):
@@ -250,9 +257,15 @@ def test_a_budget_above_the_cost_of_everything_earns_a_warning(small):
             "Raise the limit on Staff to 5.",
         ),
         (
-            {"picks": 4},
+            {"picks": 4, "budget": 999},
             "IT must have 4 picks, but it has only 3 projects.",
-            "Change the picks for IT to 3. There are also too few projects in Sales (3).",
+            "Change the picks for each department to 3.",
+        ),
+        (
+            {"rules": [p.Force("B1")], "budget": 65},
+            "This rule needs 70. With the other rules it takes 80, "
+            "which is 15 more than the budget.",
+            "Raise the budget to 80, the least that meets every rule.",
         ),
     ],
 )
@@ -297,3 +310,54 @@ def test_more_digits_than_the_solver_carries_are_mentioned(write_list):
     run = p.plan(write_list(rows), budget=9e12)
     assert (run.status, run.objective) == ("optimal", 5)
     assert "more digits" in run.result.notes[0]
+
+
+def test_a_rule_does_not_pass_to_another_project_with_the_same_id(base, write_list):
+    p.run("base", rules=[p.Force("A1"), p.Exclude("B3")])
+    swapped = [[{"A1": "A2", "A2": "A1"}.get(row[0], row[0]), *row[1:]] for row in SMALL_LIST[:-1]]
+    p.import_list(write_list(swapped))
+    with pytest.raises(p.NotFoundError, match="--drop force=A1 --drop exclude=B3"):
+        p.run("base")
+    assert (
+        ids(p.run("base", drop=["force=A1", "exclude"], rules=[p.Force("Servers")]).selected)[0]
+        == "A2"
+    )
+    p.change_project("A2", name="Big servers")
+    assert 'was "Servers" and is now "Big servers"' in p.run("base").warnings[0]
+
+
+def test_two_lists_share_no_project_by_a_generated_id_alone(write_list):
+    for name in ("Roof", "Yacht"):
+        file = write_list([["Project", "Cost", "Benefit"], [name, 1, 1]], f"{name}.csv")
+        p.plan(file, budget=1, rules=[p.Force(name)])
+    with pytest.raises(p.NotFoundError, match="another project"):
+        p.run("copy", copy_from="Roof", list_name="Yacht")
+    assert len(p.compare(["Roof", "Yacht"]).rules) == 2
+
+
+def test_a_waiver_is_mentioned_and_ends_when_the_lists_rule_changes(base):
+    p.set_department("IT", max_spend=20)
+    assert "IT may spend at most 20" in p.run("base", drop="max-spend").warnings[0]
+    p.set_department("IT", max_spend=10)
+    assert p.MaxSpend("IT", 10) in p.run("base").rules
+
+
+def test_a_new_department_without_picks_is_mentioned(small, write_list):
+    p.import_list(small)
+    p.set_department(None, picks=1)
+    imported = p.import_list(write_list([*SMALL_LIST, ["C1", "Legal", "Audit", 1, 1, 0]]))
+    assert '"Legal" may have any number' in imported.warnings[-1]
+
+
+def test_an_unproven_frontier_never_falls(db):
+    run = p.plan(SAMPLE, budget="5M", picks=2)
+    found = p.frontier(run, points=4, lowest="4M", highest="7M", time_limit=0)
+    assert [point.plan for point in found.points] == [None, *[run.result.plan] * 3]
+    assert p.frontier(run, lowest="30M").enough == 10_560_000
+
+
+def test_mistaken_arguments_are_never_misread(base):
+    for rules in ([p.Together("A1")], ["force=A1"], p.Force("A1")):
+        with pytest.raises(TypeError, match="rule"):
+            p.run("base", rules=rules)
+    assert p.why(base, base.selected[0]).selected

@@ -82,6 +82,16 @@ def test_the_workbook_has_the_runs_figures_as_numbers(run):
     assert run.candidates.sources[0].sha256 in {row[1] for row in book["Proof"].values}
 
 
+def test_the_summary_states_shared_picks_once_and_the_use_of_each_limit(small):
+    p.import_list(small)
+    p.set_department(None, picks=1)
+    book = export_all(p.run("capped", budget=100, rules=[p.Limit("Staff", 6)]))
+    assert {row[0] for row in book["Summary"].values} >= {
+        "Each department must have 1 pick.",
+        "Staff may total at most 6; this plan has 5.",
+    }
+
+
 def test_the_workbook_is_set_up_for_reading_and_printing(run):
     sheet = export_all(run)["Selected"]
     assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A5", "A4:I16")
@@ -214,3 +224,9 @@ def test_a_target_that_cannot_be_written_keeps_the_run_and_the_old_file(small, c
 def test_a_bad_target_is_refused_before_anything_is_stored(small, cli, db, target):
     assert Path(target).name in cli(f"plan {small} --budget 100 -o {target}", code=1).err
     assert not db.exists()
+
+
+def test_more_rows_than_a_sheet_holds_are_refused_not_cut(run, monkeypatch):
+    monkeypatch.setattr(as_xlsx, "_MOST_ROWS", 20)
+    with pytest.raises(p.InputError, match=r"Export \.csv"):
+        p.export(run, "plan.xlsx")

@@ -27,8 +27,7 @@ def diagnose(question: Question, clock: Clock, given: Sequence[Rule] = ()) -> Co
     parts = parts_of(question)
     cheapest = cheapest_plan(replace(question, rules=[*given, *question.rules]), clock)
     if cheapest.status == "infeasible":
-        each_part: Parts = {part: (part,) for own in parts.values() for part in own}
-        return _among_rules(question, each_part, given, clock)
+        return _among_rules(question, parts, given, clock)
     return _with_budget(question, parts, given, cheapest, clock)
 
 
@@ -38,14 +37,18 @@ def cheapest_plan(question: Question, clock: Clock) -> Answer:
     return best(costless, clock.within(clock.left / 3))
 
 
-def _among_rules(question: Question, parts: Parts, given: Sequence[Rule], clock: Clock) -> Conflict:
+def _among_rules(question: Question, whole: Parts, given: Sequence[Rule], clock: Clock) -> Conflict:
     listed, unlimited = question.model.listed, replace(question, budget=None)
+    parts: Parts = {part: (part,) for own in whole.values() for part in own}
     search = Search(unlimited, parts, given, clock.within(clock.left / 2))
     rules = search.smallest()
     summary = _about_picks(listed, [*rules, *given])
     details = [describe(rule, listed) for rule in rules if len(rules) > 1 or not summary]
-    alone = "This rule cannot hold" if len(rules) == 1 else "These rules cannot all hold"
-    repairs = [] if given else repairs_for(question, parts, rules, clock)
+    repairs = []
+    if not given:
+        general = [rule for rule, own in whole.items() if len(own) > 1 and {*own} & {*rules}]
+        repairs = repairs_for(question, parts, rules, clock)
+        repairs = repairs or repairs_for(question, whole, general, clock)
     if not repairs and not given:
         partial = repairs_for(unlimited, {rule: (rule,) for rule in rules}, rules, clock)
         rest = _also_short(listed, parts, rules) or "Another conflict will remain."
@@ -54,7 +57,7 @@ def _among_rules(question: Question, parts: Parts, given: Sequence[Rule], clock:
         rules=tuple(rules),
         with_budget=False,
         minimal=search.minimal,
-        summary=summary or f"{alone}, whatever the budget.",
+        summary=summary or _in_general(len(rules), assumed=bool(given)),
         details=tuple(details),
         repairs=tuple(repairs),
         minimum_budget=None,
@@ -82,14 +85,18 @@ def _with_budget(
         rules=tuple(rules),
         with_budget=True,
         minimal=search.minimal,
-        summary=_shortfall(rules, bool(given), own, question.budget),
+        summary=_shortfall(
+            rules, bool(given), own, enough if cheapest.proven else None, question.budget
+        ),
         details=tuple(describe(rule, question.model.listed, question.rules) for rule in rules),
         repairs=tuple(repairs),
         minimum_budget=enough if cheapest.proven else None,
     )
 
 
-def _shortfall(rules: Sequence[Rule], assumed: bool, cheapest: Answer, budget: Decimal) -> str:
+def _shortfall(
+    rules: Sequence[Rule], assumed: bool, cheapest: Answer, in_all: Decimal | None, budget: Decimal
+) -> str:
     if not rules:
         who = "The cheapest such plan needs" if assumed else "The cheapest plan needs"
     elif all(isinstance(rule, Picks) for rule in rules):
@@ -100,8 +107,17 @@ def _shortfall(rules: Sequence[Rule], assumed: bool, cheapest: Answer, budget: D
     if cheapest.choice is None or not cheapest.proven:
         return f"{who} more than the budget of {grouped(budget)}."
     needed = negative(cheapest.choice.value)
-    short = grouped(difference(needed, budget))
-    return f"{who} {grouped(needed)}, which is {short} more than the budget."
+    said = f"{who} {grouped(needed)}"
+    if in_all is not None and in_all != needed:
+        said, needed = f"{said}. With the other rules it takes {grouped(in_all)}", in_all
+    return f"{said}, which is {grouped(difference(needed, budget))} more than the budget."
+
+
+def _in_general(count: int, *, assumed: bool) -> str:
+    if assumed:
+        return "This rule forbids that." if count == 1 else "Together, these rules forbid that."
+    subject = "This rule cannot" if count == 1 else "These rules cannot all"
+    return f"{subject} hold, whatever the budget."
 
 
 def _about_picks(listed: ProjectList, rules: Sequence[Rule]) -> str | None:

@@ -8,7 +8,7 @@ from portfolio.domain.amounts import EXACT, ZERO, difference, negative, plain, r
 from portfolio.domain.errors import NoPlanError
 from portfolio.domain.explanations import Frontier, Point
 from portfolio.domain.plans import Plan, Run
-from portfolio.planning.analysis.answers import Answer, Choice, best
+from portfolio.planning.analysis.answers import best
 from portfolio.planning.analysis.diagnosis import cheapest_plan
 from portfolio.planning.analysis.model import Question
 from portfolio.planning.analysis.solving import plan_from
@@ -29,29 +29,33 @@ def frontier_of(
     proven = True
     if low is None:
         low, proven = _smallest_budget(run, question, clock)
+    enough = None
     if high is None:
         high, certain = _last_useful_budget(run, question, clock.within(clock.left / 3))
-        high, proven = max(high, low), proven and certain
+        enough, high, proven = high if certain else None, max(high, low), proven and certain
     budgets = _spread(min(low, high), high, count, question.model.cost.places)
 
     more = None
     if run.budget > 0:
         cost = question.model.cost  # a fraction of the costs' last digit buys nothing
         larger = max(cost.amount(cost.limit(EXACT.multiply(run.budget, _MORE))), run.budget)
-        more = _point(run, question, larger, run.result.plan, clock.within(clock.left / 5))
+        more = _point(run, question, larger, clock.within(clock.left / 5))
     points: list[Point] = []
     for done, budget in enumerate(budgets):
         # A hard point may take more than an even share, as most need far less.
         share = clock.left * min(3 / (len(budgets) - done), 1)
         turn = clock.within(share, f"Solving budget {done + 1} of {len(budgets)}")
-        points.append(_point(run, question, budget, points[-1].plan if points else None, turn))
+        points.append(_point(run, question, budget, turn))
+    found = [each for each in (run.result.plan, *(p.plan for p in (*points, more) if p)) if each]
+    points, more = [_at_least(each, found) for each in points], more and _at_least(more, found)
 
     plans = [{each.id for each in point.plan.selected} for point in points if point.plan]
     always = set.intersection(*plans) if plans else set()
     return Frontier(
         run=run,
-        points=_priced(points, saturated=ends[1] is None and proven),
+        points=_priced(points, saturated=enough is not None),
         always=tuple(project for project in run.candidates.projects if project.id in always),
+        enough=enough,
         more=more,
         price=_price_now(run, more),
         proven=proven and all(point.status in ("optimal", "infeasible") for point in points),
@@ -69,7 +73,7 @@ def with_own_point(frontier: Frontier) -> Frontier:
     chosen = {project.id for project in run.selected}
     always = tuple(each for each in frontier.always if each.id in chosen or not own.plan)
     return replace(
-        frontier, points=_priced(ordered, saturated=points[-1].price == 0), always=always
+        frontier, points=_priced(ordered, saturated=frontier.enough is not None), always=always
     )
 
 
@@ -111,16 +115,19 @@ def _spread(low: Decimal, high: Decimal, count: int, places: int) -> list[Decima
     return sorted(Decimal(plain(each)) for each in budgets)
 
 
-def _point(
-    run: Run, question: Question, budget: Decimal, fallback: Plan | None, clock: Clock
-) -> Point:
-    """Solve at one budget. `fallback` fits a smaller one, so it serves when time runs out."""
+def _point(run: Run, question: Question, budget: Decimal, clock: Clock) -> Point:
     if not clock.left:
-        return Point(budget, "feasible" if fallback else "unknown", fallback)
-    answer: Answer = best(replace(question, budget=budget), clock)
-    if fallback and (answer.choice is None or answer.choice.value < fallback.objective):
-        answer = replace(answer, choice=Choice(fallback.selected, fallback.objective))
+        return Point(budget, "unknown", None)
+    answer = best(replace(question, budget=budget), clock)
     return Point(budget, answer.status, plan_from(answer, run.candidates, run.maximize))
+
+
+def _at_least(point: Point, found: list[Plan]) -> Point:
+    """Where time ran out, a plan that was found for another budget may fit and be better."""
+    fitting = [plan for plan in found if plan.cost <= point.budget]
+    if point.status in ("optimal", "infeasible") or not fitting:
+        return point
+    return Point(point.budget, "feasible", max(fitting, key=lambda plan: plan.objective))
 
 
 def _priced(points: list[Point], *, saturated: bool) -> tuple[Point, ...]:

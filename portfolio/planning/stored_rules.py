@@ -1,0 +1,60 @@
+"""Checking that a scenario's rules still mean what they meant, on a list that has changed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from portfolio.domain.errors import NotFoundError
+from portfolio.domain.projects import ProjectList
+from portfolio.domain.references import Names
+from portfolio.domain.rule_text import rule_flag
+from portfolio.domain.rules import Rule, projects_named
+from portfolio.domain.scenarios import Settings, rules_in_force
+from portfolio.domain.text import fold, quoted
+
+
+@dataclass(frozen=True)
+class LastSeen:
+    """What projects were called at the scenario's last run, by ID, and on which list."""
+
+    names: Mapping[str, str] = field(default_factory=dict)
+    same_list: bool = True
+
+
+def refreshed(
+    settings: Settings, listed: ProjectList, restated: Sequence[Rule], seen: LastSeen
+) -> tuple[Settings, list[str]]:
+    """Return the settings in the list's present spelling, and what to warn of.
+
+    `restated` rules were given just now, so they mean the list as it is.
+    """
+    lookup, older = Names(listed), {*settings.rules, *settings.table_rules} - {*restated}
+    now, warnings, faults = {}, [], {}
+    for rule in rules_in_force(settings, listed):
+        try:
+            for code in projects_named(rule):
+                warnings += _follow(code, seen if rule in older else LastSeen(), listed)
+            now[rule] = lookup.resolve(rule)
+        except NotFoundError as error:
+            faults[rule] = f"The rule {rule_flag(rule)} no longer fits the list. {error}"
+    if faults:
+        flags = " ".join(rule_flag(rule, drop=True) for rule in faults)
+        them = "it" if len(faults) == 1 else "them"
+        raise NotFoundError(
+            "\n".join([*faults.values(), f"Mend the list, or take {them} off with {flags}"])
+        )
+    rules = tuple(now.get(rule, rule) for rule in settings.rules)
+    table = tuple(now.get(rule, rule) for rule in settings.table_rules)
+    return replace(settings, rules=rules, table_rules=table), list(dict.fromkeys(warnings))
+
+
+def _follow(code: str, seen: LastSeen, listed: ProjectList) -> list[str]:
+    """Refuse an ID that has gone or passed to another project, and warn of a changed name."""
+    if code not in listed.by_id:
+        raise NotFoundError(f"The project {quoted(code)} is no longer in it.")
+    project, old_name = listed.by_id[code], seen.names.get(code)
+    if old_name is None or fold(old_name) == fold(project.name):
+        return []
+    change = f"{quoted(code)} was {quoted(old_name)} and is now {quoted(project.name)}"
+    if not seen.same_list or any(fold(other.name) == fold(old_name) for other in listed.projects):
+        raise NotFoundError(f"The ID {change}, so the rule would pass to another project.")
+    return [f"A rule names a project whose name has changed: {change}. Check that it is the same."]
