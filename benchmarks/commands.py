@@ -33,7 +33,7 @@ class Used:
         return f"{seconds(self.seconds)}, {self.megabytes:,.0f} MB"
 
 
-def on_file(file: Path, budget: str, picks: str, repeats: int = 7) -> None:
+def on_file(file: Path, budget: str, picks: str, repeats: int = 21) -> None:
     """Compare on a list with the headers Department, Cost and Benefit."""
     header("Work", "Ours", "pandas + milp", "Time ratio", "Memory ratio")
     _compare(file.name, file, budget, picks, repeats)

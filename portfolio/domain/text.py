@@ -8,6 +8,7 @@ from collections.abc import Sequence
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 # Controls, and marks that reorder a line, could make a terminal show what the data does not say.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_PAST_LATIN = re.compile(r"[^\x00-\u02ff]")  # every character before these takes one column
 _LINE_BREAKS = re.compile("[\t\r\n\u2028\u2029]+")
 
 
@@ -35,8 +36,9 @@ def width_of(text: str) -> int:
     """Return the columns that text takes: two for an East Asian letter, none for an accent."""
     if text.isascii():
         return len(text)
-    wide = sum(unicodedata.east_asian_width(each) in "WF" for each in text)
-    return len(text) + wide - sum(unicodedata.combining(each) > 0 for each in text)
+    others = _PAST_LATIN.findall(text)
+    wide = sum(unicodedata.east_asian_width(each) in "WF" for each in others)
+    return len(text) + wide - sum(unicodedata.combining(each) > 0 for each in others)
 
 
 def quoted(text: str) -> str:
