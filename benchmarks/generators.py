@@ -154,6 +154,7 @@ SUITES = {
         grid(spend, 2, 100, 3),
         grid(spend, 100, 100, 20, 99),
         grid(spend_in_cents, 20, 50, 10),
+        grid(spend_in_cents, 10, 20, 4, 95),
         grid(cost_plus_constant, 20, 50, None),
         grid(spend_round_costs, 20, 50, 10),
         grid(flat_return, 20, 50, 10),
@@ -166,6 +167,6 @@ SUITES = {
         for amounts in (spanner, profit_ceiling, circle)
         for shape in ((1, 500, None), (10, 50, 10))
     ],
-    "worst": [grid(spend_in_cents, 10, 20, 4, 95), grid(cost_plus_constant, 20, 50, None, 99)],
+    "worst": [grid(spend_in_cents, 20, 50, 2, 80), grid(cost_plus_constant, 20, 50, None, 99)],
     "huge": [grid(log_normal, 1_000, 100, 20)],
 }

@@ -12,8 +12,16 @@ from portfolio.solver.leaders import Leaders
 from portfolio.solver.price import Priced
 from portfolio.solver.problem import Mask
 from portfolio.solver.same_count import dearest_exchange
+from portfolio.solver.sparse_totals import dearest_listed
 from portfolio.solver.stand_ins import replaced_plans
-from portfolio.solver.tight_bounds import Line, Remainder, best_remainder, best_size, common_line
+from portfolio.solver.tight_bounds import (
+    BestSize,
+    Line,
+    Remainder,
+    best_remainder,
+    best_size,
+    common_line,
+)
 from portfolio.solver.totals import dearest_within_budget
 
 # The number of swaps in each attempt. An attempt takes about 2 ** (size / 2) steps.
@@ -81,8 +89,6 @@ def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -
     leaders.offer(size.cheapest)
     everything = np.ones(len(instance.cost), dtype=bool)
     freedom = Freedom(everything, everything, same_total_count=line.constant != 0)
-    # Where plans differ in nothing but cost, the dearest that fits is the best.
-    cost_decides = not line.constant or bool((instance.min_picks == instance.max_picks).all())
     ends = int(instance.cost @ size.cheapest) + int(instance.cost @ size.dearest)
     starts = [size.cheapest] if 2 * instance.budget < ends else [size.dearest, size.cheapest]
     for start in starts:
@@ -97,11 +103,25 @@ def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -
     larger = [min(size + _REPLACING_MORE, THOROUGH[-1]) for size in sizes for _ in range(2)]
     _offer(replaced_plans(instance, leaders.plans[0][1], larger), leaders, effort)
 
-    if not leaders.proven and cost_decides:
-        if (plan := dearest_within_budget(instance, leaders.plans[0][1], effort)) is not None:
-            leaders.offer(plan)
+    _list_totals(line, size, leaders, effort)
+
+
+def _list_totals(line: Line, size: BestSize, leaders: Leaders, effort: Effort) -> None:
+    """Where plans differ in nothing but cost, the dearest that fits is the best."""
+    instance = leaders.instance
+    exact_picks = bool((instance.min_picks == instance.max_picks).all())
+    if not leaders.proven and exact_picks:
+        plan, surely_dearest = dearest_listed(instance, leaders.plans[0][1], effort)
+        leaders.offer(plan)
+        if surely_dearest:
             leaders.tighten(int(instance.benefit @ plan))
-    elif not leaders.proven:
+    if leaders.proven:
+        return
+    if exact_picks or not line.constant:
+        if (found := dearest_within_budget(instance, leaders.plans[0][1], effort)) is not None:
+            leaders.offer(found)
+            leaders.tighten(int(instance.benefit @ found))
+    else:
         plan, surely_dearest = dearest_exchange(instance, size.cheapest)
         leaders.offer(plan)
         if surely_dearest:
