@@ -110,9 +110,7 @@ def choose_cost(candidates: Sequence[Candidate]) -> Choice:
         return Choice(_columns(spans[:1]), parts=_columns(years))
     summed = _summed(years, amounts)
     if not whole and not years:
-        # A cost column with no number in it is better reported cell by cell.
-        plain = [each for each in candidates if each.meaning.field == "cost" and each.meaning.exact]
-        return Choice(_columns(plain[:1])) if plain else _last_resort(amounts)
+        return _without_numbers(candidates, amounts)
     if not whole:
         return summed
     by_year = summed.options or ((summed.columns,) if years else ())
@@ -252,6 +250,16 @@ def _sums_of_years(amounts: Sequence[Candidate]) -> list[Candidate]:
     totals = (each for each in unplaced if each.meaning.total and each not in years)
     is_plain = not any(each.meaning.tags & {"derived", "aside"} for each in years)
     return [each for each in totals if is_plain and len(years) > 1 and _adds_up(years, each)]
+
+
+def _without_numbers(candidates: Sequence[Candidate], amounts: Sequence[Candidate]) -> Choice:
+    """A cost column with no number in it is better reported cell by cell than passed over."""
+    named = [each for each in candidates if each.meaning.field == "cost"]
+    if plain := [each for each in named if each.meaning.exact]:
+        return Choice(_columns(plain[:1]))
+    found = _last_resort(amounts)
+    priced = [each for each in named if each.shows_currency and not each.holds_amounts]
+    return found if found.columns else Choice(_columns(priced[:1]))
 
 
 def _last_resort(amounts: Sequence[Candidate]) -> Choice:

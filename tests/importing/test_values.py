@@ -130,6 +130,12 @@ def test_amounts_that_may_mean_something_else(sketch, warning):
     assert warning in told(read(sketch))
 
 
+def test_prices_with_words_are_reported_and_no_score_is_offered_as_the_cost():
+    message = refusal("Projet|Montant € HT|Score / Toit|15 € HT|20 / Porte|3 € HT|5")
+    assert 'the cost "15 € HT" is not a number' in message
+    assert "cost=Score" not in message
+
+
 def test_one_currency_written_two_ways_is_no_mix():
     assert read("Project|Cost / Roof|5 EUR / Pool|€6").warnings == ()
 
