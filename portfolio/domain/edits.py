@@ -110,7 +110,8 @@ def _edit(listed: ProjectList, projects: tuple[Project, ...], origin: str) -> Ed
 
     ended = [rule for rule in list_rules(listed) if not stays(rule)]
     warnings = [f'The rule "{describe(rule, listed)}" has gone with it.' for rule in ended]
-    new = [name for name in content.departments if name not in set(listed.departments)]
+    known = set(listed.departments)
+    new = [name for name in content.departments if name not in known]
     warnings += [f"{quoted(name)} is a new department." for name in new]
     rules, kept = filter(stays, listed.rules), filter(stays, listed.department_rules)
     content = replace(content, rules=tuple(rules), department_rules=tuple(kept))

@@ -62,7 +62,10 @@ def make_reports(
     if isinstance(subject, Run):
         from portfolio.planning.explaining import briefing
 
-        run, kind, shown = subject, "run", briefing(subject, progress)
+        # A CSV file holds just the projects, so it need not wait for the analyses.
+        only_csv = all(rendering.format_of(name) == "csv" for name in file_names)
+        shown = Briefing(subject, (), None) if only_csv else briefing(subject, progress)
+        run, kind = subject, "run"
     elif isinstance(subject, Comparison):
         run, kind, shown = subject.runs[0], "comparison", subject
     else:

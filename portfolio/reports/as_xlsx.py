@@ -11,7 +11,7 @@ from xlsxwriter.exceptions import FileCreateError
 from portfolio.domain.errors import InputError, StorageError
 from portfolio.domain.progress import Progress
 from portfolio.domain.text import printable, shortened
-from portfolio.reports.cells import shown, style_of
+from portfolio.reports.cells import shown, style_of, styles_of
 from portfolio.reports.sheet_charts import Placed, native_chart
 from portfolio.reports.sheets import LINE, SOFT, Sheet, fitted_widths
 from portfolio.reports.view import Document, Figure, Section
@@ -87,7 +87,8 @@ def _figures(sheet: Sheet, figures: Sequence[Figure]) -> None:
 
 def _section(book: Any, document: Document, section: Section, progress: Progress) -> Placed | None:
     table = section.table
-    widths = fitted_widths(table) if table else [30.0]
+    styles = styles_of(table) if table else []
+    widths = fitted_widths(table, styles) if table else [30.0]
     if section.facts:
         widths = [max(widths[0], 30), *widths[1:]]
     if (section.notes or section.facts) and sum(widths) < _PORTRAIT_WIDTH - 8:
@@ -104,7 +105,7 @@ def _section(book: Any, document: Document, section: Section, progress: Progress
         return None
     sheet.row += bool(section.facts)
     placed = Placed(section.name, sheet.row + 1, table)
-    sheet.table(table, progress, filtered=not section.facts and not section.chart)
+    sheet.table(table, styles, progress, filtered=not section.facts and not section.chart)
     if section.chart:
         sheet.page.insert_chart(sheet.row + 1, 0, native_chart(book, section.chart, placed))
     return placed

@@ -42,7 +42,6 @@ def comparison_document(comparison: Comparison) -> Document:
             Section("In every plan", table=tables.projects_table(comparison.common)),
             Section("Provenance", facts=[fact for run in runs for fact in provenance(run)]),
         ],
-        data=_every_selected(comparison),
     )
 
 
@@ -111,7 +110,7 @@ def projects_table(comparison: Comparison) -> Table:
     return tables.projects_table([project for project, _ in comparison.projects], *marks)
 
 
-def _every_selected(comparison: Comparison) -> Table:
+def every_selected(comparison: Comparison) -> Table:
     everywhere = (True,) * len(comparison.runs)
     rows = [*comparison.projects, *((project, everywhere) for project in comparison.common)]
     marks = _marks(comparison.runs, [held for _, held in rows], "yes", "no")

@@ -8,9 +8,10 @@ from portfolio.domain.progress import Progress
 from portfolio.domain.text import printable, quoted
 from portfolio.reports import as_json
 from portfolio.reports.as_csv import csv_bytes
-from portfolio.reports.comparison_report import comparison_document
-from portfolio.reports.run_report import frontier_document, run_document
-from portfolio.reports.view import Document
+from portfolio.reports.comparison_report import comparison_document, every_selected
+from portfolio.reports.run_report import every_project, frontier_document, run_document
+from portfolio.reports.tables import frontier_table
+from portfolio.reports.view import Document, Table
 
 FORMATS = ("xlsx", "html", "csv", "json")
 Shown = Briefing | Comparison | Frontier
@@ -39,7 +40,7 @@ def render(subject: Shown, file_name: str, progress: Progress) -> bytes:
 
             return page_bytes(_document(subject))
         case "csv":
-            return csv_bytes(_document(subject).data)
+            return csv_bytes(_table(subject))
     return f"{as_json.dumps(_json(subject))}\n".encode()
 
 
@@ -51,6 +52,13 @@ def _document(subject: Shown) -> Document:
         if isinstance(subject, Frontier)
         else comparison_document(subject)
     )
+
+
+def _table(subject: Shown) -> Table:
+    """Return the one table that a CSV file holds."""
+    if isinstance(subject, Briefing):
+        return every_project(subject.run)
+    return frontier_table(subject) if isinstance(subject, Frontier) else every_selected(subject)
 
 
 def _json(subject: Shown) -> as_json.Json:

@@ -41,13 +41,11 @@ def run_document(briefing: Briefing) -> Document:
         points=[each for each in (("Out of date", run.out_of_date), *points) if each[1]],
         chart=chart,
         sections=[*sections, _proof(run)],
-        data=_every_project(run),
     )
 
 
 def frontier_document(frontier: Frontier) -> Document:
     run, section = frontier.run, _frontier(frontier)
-    assert section.table is not None
     always = tables.projects_table(
         frontier.always, *tables.own_columns(frontier.always, run.candidates)
     )
@@ -66,7 +64,6 @@ def frontier_document(frontier: Frontier) -> Document:
             Section("Always in", ["The projects that are in every one of these plans."], always),
             Section("Provenance", facts=provenance(run)),
         ],
-        data=section.table,
     )
 
 
@@ -141,7 +138,7 @@ def _proof(run: Run) -> Section:
     return Section("Proof", wording.proof_lines(run), table, facts=facts + provenance(run))
 
 
-def _every_project(run: Run) -> Table:
+def every_project(run: Run) -> Table:
     listed, chosen = run.candidates, {project.id for project in run.selected}
     marks = ("yes" if project.id in chosen else "no" for project in listed.projects)
     own = tables.own_columns(listed.projects, listed)

@@ -7,7 +7,7 @@ from typing import Any
 
 from portfolio.domain.progress import Progress
 from portfolio.domain.text import printable, width_of
-from portfolio.reports.cells import Style, styles_of, texts
+from portfolio.reports.cells import Style, texts
 from portfolio.reports.view import Cell, Table
 
 INK, SOFT, LINE, ACCENT = "#1C2833", "#566573", "#DDE3E9", "#1F5F8B"
@@ -59,8 +59,9 @@ class Sheet:
         self.put(first, text, wrapped)
         self.row += 1
 
-    def table(self, table: Table, progress: Progress, *, filtered: bool) -> None:
-        styles = styles_of(table)
+    def table(
+        self, table: Table, styles: Sequence[Style], progress: Progress, *, filtered: bool
+    ) -> None:
         headers = zip(table.columns, self.widths, strict=False)
         lines = max(ceil((width_of(each.header) + 3) / width) for each, width in headers)
         # A spare line keeps the filter buttons, which sit at the bottom, clear of the words.
@@ -104,9 +105,8 @@ class Sheet:
             self.row += 1
 
 
-def fitted_widths(table: Table) -> list[float]:
+def fitted_widths(table: Table, styles: Sequence[Style]) -> list[float]:
     """Fit columns to a spread of rows, and to their largest number, lest it show as ###."""
-    styles = styles_of(table)
     rows = [*table.rows[:: len(table.rows) // _ROWS_MEASURED + 1], *filter(None, [table.total])]
     measured = [texts(row, styles) for row in rows]
     widths: list[float] = []

@@ -65,7 +65,7 @@ class Section:
 
 @dataclass(frozen=True)
 class Document:
-    """A one-page summary, then sections. `data` is the one table that a CSV file holds."""
+    """A one-page summary, then sections."""
 
     title: str
     subtitle: str
@@ -74,4 +74,3 @@ class Document:
     points: Sequence[tuple[str, Sequence[str]]]  # headings, each with its lines
     chart: Chart | None
     sections: Sequence[Section]
-    data: Table
