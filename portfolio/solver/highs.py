@@ -40,7 +40,8 @@ _NO_ANSWER = Answer(optimal=False, infeasible=False, values=None, bound=None)
 class _Worker:
     def __init__(self) -> None:
         self.ready = False
-        self._answers: queue.Queue[Any] = queue.Queue()
+        # Not a Queue, whose locking a Ctrl-C can break off, to surface as a RuntimeError.
+        self._answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._process = subprocess.Popen(
             [sys.executable, "-P", str(Path(__file__).with_name("highs_worker.py"))],
             stdin=subprocess.PIPE,
