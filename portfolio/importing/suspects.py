@@ -38,6 +38,11 @@ class Suspect:
     wordless: bool
 
     @property
+    def has_total_word(self) -> bool:
+        """Whether its words suggest a total, and leave it to the figures to tell."""
+        return self.label is Label.MAYBE_TOTAL or self.marked
+
+    @property
     def kind(self) -> tuple[object, ...]:
         """What the subtotals of one table would have in common."""
         return self.lacks, self.nameless, self.label

@@ -223,7 +223,7 @@ class _Judge:
     def _is_lone_total(self, suspect: Suspect, summed: int) -> bool:
         """The less a row looks like a project, the less its figures need to prove."""
         entry = suspect.entry
-        is_worded = suspect.label is Label.MAYBE_TOTAL or suspect.marked
+        is_worded = suspect.has_total_word
         if suspect.wordless or (is_worded and not entry.name):
             return summed > 0 or entry.cost is None or self._is_large(suspect)
         if is_worded and suspect.lacks:
@@ -293,7 +293,7 @@ class _Judge:
     def _doubt(self, suspect: Suspect) -> str | None:
         """Speak up about a project that could be a total after all."""
         summed = self._rows_summed(suspect)
-        is_worded = suspect.label is Label.MAYBE_TOTAL or suspect.marked
+        is_worded = suspect.has_total_word
         is_doubtful = (
             suspect.label is Label.TOTAL
             or (summed > 2 and self._sums_all(suspect))

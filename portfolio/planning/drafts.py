@@ -61,27 +61,31 @@ def from_files(
 ) -> Draft:
     sources = sources_of(files)
     name = name_for(sources, name)
-    with database.reading(db) as session:
-        newest = newest_version(session, name)
-        previous = versions.load(session, newest) if newest else None
-        base = _mark(newest)
+    previous, base = previous_version(name, db)
     read = importing.read_list(sources, reading or Reading(), previous, progress)
     return Draft(name, _with_department_rules(read, previous) if previous else read, base)
 
 
-def newest_version(session: Session, name: str) -> VersionRow | None:
+def previous_version(name: str, db: Database) -> tuple[ProjectList | None, tuple[int, str] | None]:
+    """Return what a list now holds, if it exists, and the `base` of a draft read against that."""
+    with database.reading(db) as session:
+        newest = _newest_version(session, name)
+        return versions.load(session, newest) if newest else None, _mark(newest)
+
+
+def _newest_version(session: Session, name: str) -> VersionRow | None:
     listed = names.find(session, ListRow, name)
     return lists.version_of(session, listed) if listed else None
 
 
 def is_overtaken(session: Session, draft: Draft) -> bool:
     """Tell whether another version came first, which would give generated IDs another meaning."""
-    return _mark(newest_version(session, draft.name)) != draft.base
+    return _mark(_newest_version(session, draft.name)) != draft.base
 
 
 def store(session: Session, draft: Draft, *, reuse: bool) -> tuple[VersionRow, Imported]:
     """Store a draft. With `reuse`, the very same files read the same way add no version."""
-    version = newest_version(session, draft.name)
+    version = _newest_version(session, draft.name)
     if not (reuse and version and versions.holds(version, draft.content)):
         version = versions.add(session, draft.name, draft.content, draft.origin, now())
     listed = lists.summary(names.get(session, ListRow, draft.name), version)

@@ -46,9 +46,7 @@ def preview_list(
     """Return the list's name, and as much as can be made of its files, problem cells included."""
     sources = drafts.sources_of(files)
     name = drafts.name_for(sources, name)
-    with database.reading(db) as session:
-        newest = drafts.newest_version(session, name)
-        previous = versions.load(session, newest) if newest else None
+    previous, _ = drafts.previous_version(name, db)
     return name, importing.preview(sources, reading, previous)
 
 

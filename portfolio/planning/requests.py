@@ -106,7 +106,8 @@ def _meant_by(
     typed: Rule | str, settings: Settings, listed: ProjectList, lookup: Names
 ) -> set[Rule]:
     """Find the rules to take off: all of a kind, or the one about something."""
-    kind, _, about = (typed if isinstance(typed, str) else typed_drop(typed)).partition("=")
+    text = typed if isinstance(typed, str) else typed_drop(typed)
+    kind, _, about = text.partition("=")
     kind, in_force = parse_kind(kind), rules_in_force(settings, listed)
     if not about.strip():
         layers = (*settings.rules, *settings.table_rules, *list_rules(listed))
@@ -121,7 +122,7 @@ def _meant_by(
             found = {rule for rule in own if rule_key(rule) == key}
     if not found:
         known = some_of([printable(typed_drop(rule)) for rule in in_force]) or "none"
-        shown = quoted(typed if isinstance(typed, str) else typed_drop(typed))
+        shown = quoted(text)
         raise NotFoundError(f"The scenario has no rule {shown} to take off. Its rules: {known}.")
     return found
 

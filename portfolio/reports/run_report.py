@@ -35,7 +35,7 @@ def run_document(briefing: Briefing) -> Document:
         sections.append(Section("Rules", table=tables.table_of([every_rule])))
     return Document(
         title=f"Budget plan: {run.scenario}",
-        subtitle=subtitle(run),
+        subtitle=wording.subtitle(run),
         verdict=wording.verdict(run),
         figures=wording.figures(run),
         points=[each for each in (("Out of date", run.out_of_date), *points) if each[1]],
@@ -51,7 +51,7 @@ def frontier_document(frontier: Frontier) -> Document:
     )
     return Document(
         title=f"What each budget buys: {run.scenario}",
-        subtitle=subtitle(run),
+        subtitle=wording.subtitle(run),
         verdict=wording.frontier_verdict(frontier),
         figures=wording.figures(run),
         points=[
@@ -65,11 +65,6 @@ def frontier_document(frontier: Frontier) -> Document:
             Section("Provenance", facts=provenance(run)),
         ],
     )
-
-
-def subtitle(run: Run) -> str:
-    listed = f"list {run.list_name}, version {run.list_version}"
-    return f"Run {run.number} of {moment(run.created)}, on {listed}"
 
 
 def provenance(run: Run) -> list[tuple[str, str]]:

@@ -7,7 +7,7 @@ from portfolio.domain.plans import Run
 from portfolio.domain.rule_words import condensed, describe
 from portfolio.domain.rules import Limit, Picks, Rule, department_of
 from portfolio.domain.text import counted, printable
-from portfolio.reports.cells import shown
+from portfolio.reports.cells import moment, shown
 from portfolio.reports.view import Figure, Verdict
 
 OBJECTIVE_NAMES = {"benefit": "Benefit", "count": "Projects", "spend": "Spend"}
@@ -26,6 +26,11 @@ _HABITS = {
 }
 _UNPROVEN = "Not proven: the time limit cut the search short."
 _MOST_DEPARTMENT_RULES = 8
+
+
+def subtitle(run: Run) -> str:
+    listed = f"list {run.list_name}, version {run.list_version}"
+    return f"Run {run.number} of {moment(run.created)}, on {listed}"
 
 
 def verdict(run: Run) -> Verdict:

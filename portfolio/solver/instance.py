@@ -75,6 +75,11 @@ class Instance:
         left_out = self.size - self.clamped_count(self.cost > 0)
         return self.position >= left_out[self.department]
 
+    def members(self, department: int) -> Ints:
+        """Return a department's projects, the cheapest first."""
+        members: Ints = np.arange(self.size[department]) + self.start[department]
+        return members
+
     def count(self, among: Mask) -> Ints:
         """Count some projects by department."""
         counts = np.add.reduceat(np.append(among, False), self.start, dtype=np.int64)

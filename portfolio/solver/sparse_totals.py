@@ -107,7 +107,7 @@ def _halves(instance: Instance, sign: int, window: int, effort: Effort) -> tuple
 
 def _selections(instance: Instance, department: int, sign: int, reach: int) -> _Selections | None:
     """List a department's selections up to a distance, or return None if they are too many."""
-    members = (np.arange(instance.size[department]) + instance.start[department])[::sign]
+    members = instance.members(department)[::sign]
     cost, picks = sign * instance.cost[members], int(instance.min_picks[department])
     distance, place = np.zeros(1, dtype=np.int64), np.array([len(members)])
     moves, listed = [], 0

@@ -78,7 +78,7 @@ def _steps(instance: Instance, base: Mask, sign: int, unit: int, window: int) ->
     """Measure each project from its department's marginal cost, so that no move is negative."""
     steps, picks = [], instance.count(base).tolist()
     for department in np.flatnonzero(instance.size).tolist():
-        members = np.arange(instance.size[department]) + instance.start[department]
+        members = instance.members(department)
         held, cost = base[members], sign * instance.cost[members]
         fewer = int(instance.min_picks[department]) - picks[department]
         more = int(instance.max_picks[department]) - picks[department]
