@@ -121,7 +121,7 @@ _READING: dict[str, Any] = {
             "--row",
             "ROW=ROLE",
             "Take a row as a project, as part of the project above, or skip it: "
-            "14=project, 14..20=part, 'SHEET!14=skip'. Repeatable.",
+            "14=project, 14..20=part, 'SHEET!14=skip', 'FILE!SHEET!14=skip'. Repeatable.",
         ),
     ],
     "join": Annotated[

@@ -9,12 +9,14 @@ class RowAnswer:
     """A row's role: project, part, skip, or "invalid" for one left out while it cannot be read.
 
     `label` is the row's text, and `under` that of the row that tells it from others so labelled.
+    `file` is set where the list has several.
     """
 
     sheet: str | None
     label: str
     under: str
     role: str
+    file: str | None = None
 
 
 @dataclass(frozen=True)

@@ -33,8 +33,9 @@ class Reading:
 
     `columns` maps a field (id, department, name, variant, cost, benefit) to a header or a column
     letter, or to several, which are summed. An empty header says that the file has no such column.
-    `rows` maps a row such as "14", "14..20" or "Parks!14" to project, part or skip. `zeros` are
-    marks such as "N/A" that count as zero. `afresh` sets aside the answers that a list remembers.
+    `rows` maps a row such as "14", "14..20", "Parks!14" or "parks.xlsx!Sheet1!14" to project, part
+    or skip. `zeros` are marks such as "N/A" that count as zero. `afresh` sets aside the answers
+    that a list remembers.
     """
 
     sheets: Sequence[str] = ()

@@ -23,15 +23,22 @@ _ROWS = re.compile(
 
 
 class RowChoice(NamedTuple):
-    """Some rows, counted from zero, and the role that the user gave them as `typed`."""
+    """Some rows, counted from zero, and the role that the user gave them as `typed`.
+
+    `place` is a sheet, a file, or FILE!SHEET. Either name may itself hold a "!".
+    """
 
     typed: str
-    sheet: str | None
+    place: str | None
     rows: range
     role: str
 
     def is_about(self, sheet: Sheet) -> bool:
-        return self.sheet is None or fold(self.sheet) in (fold(sheet.name or ""), fold(sheet.file))
+        if self.place is None:
+            return True
+        place, name = fold(self.place), fold(sheet.name or "")
+        file = place.removesuffix(f"!{name}").replace("\\", "/")
+        return place == name or f"/{file}".endswith(f"/{fold(sheet.file)}")
 
 
 @dataclass(frozen=True)
@@ -109,12 +116,16 @@ def _columns(typed: Mapping[str, str | Sequence[str]]) -> dict[str, tuple[str, .
 
 
 def _row_choice(typed: str, role: str) -> RowChoice:
-    sheet, _, rows = typed.rpartition("!")
+    place, _, rows = typed.rpartition("!")
     found = _ROWS.fullmatch(rows.strip().upper())
     if found is None:
-        raise InputError(f"The row {quoted(typed)} cannot be read. Write 14, 14..20 or Parks!14.")
+        raise InputError(
+            f"The row {quoted(typed)} cannot be read. "
+            "Write 14, 14..20, Parks!14 or parks.xlsx!Sheet1!14."
+        )
     if fold(role) not in ROW_ROLES:
         raise not_found("role for a row", role, ROW_ROLES)
     # Where each project has a column, its letters stand for its row.
     ends = [int(end) - 1 if end.isdigit() else column_index(end) for end in found.groups() if end]
-    return RowChoice(typed, sheet.strip("' ") or None, range(min(ends), max(ends) + 1), fold(role))
+    place = "!".join(name.strip("' ") for name in place.split("!"))
+    return RowChoice(typed, place or None, range(min(ends), max(ends) + 1), fold(role))

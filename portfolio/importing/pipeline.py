@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 from portfolio.domain.answers import Answers
@@ -83,7 +84,18 @@ def _open(
     wanted, earlier = partial(is_wanted, options=options), options.earlier.encoding
     # A wildcard also finds the marker that Excel keeps beside an open workbook.
     for file in [each for each in files if not is_lock_file(each.name)] or files:
-        steps.books.append(open_book(file, options.encoding, wanted, progress, earlier))
+        book = open_book(file, options.encoding, wanted, progress, earlier)
+        steps.books.append(_named_apart(book, steps.books))
+
+
+def _named_apart(book: Book, others: Sequence[Book]) -> Book:
+    """Departments may all send back "template.xlsx". The second is "template.xlsx (2)"."""
+    own, taken = book.source.name, {fold(each.source.name) for each in others}
+    if fold(own) not in taken:
+        return book
+    name = next(each for n in count(2) if fold(each := f"{own} ({n})") not in taken)
+    sheets = tuple(replace(each, file=name) for each in book.sheets)
+    return replace(book, source=replace(book.source, name=name), sheets=sheets)
 
 
 def _account(options: Options, progress: Progress, steps: Steps) -> None:
@@ -117,7 +129,7 @@ def _check_row_choices(accounts: Sequence[Account], options: Options) -> None:
         if len(hit) > 1:
             raise InputError(
                 f"More than one sheet has the row {quoted(choice.typed)}. "
-                f"Name one, as in {next(iter(hit))}{choice.typed}."
+                f"Name one, as in {next(iter(hit))}{choice.typed.rpartition('!')[2]}."
             )
         if not hit and not (
             tables and choice.role == "skip" and choice.rows.start < tables[0].header.start

@@ -27,7 +27,8 @@ def recalled(options: Options, books: Sequence[Book], warnings: list[str]) -> Op
     if lost := [quoted(e) for e in (*earlier.sheets, *earlier.joins) if fold(e) not in names]:
         warnings.append(f"The sheets were chosen anew, as {some_of(lost)} is no longer there.")
         earlier = replace(earlier, sheets=(), joins=())
-    options = replace(options, joins=options.joins or earlier.joins)
+    earlier = replace(earlier, rows=tuple(_in_its_file(each, sheets) for each in earlier.rows))
+    options = replace(options, joins=options.joins or earlier.joins, earlier=earlier)
     if options.sheets and set(map(fold, options.sheets)) != set(map(fold, earlier.sheets)):
         return options
     options = replace(options, sheets=options.sheets or earlier.sheets)
@@ -40,12 +41,23 @@ def recalled(options: Options, books: Sequence[Book], warnings: list[str]) -> Op
     return replace(options, transpose=options.transpose or earlier.transpose)
 
 
+def _in_its_file(answer: RowAnswer, sheets: Sequence[Sheet]) -> RowAnswer:
+    """Follow a row into a file that was renamed, if only one file has such a row."""
+    files = {sheet.file for sheet in sheets}
+    if answer.file in files or (answer.file is None and len(files) == 1):
+        return answer
+    homes = {e.file for e in sheets if _is_on(answer, e) and _Labels(e).row_of(answer) is not None}
+    return replace(answer, file=homes.pop() if len(homes) == 1 else "")
+
+
+def _is_on(answer: RowAnswer, sheet: Sheet) -> bool:
+    return fold(answer.sheet or "") in ("", fold(sheet.name or ""))
+
+
 def overruled_rows(sheet: Sheet, options: Options) -> dict[int, str]:
     """Return the roles that the user gave a sheet's rows, now or in an earlier import."""
     index = _Labels(sheet)
-    earlier = (
-        e for e in options.earlier.rows if fold(e.sheet or "") in ("", fold(sheet.name or ""))
-    )
+    earlier = (e for e in options.earlier.rows if _is_on(e, sheet) and e.file in (None, sheet.file))
     roles = {row: each.role for each in earlier if (row := index.row_of(each)) is not None}
     for choice in options.rows:
         if choice.is_about(sheet):
@@ -73,7 +85,7 @@ def answers_of(accounts: Sequence[Account], books: Sequence[Book], options: Opti
         table=_landmarks(whole, options.area) if options.area else (),
         joins=options.joins,
         columns=columns,
-        rows=tuple(answer for account in accounts for answer in _row_answers(account)),
+        rows=tuple(each for own in accounts for each in _row_answers(own, len(books) > 1)),
         zeros=options.zeros,
         decimal=options.decimal or options.earlier.decimal,
         encoding=options.encoding or options.earlier.encoding,
@@ -133,11 +145,11 @@ class _Labels:
         return next((row for row in found if row > tops[0]), None) if len(tops) == 1 else None
 
 
-def _row_answers(account: Account) -> Iterator[RowAnswer]:
+def _row_answers(account: Account, names_file: bool) -> Iterator[RowAnswer]:
     table, entries = account.layout.table, account.ledger.entries
     roles = {each.row: INVALID for each in account.unreadable}
     roles |= {row: role for row, role in table.overruled.items() if role != INVALID}
-    index = _Labels(table.sheet)
+    index, file = _Labels(table.sheet), table.sheet.file if names_file else None
     for entry in (each for each in entries if each.row in roles):
         label, name = _label(entry), table.sheet.name if table.address else None
         above = (_label(e) for e in reversed(entries[max(0, entry.position - 20) : entry.position]))
@@ -146,7 +158,7 @@ def _row_answers(account: Account) -> Iterator[RowAnswer]:
             *(e for e in entry.words if e != label),
             *filter(None, above),
         ]
-        answers = (RowAnswer(name, label, under, roles[entry.row]) for under in contexts)
+        answers = (RowAnswer(name, label, under, roles[entry.row], file) for under in contexts)
         if found := next((each for each in answers if index.row_of(each) == entry.row), None):
             yield found
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from portfolio.domain.reading import Upload
 from tests.importing import files
 from tests.importing.reading import HEADER, TIDY, TIDY_PROJECTS, projects, read, refusal, told
 
@@ -97,3 +98,35 @@ def test_benefits_in_only_one_file():
     other = files.delimited("Department|Project|Cost / Parks|Pond|5")
     assert '--column "benefit="' in refusal(TIDY, other)
     assert not read(TIDY, other, columns={"benefit": ""}).content.has_benefit
+
+
+def copies_of_a_template(*names):
+    sketches = (f"{HEADER} / {e}|Training|{len(e)}|1 / {e}|Vans|50|2" for e in ("IT", "Roads"))
+    return [Upload(name, files.xlsx(e).content) for name, e in zip(names, sketches, strict=True)]
+
+
+@pytest.mark.parametrize(
+    ("names", "row"),
+    [
+        (("it.xlsx", "roads.xlsx"), "roads.xlsx!List!2"),
+        (("it.xlsx", "roads.xlsx"), "in/Roads.xlsx!'list'!2"),
+        (("it.xlsx", "roads.xlsx"), "roads.xlsx!2"),
+        (("form.xlsx", "form.xlsx"), "form.xlsx (2)!List!2"),
+    ],
+)
+def test_a_row_is_marked_in_one_file_only(names, row):
+    both = copies_of_a_template(*names)
+    first = read(*both, rows={row: "skip"})
+    assert projects(first) == "IT:Training:2:1 IT:Vans:50:2 Roads:Vans:50:2"
+    assert projects(read(*both, previous=first.content)) == projects(first)
+
+
+def test_a_row_that_several_files_have_must_name_one():
+    both = copies_of_a_template("it.xlsx", "roads.xlsx")
+    assert "as in it.xlsx!List!2." in refusal(*both, rows={"List!2": "skip"})
+
+
+def test_a_mark_is_dropped_where_renamed_files_both_have_its_row():
+    first = read(*copies_of_a_template("it.xlsx", "roads.xlsx"), rows={"it.xlsx!2": "skip"})
+    result = read(*copies_of_a_template("a.xlsx", "b.xlsx"), previous=first.content)
+    assert (result.content.count, "was dropped" in told(result)) == (4, True)

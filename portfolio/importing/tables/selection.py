@@ -58,8 +58,7 @@ def select(book: Book, options: Options, is_only_file: bool) -> Selection:
         names = some_of([quoted(sheet.name or "") for sheet in book.sheets])
         raise InputError(f"{file}: no sheet has a name that was asked for. It has {names}.")
     tables = [table for sheet in sheets for table in _tables(sheet, options)]
-    if len(book.sheets) > 1 or not is_only_file:
-        tables = [replace(e, address=f"{e.sheet.name or e.sheet.file}!") for e in tables]
+    tables = [replace(e, address=_address(e.sheet, book, is_only_file)) for e in tables]
     if not tables:
         raise _no_table(file, sheets, options)
     layouts = [lay_out(table, options) for table in tables]
@@ -132,6 +131,12 @@ PREFERENCES: tuple[Callable[[Layout], bool], ...] = (
     has_a_header_for_its_cost,
     names_projects,
 )
+
+
+def _address(sheet: Sheet, book: Book, is_only_file: bool) -> str:
+    """Return what stands before a row's number, so that it means no other sheet's row."""
+    names = [sheet.name] * (len(book.sheets) > 1) if is_only_file else [sheet.file, sheet.name]
+    return "".join(f"{name}!" for name in names if name)
 
 
 def _shows_money(layout: Layout) -> bool:

@@ -53,7 +53,7 @@ class Table:
     banners: Mapping[int, str] = field(default_factory=dict)
     overruled: Mapping[int, str] = field(default_factory=dict)
     forms: Mapping[int, tuple[str, str]] = field(default_factory=dict)
-    address: str = ""  # "Parks!", where a row's number alone could be another sheet's
+    address: str = ""  # "Parks!" or "parks.xlsx!Sheet1!", where a row's number is not enough
     borrowed: int = 0  # how many of the last columns were joined from other sheets
 
     @property
