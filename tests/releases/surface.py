@@ -1,30 +1,26 @@
 """Describe the public surface of the Portfolio that Python imports, as facts of the form "A: B".
 
-To record a release, run this file with that release installed:
+To record a release, run this in its checkout:
 
-    python tests/releases/surface.py > tests/releases/VERSION.txt
+    python -m tests.releases.surface > tests/releases/VERSION.txt
 """
 
 import contextlib
-import dataclasses
-import enum
-import inspect
 import io
 import json
 import re
 import shlex
 import tempfile
-import typing
 from itertools import groupby
 from pathlib import Path
 
+from typer import Context
 from typer.main import get_command
 
-import portfolio
-import portfolio.solver
 from portfolio.cli import exit_code
 from portfolio.cli.app import app
 from portfolio.web.app import create_app
+from tests.releases.python_facts import python_facts
 
 LIST = """ID,Department,Project,Cost,Benefit,Staff
 A1,IT,Servers,60,80,3
@@ -33,6 +29,13 @@ A3,IT,Wifi,10,30,1
 B1,Sales,Portal,70,100,4
 B2,Sales,Fair,40,45,1
 B3,Sales,Samples,20,25,0
+"""
+PROGRAMME = """ID,Department,Project,Variant,Cost 2027,Cost 2028,Need,Support
+R1,Roads,Bridge,Repair,30,10,3,2
+R1,Roads,Bridge,Replace,50,30,5,4
+R2,Roads,Junction,,40,0,4,4
+P1,Parks,Pool,,30,0,2,5
+P2,Parks,Trees,,10,10,3,1
 """
 # Each runs with --json, on what those before it have left.
 COMMANDS = """
@@ -62,6 +65,21 @@ alternatives base --top 2
 compare base lean
 compare base
 compare
+import list.csv --dry-run --explain
+run base --trace
+review base --draft lean@1
+review lean --draft base@1 --changes 0
+review base
+reserve base --at -10% --at +10%
+reserve base --at 90=30% --at 110=70%
+reserve poor
+risk base --vary cost=-10%..30% --draws 5
+risk base --vary joy=10%
+approve base --note Agreed
+run base --budget 80 --near approved --max-changes 2 --draft lean@1
+scenarios restore base --run 1
+approve base --withdraw
+approve poor
 export base -o plan.json
 export base -o plan.doc
 reports
@@ -88,13 +106,42 @@ scenarios rename lean thin
 scenarios delete thin --yes
 template template.xlsx
 backup copy.db
+plan town.csv --weight Need=2 --weight Support=1 --year-budget 70 --delay 1 --fund General=140
+run late --from town --start R2=2028
+why town R1
+alternatives town --top 3
+compare town late
+review town --draft late@1
+risk town --vary cost=20% --vary weights=20% --draws 5
 fly
+"""
+# Each is asked for after the commands, as a bookmark would be.
+PAGES = """
+/
+/new?list=town
+/list?name=town
+/reports
+/compare?name=town&name=late
+/scenario?name=town
+/scenario?name=town&run=1
+/scenario?name=town&run=9
+/scenario?name=unknown
+/scenario/projects?name=town
+/scenario/rules?name=town
+/scenario/history?name=town
+/scenario/why?name=town&project=R2
+/scenario/frontier?name=town&points=2&from=100&to=140
+/scenario/alternatives?name=town&top=2
+/scenario/reserve?name=town&at=-10%25
+/scenario/review?name=town&draft=late@1&steps=1
+/scenario/risk?name=town&cost=10%25&draws=2
+/template.xlsx
 """
 
 
-def facts():
+def facts(recorded_paths=()):
     commands = _flags("portfolio", get_command(app))
-    return {*_python(), *commands, *_outcomes(), *_addresses()}
+    return {*python_facts(recorded_paths), *commands, *_outcomes(), *_addresses()}
 
 
 def folded(found):
@@ -109,50 +156,6 @@ def unfolded(lines):
     return {f"{subject}: {each}" for subject, details in pairs for each in details.split("; ")}
 
 
-def _python():
-    public = {
-        f"{module.__name__}.{name}": getattr(module, name)
-        for module in (portfolio, portfolio.solver)
-        for name in module.__all__
-    }
-    for name, value in public.items():
-        yield "names in {}: {}".format(*name.rsplit(".", 1))
-        if inspect.isfunction(value) or dataclasses.is_dataclass(value):
-            yield from _parameters(name, value)
-        if inspect.isclass(value):
-            bases = (each for each in public if public[each] in value.__mro__[1:])
-            yield from (f"bases of {name}: {base}" for base in bases)
-    seen = set()
-    for value in public.values():
-        yield from _attributes(value, seen)
-
-
-def _parameters(name, function):
-    for place, each in enumerate(inspect.signature(function).parameters.values()):
-        yield f"parameters of {name}: {each.name}"
-        if each.kind is not each.KEYWORD_ONLY:
-            yield f"parameters of {name}: {each.name} at {place}"
-        if each.default is each.empty and each.kind is not each.VAR_POSITIONAL:
-            yield f"required by {name}: {each.name}"
-        elif isinstance(each.default, int | float | str):
-            yield f"parameters of {name}: {each.name}={each.default!r}"
-
-
-def _attributes(kind, seen):
-    """What a public class holds is public too, whatever module its own class is in."""
-    for inner in typing.get_args(kind):
-        yield from _attributes(inner, seen)
-    if not (inspect.isclass(kind) and kind.__module__.startswith("portfolio")) or kind in seen:
-        return
-    seen.add(kind)
-    fields = dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ()
-    names = [name for name, each in inspect.getmembers(kind) if isinstance(each, property)]
-    names += [each.name for each in (*fields, *(kind if issubclass(kind, enum.Enum) else ()))]
-    yield from (f"attributes of {kind.__name__}: {name}" for name in names if name[0] != "_")
-    for each in fields:
-        yield from _attributes(each.type, seen)
-
-
 def _flags(name, command):
     yield f"commands: {name}"
     arguments = [each for each in command.params if each.param_type_name == "argument"]
@@ -163,14 +166,23 @@ def _flags(name, command):
                 yield f"flags of {name}: {flag} repeats"
             if each.required:
                 yield f"required by {name}: {flag}"
-    for child_name, child in getattr(command, "commands", {}).items():
-        yield from _flags(f"{name} {child_name}", child)
+    for place, each in enumerate(arguments):
+        yield f"arguments of {name}: #{place}"
+        if each.nargs != 1:
+            yield f"arguments of {name}: #{place} repeats"
+        if each.required:
+            yield f"required by {name}: #{place}"
+    if hasattr(command, "list_commands"):  # a group is asked, as it may load its commands late
+        context = Context(command)
+        for child in command.list_commands(context):
+            yield from _flags(f"{name} {child}", command.get_command(context, child))
 
 
 def _outcomes():
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         Path("list.csv").write_text(LIST)
         Path("odd.csv").write_text(LIST.replace("60", "TBD"))
+        Path("town.csv").write_text(PROGRAMME)
         for line in COMMANDS.strip().splitlines():
             out = io.StringIO()
             with contextlib.redirect_stdout(out), contextlib.redirect_stderr(io.StringIO()):
@@ -180,6 +192,10 @@ def _outcomes():
             yield from (
                 f"JSON of {command}: {e}" for e in _keys(json.loads(out.getvalue() or "{}"))
             )
+        client = create_app(str(Path("surface.db").resolve())).test_client()
+        for address in PAGES.split():
+            with client.get(address, follow_redirects=True) as response:
+                yield f"status of {address}: {response.status_code}"
 
 
 def _keys(value, path=""):
