@@ -168,8 +168,8 @@ def _flags(name, command):
                 yield f"required by {name}: {flag}"
     for place, each in enumerate(arguments):
         yield f"arguments of {name}: #{place}"
-        if each.nargs != 1:
-            yield f"arguments of {name}: #{place} repeats"
+        if each.nargs != 1:  # it fills the next place too, as `why` once had two arguments
+            yield from (f"arguments of {name}: #{e}" for e in (place + 1, f"{place} repeats"))
         if each.required:
             yield f"required by {name}: #{place}"
     if hasattr(command, "list_commands"):  # a group is asked, as it may load its commands late
