@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import portfolio
-from portfolio.planning.previewing import sample_list
+from portfolio.planning.lists.preview import sample_list
 from portfolio.store.schema import MIGRATIONS
 from portfolio.web.app import create_app
 

@@ -13,9 +13,9 @@ import scipy
 import portfolio
 from benchmarks import changing, commands, explaining, importing, peers, rules, solving
 from benchmarks.generators import SUITES
-from portfolio.domain.amounts import plain
-from portfolio.planning.analysis.model import problem_of
-from portfolio.planning.analysis.solving import question_of
+from portfolio.domain.base.amounts import plain
+from portfolio.planning.analysis.result import question_of
+from portfolio.planning.model.query import problem_of
 
 _RULES, _SCALE = "rules", "scale"
 _ALL = (*SUITES, _RULES, _SCALE)

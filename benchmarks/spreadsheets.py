@@ -13,7 +13,7 @@ from openpyxl.cell import WriteOnlyCell
 from python_calamine import CalamineWorkbook
 
 from benchmarks.table import header, row, seconds
-from portfolio.domain.progress import silent
+from portfolio.domain.base.progress import silent
 from portfolio.importing.formats import open_book
 
 _ROWS: list[list[Any]] = [

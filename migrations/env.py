@@ -6,7 +6,7 @@ from alembic import command, context
 from alembic.util import CommandError
 from sqlalchemy import Connection, TypeDecorator
 
-from portfolio.domain.errors import StorageError
+from portfolio.domain.base.errors import StorageError
 from portfolio.store.connection import connected
 from portfolio.store.database import database_path
 from portfolio.store.schema import migrating

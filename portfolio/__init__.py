@@ -9,7 +9,7 @@ in `__init__.pyi` and load on first use, so that a command pays only for the lib
 
 import lazy_loader
 
-from portfolio.domain.version import VERSION
+from portfolio.domain.base.version import VERSION
 
 __version__ = VERSION
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

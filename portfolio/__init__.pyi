@@ -1,6 +1,16 @@
 """The public names. Each is declared here alone, and is loaded on first use."""
 
-from .domain.catalogue import (
+from .domain.base.errors import (
+    InputError as InputError,
+    NoPlanError as NoPlanError,
+    NotFoundError as NotFoundError,
+    PortfolioError as PortfolioError,
+    StorageError as StorageError,
+)
+from .domain.base.questions import Choice as Choice, Question as Question
+from .domain.imports.reading import Reading as Reading
+from .domain.lists.projects import Project as Project
+from .domain.results.catalogue import (
     Department as Department,
     Imported as Imported,
     ListVersion as ListVersion,
@@ -8,24 +18,14 @@ from .domain.catalogue import (
     StoredBudget as StoredBudget,
     StoredReport as StoredReport,
 )
-from .domain.change import Reserve as Reserve, Review as Review, Risk as Risk
-from .domain.errors import (
-    InputError as InputError,
-    NoPlanError as NoPlanError,
-    NotFoundError as NotFoundError,
-    PortfolioError as PortfolioError,
-    StorageError as StorageError,
-)
-from .domain.explanations import (
+from .domain.results.change import Reserve as Reserve, Review as Review, Risk as Risk
+from .domain.results.explanations import (
     Alternatives as Alternatives,
     Comparison as Comparison,
     Frontier as Frontier,
     Why as Why,
 )
-from .domain.plans import Run as Run
-from .domain.projects import Project as Project
-from .domain.questions import Choice as Choice, Question as Question
-from .domain.reading import Reading as Reading
+from .domain.results.run import Run as Run
 from .domain.rules import (
     After as After,
     AtMostOne as AtMostOne,
@@ -53,29 +53,9 @@ from .domain.rules import (
     Weight as Weight,
     YearBudget as YearBudget,
 )
-from .planning.approving import approve as approve, withdraw_approval as withdraw_approval
-from .planning.budgets import (
-    all_budgets as all_budgets,
-    remove_budget as remove_budget,
-    rename_budget as rename_budget,
-    set_budget as set_budget,
-)
 from .planning.changing import reserve as reserve, review as review, risk as risk
-from .planning.editing import (
-    add_project as add_project,
-    change_project as change_project,
-    clear_department as clear_department,
-    remove_project as remove_project,
-    set_department as set_department,
-)
 from .planning.explaining import alternatives as alternatives, frontier as frontier, why as why
-from .planning.exporting import (
-    all_reports as all_reports,
-    export as export,
-    write_report as write_report,
-)
-from .planning.files import backup as backup, write_template as write_template
-from .planning.lists import (
+from .planning.lists.catalogue import (
     all_lists as all_lists,
     delete_list as delete_list,
     departments as departments,
@@ -84,8 +64,27 @@ from .planning.lists import (
     projects as projects,
     rename_list as rename_list,
 )
-from .planning.running import plan as plan, restore as restore, run as run
-from .planning.scenarios import (
+from .planning.lists.editing import (
+    add_project as add_project,
+    change_project as change_project,
+    clear_department as clear_department,
+    remove_project as remove_project,
+    set_department as set_department,
+)
+from .planning.output.export import (
+    all_reports as all_reports,
+    export as export,
+    write_report as write_report,
+)
+from .planning.output.files import backup as backup, write_template as write_template
+from .planning.scenarios.approval import approve as approve, withdraw_approval as withdraw_approval
+from .planning.scenarios.budgets import (
+    all_budgets as all_budgets,
+    remove_budget as remove_budget,
+    rename_budget as rename_budget,
+    set_budget as set_budget,
+)
+from .planning.scenarios.history import (
     all_scenarios as all_scenarios,
     compare as compare,
     delete_scenario as delete_scenario,
@@ -93,5 +92,6 @@ from .planning.scenarios import (
     scenario_runs as scenario_runs,
     show as show,
 )
+from .planning.scenarios.run import plan as plan, restore as restore, run as run
 
 __version__: str

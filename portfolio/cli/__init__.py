@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from portfolio.cli import prompts, terminal
-from portfolio.domain.errors import (
+from portfolio.domain.base.errors import (
     InputError,
     NoPlanError,
     PortfolioError,
     StorageError,
     with_choices,
 )
-from portfolio.domain.text import printable
+from portfolio.domain.base.text import printable
 
 _INTERRUPTED = 130
 

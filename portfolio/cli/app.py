@@ -15,7 +15,7 @@ from portfolio.cli import (
     tools,
 )
 from portfolio.cli.help import MainGroup, use_grouped_help
-from portfolio.domain.version import VERSION
+from portfolio.domain.base.version import VERSION
 
 _EXIT_CODES = """\b
 Exit codes:

@@ -8,10 +8,10 @@ import typer
 import portfolio
 from portfolio.cli import options as o, output, terminal
 from portfolio.cli.layout import bullets, section_lines
-from portfolio.domain.change import Review, Risk
-from portfolio.domain.errors import InputError
-from portfolio.domain.text import quoted
-from portfolio.domain.uncertainty import ONE_RANGE_EACH
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import quoted
+from portfolio.domain.lists.uncertainty import ONE_RANGE_EACH
+from portfolio.domain.results.change import Review, Risk
 from portfolio.reports import as_json, change, change_json, wording
 
 commands = typer.Typer()

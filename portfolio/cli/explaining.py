@@ -8,8 +8,8 @@ import typer
 import portfolio
 from portfolio.cli import options as o, output, run_text, terminal
 from portfolio.cli.flag_sets import HEADING, taking
-from portfolio.domain.errors import NoBaselineError
-from portfolio.domain.heading import Heading
+from portfolio.domain.base.errors import NoBaselineError
+from portfolio.domain.results.heading import Heading
 from portfolio.reports import as_json
 
 commands = typer.Typer()

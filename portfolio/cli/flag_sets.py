@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from portfolio.cli.options import Many, TimeLimit, flag
-from portfolio.domain.heading import Heading
-from portfolio.domain.reading import Reading, several, with_flags
+from portfolio.domain.base.text import for_shell
+from portfolio.domain.imports.reading import Reading, several, with_flags
+from portfolio.domain.results.heading import Heading
 from portfolio.domain.rules import KINDS
 from portfolio.domain.rules.syntax import parse_rule
-from portfolio.domain.text import for_shell
 
 if TYPE_CHECKING:
-    from portfolio.planning.requests import Request
+    from portfolio.planning.scenarios.request import Request
 
 Command = Callable[..., None]
 
@@ -76,7 +76,7 @@ def _reading(given: Mapping[str, Any]) -> Reading:
 
 
 def _request(given: Mapping[str, Any]) -> "Request":
-    from portfolio.planning.requests import Request
+    from portfolio.planning.scenarios.request import Request
 
     values = {kind: given[kind.replace("-", "_")] or () for kind in KINDS}
     typed = {kind: [""] if each is True else each for kind, each in values.items()}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from portfolio.cli import terminal
-from portfolio.domain.text import width_of
+from portfolio.domain.base.text import width_of
 from portfolio.reports.cells import styles_of, texts
 from portfolio.reports.view import Section, Table
 

@@ -6,9 +6,9 @@ from itertools import groupby
 from typing import get_args
 
 from portfolio.cli.layout import table_lines
-from portfolio.domain.amounts import total
-from portfolio.domain.ledger import Role, RowRecord, SheetLedger
-from portfolio.domain.text import quoted, shortened
+from portfolio.domain.base.amounts import total
+from portfolio.domain.base.text import quoted, shortened
+from portfolio.domain.lists.ledger import Role, RowRecord, SheetLedger
 from portfolio.reports.view import Cell, Column, Table
 
 _LABEL_WIDTH = 36

@@ -2,9 +2,9 @@
 
 from portfolio.cli.layout import bullets, table_lines
 from portfolio.cli.ledger_text import ledger_lines
-from portfolio.domain.catalogue import Imported
-from portfolio.domain.projects import FIELDS
-from portfolio.domain.text import counted, quoted, some_of
+from portfolio.domain.base.text import counted, quoted, some_of
+from portfolio.domain.lists.projects import FIELDS
+from portfolio.domain.results.catalogue import Imported
 from portfolio.reports import listings, wording
 from portfolio.reports.view import Table
 

@@ -7,9 +7,9 @@ import typer
 import portfolio
 from portfolio.cli import options as o, output, terminal
 from portfolio.cli.list_text import edited_lines, listing_lines
-from portfolio.domain.catalogue import Imported, ListVersion
-from portfolio.domain.errors import InputError
-from portfolio.domain.text import quoted
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import quoted
+from portfolio.domain.results.catalogue import Imported, ListVersion
 from portfolio.reports import as_json, listings, tables
 
 lists, departments, projects = typer.Typer(), typer.Typer(), typer.Typer()

@@ -9,11 +9,11 @@ import typer
 
 import portfolio
 from portfolio.cli import terminal
-from portfolio.domain.catalogue import StoredReport
-from portfolio.domain.errors import InputError, PortfolioError, with_choices
-from portfolio.domain.explanations import Comparison, Frontier
-from portfolio.domain.heading import AS_REMEMBERED, Heading
-from portfolio.domain.plans import Run
+from portfolio.domain.base.errors import InputError, PortfolioError, with_choices
+from portfolio.domain.results.catalogue import StoredReport
+from portfolio.domain.results.explanations import Comparison, Frontier
+from portfolio.domain.results.heading import AS_REMEMBERED, Heading
+from portfolio.domain.results.run import Run
 from portfolio.reports import as_json, wording
 
 Result = TypeVar("Result")
@@ -66,7 +66,7 @@ def checked_reports(
             "--title, --organisation, --paper and --annex are for a report. Add -o plan.pdf."
         )
     if files:
-        from portfolio.planning.exporting import check_reports
+        from portfolio.planning.output.export import check_reports
 
         check_reports(files, db, [each for each in inputs if each])
     return Reports(files or (), heading.checked(), db)
@@ -110,7 +110,7 @@ def write_reports(
 
 
 def named(scenario: str | None, db: str | None) -> str:
-    from portfolio.planning.scenarios import only_scenario
+    from portfolio.planning.scenarios.history import only_scenario
 
     return only_scenario(db) if scenario is None else scenario
 

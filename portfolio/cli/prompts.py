@@ -4,10 +4,10 @@ import sys
 from collections.abc import Sequence
 
 from portfolio.cli import terminal
-from portfolio.domain.errors import PortfolioError
-from portfolio.domain.question_text import choice_lines, evidence, pasteable
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.text import printable, width_of
+from portfolio.domain.base.errors import PortfolioError
+from portfolio.domain.base.question_text import choice_lines, evidence, pasteable
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import printable, width_of
 
 _WIDEST_ALIGNED = 44
 

@@ -9,8 +9,8 @@ from portfolio.cli import options as o, output, terminal
 from portfolio.cli.layout import table_lines
 from portfolio.cli.list_text import listing_lines
 from portfolio.cli.solving import finish
-from portfolio.domain.amounts import grouped
-from portfolio.domain.text import some_of
+from portfolio.domain.base.amounts import grouped
+from portfolio.domain.base.text import some_of
 from portfolio.reports import as_json, listings
 
 budgets, scenarios, reports = typer.Typer(), typer.Typer(), typer.Typer()

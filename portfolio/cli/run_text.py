@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from portfolio.cli.layout import ROWS, SEE_ALL, bullets, section_lines, table_lines
 from portfolio.cli.trace_text import trace_lines
-from portfolio.domain.explanations import Alternatives, Comparison, Frontier, Why
-from portfolio.domain.plans import Conflict, Repair, Run
+from portfolio.domain.base.text import for_shell, width_of
+from portfolio.domain.results.explanations import Alternatives, Comparison, Frontier, Why
+from portfolio.domain.results.run import Conflict, Repair, Run
 from portfolio.domain.rules.syntax import rule_flag
-from portfolio.domain.scenarios import typed_budget
-from portfolio.domain.text import for_shell, width_of
+from portfolio.domain.scenario.settings import typed_budget
 from portfolio.reports import comparison_report, tables, wording
 from portfolio.reports.cells import shown
 from portfolio.reports.gains import gain_lines

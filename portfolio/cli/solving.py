@@ -12,13 +12,13 @@ from portfolio.cli.flag_sets import CHANGES, HEADING, NEW_SETTINGS, READING, tak
 from portfolio.cli.list_text import explained_lines, imported_lines
 from portfolio.cli.run_text import run_lines
 from portfolio.cli.usage import needing_a_budget
-from portfolio.domain.heading import Heading
-from portfolio.domain.plans import Run
-from portfolio.domain.reading import Reading
+from portfolio.domain.imports.reading import Reading
+from portfolio.domain.results.heading import Heading
+from portfolio.domain.results.run import Run
 from portfolio.reports import as_json
 
 if TYPE_CHECKING:
-    from portfolio.planning.requests import Request
+    from portfolio.planning.scenarios.request import Request
 
 commands = typer.Typer()
 
@@ -43,7 +43,7 @@ def plan(
     db: o.Db = None,
 ) -> None:
     """Import a list, find its best plan and export it."""
-    from portfolio.planning.running import plan_as_asked
+    from portfolio.planning.scenarios.run import plan_as_asked
 
     reports = output.checked_reports(outputs, heading, db, *files, request.departments)
     with terminal.progress() as progress, needing_a_budget(request.budget, files):
@@ -109,7 +109,7 @@ def run(
 
     Flags change those settings and keep the rest. A new name makes a new scenario.
     """
-    from portfolio.planning.running import run_as_asked
+    from portfolio.planning.scenarios.run import run_as_asked
 
     reports = output.checked_reports(outputs, heading, db, request.departments)
     with terminal.progress() as progress:

@@ -11,11 +11,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TextIO
 
-from portfolio.domain.errors import InputError, StorageError
-from portfolio.domain.progress import Progress, silent
-from portfolio.domain.question_text import choice_lines
-from portfolio.domain.questions import Choice, Question, remedies
-from portfolio.domain.text import printable, shortened
+from portfolio.domain.base.errors import InputError, StorageError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.question_text import choice_lines
+from portfolio.domain.base.questions import Choice, Question, remedies
+from portfolio.domain.base.text import printable, shortened
 
 EXIT_CODES = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}
 _QUIET_SECONDS, _REFRESH_SECONDS = 0.5, 0.1

@@ -1,7 +1,7 @@
 """The method's rounds as terminal text, in the paper's terms."""
 
 from portfolio.cli.layout import table_lines
-from portfolio.domain.plans import Proof, Run
+from portfolio.domain.results.run import Proof, Run
 from portfolio.reports.cells import shown
 from portfolio.reports.tables import column, table_of
 from portfolio.reports.wording import proof_lines

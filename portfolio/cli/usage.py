@@ -11,9 +11,9 @@ from typer import BadParameter, TyperException
 from typer.core import TyperGroup
 
 from portfolio.cli.terminal import Invocation
-from portfolio.domain.amounts import parse_amount
-from portfolio.domain.errors import InputError, NoBudgetError
-from portfolio.domain.question_text import pasteable
+from portfolio.domain.base.amounts import parse_amount
+from portfolio.domain.base.errors import InputError, NoBudgetError
+from portfolio.domain.base.question_text import pasteable
 from portfolio.domain.rules import KINDS
 
 _A_SLIP = 0.6  # the likeness of two flags' words; their dashes make any two look alike

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, total
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice, Question, remedies, typed_value
-from portfolio.domain.text import counted, printable, quoted, shortened, some_of
+from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
+from portfolio.domain.base.text import counted, printable, quoted, shortened, some_of
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.naming import column_flags, letter_references, with_header
 from portfolio.importing.columns.values import Values

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.marks import mark_of
-from portfolio.domain.progress import silent
-from portfolio.domain.projects import ProjectList
-from portfolio.domain.reading import Upload
-from portfolio.domain.references import Names
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.marks import mark_of
+from portfolio.domain.base.progress import silent
+from portfolio.domain.base.text import fold, printable, quoted, some_of
+from portfolio.domain.imports.reading import Upload
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules.anchors import Way
 from portfolio.domain.rules.timing import MOST_DELAY
-from portfolio.domain.text import fold, printable, quoted, some_of
 from portfolio.importing.formats import open_book
 from portfolio.importing.grid import Row, Sheet, text_of
 from portfolio.importing.language.header_meaning import meaning_of

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.text import printable, quoted
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import printable, quoted
 
 
 class Fault(str):

@@ -1,6 +1,6 @@
-"""How much input is read. The range of amounts is stated in `portfolio.domain.amounts`."""
+"""How much input is read. The range of amounts is stated in `portfolio.domain.base.amounts`."""
 
-from portfolio.domain.errors import InputError
+from portfolio.domain.base.errors import InputError
 
 MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 250 * MEGABYTE

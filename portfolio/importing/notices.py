@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from portfolio.domain.questions import Question
-from portfolio.domain.text import some_of
+from portfolio.domain.base.questions import Question
+from portfolio.domain.base.text import some_of
 from portfolio.importing.grid import Sheet, letters
 from portfolio.importing.tables.table import Table
 

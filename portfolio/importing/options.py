@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from portfolio.domain.answers import Answers
-from portfolio.domain.errors import InputError, not_found
-from portfolio.domain.projects import FIELDS
-from portfolio.domain.reading import Reading
-from portfolio.domain.text import fold, printable, quoted
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.text import fold, printable, quoted
+from portfolio.domain.imports.reading import Reading
+from portfolio.domain.lists.answers import Answers
+from portfolio.domain.lists.projects import FIELDS
 from portfolio.importing.grid import Area, Sheet, column_index, parse_area
 from portfolio.importing.numbers.figures import MARKS
 

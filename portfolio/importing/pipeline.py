@@ -6,14 +6,14 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from portfolio.domain.answers import Answers
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import Progress, silent
-from portfolio.domain.projects import ProjectList
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.reading import Reading, ReadList, Upload
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import counted, fold, quoted
+from portfolio.domain.imports.reading import Reading, ReadList, Upload
+from portfolio.domain.lists.answers import Answers
+from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import Rule
-from portfolio.domain.text import counted, fold, quoted
 from portfolio.importing import asking, records, remembering
 from portfolio.importing.columns.reserved import with_columns_of
 from portfolio.importing.formats import Book, is_lock_file, open_book

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 
-from portfolio.domain.amounts import ZERO, total
-from portfolio.domain.errors import InputError
-from portfolio.domain.previews import Grid, GridColumn, GridRow, Preview
-from portfolio.domain.progress import Progress, silent
-from portfolio.domain.projects import ProjectList
-from portfolio.domain.reading import Reading, Upload
-from portfolio.domain.text import sentence, shortened
+from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.text import sentence, shortened
+from portfolio.domain.imports.previews import Grid, GridColumn, GridRow, Preview
+from portfolio.domain.imports.reading import Reading, Upload
+from portfolio.domain.lists.projects import ProjectList
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.naming import letter_references
 from portfolio.importing.grid import Area, Sheet, letters, text_of

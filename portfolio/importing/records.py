@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from portfolio.domain.amounts import ZERO, total
-from portfolio.domain.ledger import ColumnRecord, Role, RowRecord, SheetLedger, TotalCheck
+from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.lists.ledger import ColumnRecord, Role, RowRecord, SheetLedger, TotalCheck
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.grid import Sheet, transposed
 from portfolio.importing.numbers.figures import words_in

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from portfolio.domain.answers import Answers, RowAnswer
-from portfolio.domain.text import fold, quoted, some_of
+from portfolio.domain.base.text import fold, quoted, some_of
+from portfolio.domain.lists.answers import Answers, RowAnswer
 from portfolio.importing.columns.layout import GIVEN, REMEMBERED
 from portfolio.importing.columns.naming import has_own_header
 from portfolio.importing.formats import Book

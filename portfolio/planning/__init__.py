@@ -1,1 +1,1 @@
-"""The service: one function for each use case. `analysis` holds those parts that need a solver."""
+"""The service: one function for each use case."""

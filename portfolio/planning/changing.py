@@ -6,25 +6,25 @@ from contextlib import suppress
 from decimal import Decimal
 from operator import index
 
-from portfolio.domain.amounts import EXACT, grouped, parse_share, plain, total
-from portfolio.domain.change import Reserve, Review, Risk
-from portfolio.domain.drafts import ways_in
-from portfolio.domain.errors import InputError, StorageError
-from portfolio.domain.plans import Run
-from portfolio.domain.progress import Progress, silent
-from portfolio.domain.questions import remedies, typed_value
+from portfolio.domain.base.amounts import EXACT, grouped, parse_share, plain, total
+from portfolio.domain.base.errors import InputError, StorageError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.questions import remedies, typed_value
+from portfolio.domain.lists.uncertainty import Spread, parse_spreads
+from portfolio.domain.results.change import Reserve, Review, Risk
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.uncertainty import Spread, parse_spreads
-from portfolio.planning.aims import check_budget
-from portfolio.planning.analysis.hedging import hedge_of
-from portfolio.planning.analysis.reserving import reserve_of
-from portfolio.planning.analysis.reviewing import review_of
-from portfolio.planning.analysis.solving import question_of
-from portfolio.planning.anchoring import draft_ways
+from portfolio.domain.scenario.drafts import ways_in
+from portfolio.planning.analysis.reserve import reserve_of
+from portfolio.planning.analysis.reserve_with_chances import hedge_of
+from portfolio.planning.analysis.result import question_of
+from portfolio.planning.analysis.review import review_of
 from portfolio.planning.clock import Clock
 from portfolio.planning.explaining import budget_about, clock_for, run_of, with_plan
-from portfolio.planning.requests import File, TypedAmount
+from portfolio.planning.scenarios.anchors import draft_ways
+from portfolio.planning.scenarios.request import File, TypedAmount
+from portfolio.planning.scenarios.validation import check_budget
 from portfolio.store import database, risks, runs
 from portfolio.store.database import Database
 

@@ -4,8 +4,8 @@ import time
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import Progress, silent
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress, silent
 
 _LONGEST_SECONDS = 1_000_000
 

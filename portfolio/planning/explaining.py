@@ -2,23 +2,23 @@
 
 from decimal import Decimal
 
-from portfolio.domain.amounts import grouped
-from portfolio.domain.errors import InputError, NoPlanError
-from portfolio.domain.explanations import Alternatives, Frontier, Why
-from portfolio.domain.plans import Run
-from portfolio.domain.progress import Progress, silent
-from portfolio.domain.projects import Project
-from portfolio.domain.references import Names
-from portfolio.domain.scenarios import budget_from
-from portfolio.domain.text import quoted
+from portfolio.domain.base.amounts import grouped
+from portfolio.domain.base.errors import InputError, NoPlanError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.text import quoted
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.explanations import Alternatives, Frontier, Why
+from portfolio.domain.results.run import Run
+from portfolio.domain.scenario.settings import budget_from
 from portfolio.planning import clock
 from portfolio.planning.analysis.alternatives import alternatives_of
 from portfolio.planning.analysis.frontier import frontier_of
-from portfolio.planning.analysis.solving import question_of
+from portfolio.planning.analysis.result import question_of
 from portfolio.planning.analysis.why import why_of
 from portfolio.planning.clock import Clock
-from portfolio.planning.requests import TypedAmount, find_budget
-from portfolio.planning.scenarios import show
+from portfolio.planning.scenarios.history import show
+from portfolio.planning.scenarios.request import TypedAmount, find_budget
 from portfolio.store import database
 from portfolio.store.database import Database
 

@@ -4,8 +4,8 @@ import csv
 import io
 from decimal import Decimal
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.text import printable
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.base.text import printable
 from portfolio.reports.view import Cell, Table
 
 

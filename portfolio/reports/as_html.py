@@ -5,7 +5,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from portfolio.domain.text import printable
+from portfolio.domain.base.text import printable
 from portfolio.reports import cells, drawing
 from portfolio.reports.view import Document
 

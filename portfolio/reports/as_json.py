@@ -7,8 +7,12 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.catalogue import (
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.base.errors import PortfolioError
+from portfolio.domain.base.questions import Question
+from portfolio.domain.lists.ledger import TotalCheck
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.results.catalogue import (
     Department,
     Imported,
     ListVersion,
@@ -16,10 +20,8 @@ from portfolio.domain.catalogue import (
     StoredBudget,
     StoredReport,
 )
-from portfolio.domain.checking import standings
-from portfolio.domain.departments import by_department
-from portfolio.domain.errors import PortfolioError
-from portfolio.domain.explanations import (
+from portfolio.domain.results.departments import by_department
+from portfolio.domain.results.explanations import (
     Alternative,
     Alternatives,
     Briefing,
@@ -28,12 +30,10 @@ from portfolio.domain.explanations import (
     Point,
     Why,
 )
-from portfolio.domain.ledger import TotalCheck
-from portfolio.domain.plans import Conflict, Difference, Run
-from portfolio.domain.projects import Project, ProjectList
-from portfolio.domain.questions import Question
+from portfolio.domain.results.run import Conflict, Difference, Run
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Standing
+from portfolio.domain.scenario.verify import standings
 from portfolio.reports.comparison_report import fate
 from portfolio.reports.programme import criteria_totals
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 
-from portfolio.domain.amounts import places_to_show, plain
-from portfolio.domain.text import printable
+from portfolio.domain.base.amounts import places_to_show, plain
+from portfolio.domain.base.text import printable
 from portfolio.reports.view import Cell, Kind, Table
 
 

@@ -5,13 +5,13 @@ from decimal import Decimal
 from itertools import pairwise
 from math import inf
 
-from portfolio.domain.amounts import difference, percent
-from portfolio.domain.change import OUT_UP_TO, SAFE_FROM, Reserve, ReserveStep, Review, Risk
-from portfolio.domain.plans import between
-from portfolio.domain.projects import Project
+from portfolio.domain.base.amounts import difference, percent
+from portfolio.domain.base.text import counted, printable, quoted, some_of
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.change import OUT_UP_TO, SAFE_FROM, Reserve, ReserveStep, Review, Risk
+from portfolio.domain.results.run import between
 from portfolio.domain.rules import MaxChanges, MinSpend, Picks
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.text import counted, printable, quoted, some_of
 from portfolio.reports.cells import shown
 from portfolio.reports.tables import column, moves_table, projects_table, table_of
 from portfolio.reports.view import Section, Verdict

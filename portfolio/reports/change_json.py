@@ -1,6 +1,6 @@
 """A review, a reserve list and risk as JSON. These keys are public, as in `as_json`."""
 
-from portfolio.domain.change import Reserve, Review, ReviewStep, Risk
+from portfolio.domain.results.change import Reserve, Review, ReviewStep, Risk
 from portfolio.reports.as_json import Json, about, moves, project, projects, rule
 
 

@@ -1,6 +1,6 @@
 """What each chart of a run shows. Every rendering draws from these descriptions."""
 
-from portfolio.domain.plans import Run
+from portfolio.domain.results.run import Run
 from portfolio.reports.tables import column, table_of
 from portfolio.reports.view import Chart
 from portfolio.reports.wording import with_unit

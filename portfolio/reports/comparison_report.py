@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.departments import by_department
-from portfolio.domain.explanations import Comparison
-from portfolio.domain.history import fate_of
-from portfolio.domain.plans import Run
-from portfolio.domain.programme import Pot
-from portfolio.domain.projects import Project
-from portfolio.domain.text import counted, some_of
+from portfolio.domain.base.text import counted, some_of
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.money.pots import Pot
+from portfolio.domain.results.departments import by_department
+from portfolio.domain.results.explanations import Comparison
+from portfolio.domain.results.history import fate_of
+from portfolio.domain.results.run import Run
 from portfolio.reports import recommending, tables, wording
 from portfolio.reports.cells import shown
 from portfolio.reports.drawing import bar_count

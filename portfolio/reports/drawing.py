@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from math import ceil, floor, log10
 
-from portfolio.domain.text import printable, width_of
+from portfolio.domain.base.text import printable, width_of
 from portfolio.reports.cells import shown, styles_of
 from portfolio.reports.view import MOST_BARS, Chart
 

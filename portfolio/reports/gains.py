@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, difference, percent
-from portfolio.domain.plans import BY_BENEFIT, BY_RATIO, Run
-from portfolio.domain.text import counted, quoted
+from portfolio.domain.base.amounts import ZERO, difference, percent
+from portfolio.domain.base.text import counted, quoted
+from portfolio.domain.results.run import BY_BENEFIT, BY_RATIO, Run
 from portfolio.reports.cells import shown
 from portfolio.reports.wording import UNPROVEN, of_objective
 

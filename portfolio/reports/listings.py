@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from portfolio.domain.catalogue import (
+from portfolio.domain.base.text import counted, quoted, sentence, shortened, some_of
+from portfolio.domain.imports.reading import Changes, SkippedRow
+from portfolio.domain.results.catalogue import (
     Department,
     ListVersion,
     RunSummary,
     StoredBudget,
     StoredReport,
 )
-from portfolio.domain.reading import Changes, SkippedRow
 from portfolio.domain.rules.picks import pick_range
-from portfolio.domain.text import counted, quoted, sentence, shortened, some_of
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.tables import column, table_of
 from portfolio.reports.view import Table

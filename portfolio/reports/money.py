@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 
-from portfolio.domain.amounts import EXACT
-from portfolio.domain.text import shortened
+from portfolio.domain.base.amounts import EXACT
+from portfolio.domain.base.text import shortened
 from portfolio.reports.cells import shown
 from portfolio.reports.view import Cell
 

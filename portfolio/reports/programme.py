@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, ratio, total
-from portfolio.domain.plans import Run
-from portfolio.domain.programme import Pot
-from portfolio.domain.projects import Project
+from portfolio.domain.base.amounts import ZERO, ratio, total
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.money.pots import Pot
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Weight
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.money import in_unit

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from portfolio.domain.amounts import difference
-from portfolio.domain.explanations import Miss
-from portfolio.domain.history import fate_of
-from portfolio.domain.plans import Run, between
-from portfolio.domain.projects import Project
-from portfolio.domain.renumbering import in_step
-from portfolio.domain.text import counted, printable
+from portfolio.domain.base.amounts import difference
+from portfolio.domain.base.text import counted, printable
+from portfolio.domain.lists.matching import in_step
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.explanations import Miss
+from portfolio.domain.results.history import fate_of
+from portfolio.domain.results.run import Run, between
 from portfolio.reports import tables
 from portfolio.reports.cells import day, shown
 from portfolio.reports.money import in_unit

@@ -1,6 +1,6 @@
 """The annex that says how a plan was proven, and where its list came from."""
 
-from portfolio.domain.plans import Run
+from portfolio.domain.results.run import Run
 from portfolio.reports import wording
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.money import per

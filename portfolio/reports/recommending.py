@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from portfolio.domain.amounts import ZERO, difference
-from portfolio.domain.plans import Run
+from portfolio.domain.base.amounts import ZERO, difference
+from portfolio.domain.base.text import counted, printable, quoted, some_of
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Scoring
-from portfolio.domain.text import counted, printable, quoted, some_of
 from portfolio.reports.cells import day, shown
 from portfolio.reports.money import in_unit
 from portfolio.reports.view import Verdict

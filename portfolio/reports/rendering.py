@@ -3,11 +3,11 @@
 from dataclasses import replace
 from pathlib import PurePath
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.explanations import Briefing, Comparison, Frontier
-from portfolio.domain.heading import Heading
-from portfolio.domain.progress import Progress
-from portfolio.domain.text import printable, quoted
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.base.text import printable, quoted
+from portfolio.domain.results.explanations import Briefing, Comparison, Frontier
+from portfolio.domain.results.heading import Heading
 from portfolio.reports import as_json
 from portfolio.reports.as_csv import csv_bytes
 from portfolio.reports.comparison_report import comparison_document, every_selected

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, grouped, ratio, total
-from portfolio.domain.checking import standings
-from portfolio.domain.explanations import RuleCost
-from portfolio.domain.plans import Run
+from portfolio.domain.base.amounts import ZERO, grouped, ratio, total
+from portfolio.domain.base.text import counted, printable, some_of
+from portfolio.domain.results.explanations import RuleCost
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Delay, Fund, Money, Picks, Pin, Rating, Rule, Weight
 from portfolio.domain.rules.bounds import Standing
+from portfolio.domain.rules.combining import condensed, department_of
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.picks import pick_range
-from portfolio.domain.rules.sets import condensed, department_of
-from portfolio.domain.text import counted, printable, some_of
+from portfolio.domain.scenario.verify import standings
 from portfolio.reports.cells import shown
 from portfolio.reports.tables import column, objective_kind, table_of
 from portfolio.reports.view import Section

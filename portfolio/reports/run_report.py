@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from portfolio.domain.change import Reserve, Risk
-from portfolio.domain.explanations import Briefing, Frontier
-from portfolio.domain.plans import Run
-from portfolio.domain.text import counted
+from portfolio.domain.base.text import counted
+from portfolio.domain.results.change import Reserve, Risk
+from portfolio.domain.results.explanations import Briefing, Frontier
+from portfolio.domain.results.run import Run
 from portfolio.reports import change, project_sections, recommending, tables, wording
 from portfolio.reports.charts import scatter_chart
 from portfolio.reports.gains import gain_lines

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.amounts import EXACT, ratio, total
-from portfolio.domain.catalogue import Department
-from portfolio.domain.departments import by_department
-from portfolio.domain.explanations import Alternative, Frontier, Miss, Why
-from portfolio.domain.groups import ONLY_DEPARTMENT
-from portfolio.domain.plans import Difference, Run
-from portfolio.domain.projects import Project, ProjectList
+from portfolio.domain.base.amounts import EXACT, ratio, total
+from portfolio.domain.lists.groups import ONLY_DEPARTMENT
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.results.catalogue import Department
+from portfolio.domain.results.departments import by_department
+from portfolio.domain.results.explanations import Alternative, Frontier, Miss, Why
+from portfolio.domain.results.run import Difference, Run
 from portfolio.domain.rules.picks import pick_range
 from portfolio.reports.money import scale_of
 from portfolio.reports.view import MOST_BARS, Cell, Chart, Column, Kind, Table

@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from portfolio.domain.heading import Heading
+from portfolio.domain.results.heading import Heading
 
 Cell = str | int | Decimal | None
 # A "number" is from a user's own column, where a small whole one may be a year or a code.

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from portfolio.domain.amounts import difference, percent, ratio
-from portfolio.domain.catalogue import Approval
-from portfolio.domain.explanations import Alternative, Alternatives, Frontier, Why
-from portfolio.domain.ledger import TotalCheck
-from portfolio.domain.plans import Difference, Proof, Run
-from portfolio.domain.projects import Project
-from portfolio.domain.text import counted, printable, shortened, some_of
+from portfolio.domain.base.amounts import difference, percent, ratio
+from portfolio.domain.base.text import counted, printable, shortened, some_of
+from portfolio.domain.lists.ledger import TotalCheck
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.catalogue import Approval
+from portfolio.domain.results.explanations import Alternative, Alternatives, Frontier, Why
+from portfolio.domain.results.run import Difference, Proof, Run
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.money import per
 from portfolio.reports.view import Figure, Verdict

@@ -5,10 +5,10 @@ from decimal import Decimal
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from portfolio.domain.catalogue import StoredBudget
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice, remedies
-from portfolio.domain.text import quoted, some_of
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.base.text import quoted, some_of
+from portfolio.domain.results.catalogue import StoredBudget
 from portfolio.store import names
 from portfolio.store.tables import BudgetRow, ScenarioRow
 

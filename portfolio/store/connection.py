@@ -14,9 +14,9 @@ from pathlib import Path
 from sqlalchemy import Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
-from portfolio.domain.errors import StorageError
-from portfolio.domain.questions import remedies, typed_value
-from portfolio.domain.text import printable
+from portfolio.domain.base.errors import StorageError
+from portfolio.domain.base.questions import remedies, typed_value
+from portfolio.domain.base.text import printable
 
 PATIENCE_SECONDS = 120
 # SQLite cannot be interrupted while it waits for a lock, so it waits briefly and is asked again.

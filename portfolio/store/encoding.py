@@ -10,10 +10,11 @@ from typing import Any
 
 from sqlalchemy import JSON, Dialect, Text, TypeDecorator
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.answers import Answers, RowAnswer
-from portfolio.domain.ledger import TotalCheck
-from portfolio.domain.plans import (
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.lists.answers import Answers, RowAnswer
+from portfolio.domain.lists.ledger import TotalCheck
+from portfolio.domain.lists.projects import Defaults
+from portfolio.domain.results.run import (
     Baseline,
     Conflict,
     DepartmentProof,
@@ -22,7 +23,6 @@ from portfolio.domain.plans import (
     Repair,
     Stability,
 )
-from portfolio.domain.projects import Defaults
 from portfolio.domain.rules import KINDS, Rule
 
 

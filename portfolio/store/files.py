@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from portfolio.domain.errors import StorageError
-from portfolio.domain.text import printable
+from portfolio.domain.base.errors import StorageError
+from portfolio.domain.base.text import printable
 from portfolio.store.connection import connected, driver, refuse_damage, transaction
 
 

@@ -2,7 +2,7 @@
 
 from sqlalchemy.orm import Session
 
-from portfolio.domain.heading import Heading
+from portfolio.domain.results.heading import Heading
 from portfolio.store.tables import PreferenceRow, ScenarioRow
 
 _SHARED = ("organisation", "paper")

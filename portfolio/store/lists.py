@@ -3,11 +3,11 @@
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from portfolio.domain.catalogue import ListVersion
-from portfolio.domain.errors import InputError, NotFoundError
-from portfolio.domain.projects import SourceFile
-from portfolio.domain.questions import Choice, Question, remedies
-from portfolio.domain.text import quoted, some_of
+from portfolio.domain.base.errors import InputError, NotFoundError
+from portfolio.domain.base.questions import Choice, Question, remedies
+from portfolio.domain.base.text import quoted, some_of
+from portfolio.domain.lists.projects import SourceFile
+from portfolio.domain.results.catalogue import ListVersion
 from portfolio.store import names
 from portfolio.store.tables import (
     ListRow,

@@ -5,9 +5,9 @@ from typing import TypeVar
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from portfolio.domain.errors import InputError, not_found
-from portfolio.domain.questions import Choice, Question, remedies
-from portfolio.domain.text import fold, printable, quoted
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.questions import Choice, Question, remedies
+from portfolio.domain.base.text import fold, printable, quoted
 from portfolio.store.tables import BudgetRow, ListRow, ScenarioRow
 
 Named = TypeVar("Named", ListRow, BudgetRow, ScenarioRow)

@@ -6,9 +6,9 @@ from datetime import datetime
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from portfolio.domain.catalogue import StoredReport
-from portfolio.domain.errors import NotFoundError, StorageError
-from portfolio.domain.questions import Choice, remedies
+from portfolio.domain.base.errors import NotFoundError, StorageError
+from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.results.catalogue import StoredReport
 from portfolio.store.tables import ReportRow, RunRow, ScenarioRow
 
 

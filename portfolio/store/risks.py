@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.change import Odds, Risk
-from portfolio.domain.plans import Run
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.results.change import Odds, Risk
+from portfolio.domain.results.run import Run
 from portfolio.store.tables import RunRow
 
 _AS_THEY_ARE = ("draws", "seed", "overrun_chance", "without_plan", "unproven")

@@ -8,21 +8,21 @@ from typing import Any, cast
 from sqlalchemy import Select, func, select
 from sqlalchemy.orm import Session
 
-from portfolio.domain.amounts import grouped
-from portfolio.domain.catalogue import Approval, RunSummary
-from portfolio.domain.errors import NotFoundError
-from portfolio.domain.history import fate_of, setting_changes
-from portfolio.domain.options import option
-from portfolio.domain.plans import Engine, Plan, Result, Run, Status, between
-from portfolio.domain.projects import Project, ProjectList
-from portfolio.domain.questions import Choice, Question, remedies
-from portfolio.domain.renumbering import in_step, new_ids, renumbered_ways
+from portfolio.domain.base.amounts import grouped
+from portfolio.domain.base.errors import NotFoundError
+from portfolio.domain.base.questions import Choice, Question, remedies
+from portfolio.domain.base.text import fold, quoted
+from portfolio.domain.base.version import VERSION
+from portfolio.domain.lists.matching import in_step, new_ids, renumbered_ways
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.results.catalogue import Approval, RunSummary
+from portfolio.domain.results.history import fate_of, setting_changes
+from portfolio.domain.results.run import Engine, Plan, Result, Run, Status, between
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.anchors import Way, count_changes
-from portfolio.domain.scenarios import Objective, Settings, rules_in_force
-from portfolio.domain.scoring import scored
-from portfolio.domain.text import fold, quoted
-from portfolio.domain.version import VERSION
+from portfolio.domain.scenario.options import option
+from portfolio.domain.scenario.scoring import scored
+from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
 from portfolio.store import encoding, lists, names, scenarios, versions
 from portfolio.store.tables import (
     ListRow,

@@ -4,7 +4,7 @@ from typing import cast
 
 from sqlalchemy.orm import Session
 
-from portfolio.domain.scenarios import Budget, Objective, Settings
+from portfolio.domain.scenario.settings import Budget, Objective, Settings
 from portfolio.store import names
 from portfolio.store.tables import BudgetRow, ListRow, ScenarioRow
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-from portfolio.domain.version import VERSION
+from portfolio.domain.base.version import VERSION
 from portfolio.store.connection import refuse_damage, storage_error, transaction, unusable_file
 from portfolio.store.files import bundled, copy_database
 from portfolio.store.tables import Base

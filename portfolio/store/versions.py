@@ -12,11 +12,11 @@ from typing import Any
 from sqlalchemy import Select, func, insert, select
 from sqlalchemy.orm import Session
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.departments import by_department
-from portfolio.domain.projects import Defaults, Project, ProjectList, SourceFile
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.lists.projects import Defaults, Project, ProjectList, SourceFile
+from portfolio.domain.results.departments import by_department
 from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
-from portfolio.domain.scenarios import list_rules
+from portfolio.domain.scenario.settings import list_rules
 from portfolio.store import names
 from portfolio.store.connection import driver
 from portfolio.store.encoding import (

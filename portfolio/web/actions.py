@@ -7,11 +7,11 @@ from typing import Any
 from flask import request
 
 import portfolio
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import Progress
-from portfolio.domain.projects import ProjectList
-from portfolio.planning import keeping, trials
-from portfolio.planning.trials import Step, Trial
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.lists.projects import ProjectList
+from portfolio.planning.trials import save, trial as trials
+from portfolio.planning.trials.trial import Step, Trial
 from portfolio.web import what_if
 from portfolio.web.library import download
 from portfolio.web.pages import Form, Sent, here, link, query_with, site, whole_number
@@ -99,7 +99,7 @@ def _keep(form: Form) -> Change:
     name = form.get("save_as", "") if form["do"] == "save_as" else None
 
     def keep(_: Progress) -> str:
-        number = keeping.keep(trial, db, name)
+        number = save.keep(trial, db, name)
         scenario = trial.base.scenario if name is None else name
         return link("/scenario", name=scenario, run=number, changed=1, **table)
 
@@ -111,7 +111,7 @@ def _undo(form: Form) -> Change:
     number = whole_number(form, "number", run.number, 2, max(run.number, 2))
 
     def undo(progress: Progress) -> str:
-        made = keeping.undo(run, number, db, progress)
+        made = save.undo(run, number, db, progress)
         return link("/scenario", name=run.scenario, run=made, undo=number - 1, changed=1)
 
     return undo
@@ -121,7 +121,7 @@ def _run_again(form: Form) -> Change:
     db, run = site().db, stored_run(form)
 
     def run_again(progress: Progress) -> str:
-        made = keeping.run_again(run, db, progress)
+        made = save.run_again(run, db, progress)
         return link("/scenario", name=run.scenario, run=made, changed=1)
 
     return run_again

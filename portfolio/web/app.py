@@ -9,11 +9,11 @@ from jinja2 import Environment
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
-from portfolio.domain.amounts import grouped
-from portfolio.domain.errors import NotFoundError, PortfolioError, StorageError
-from portfolio.domain.question_text import evidence
+from portfolio.domain.base.amounts import grouped
+from portfolio.domain.base.errors import NotFoundError, PortfolioError, StorageError
+from portfolio.domain.base.question_text import evidence
+from portfolio.domain.base.text import counted
 from portfolio.domain.rules.syntax import typed_drop
-from portfolio.domain.text import counted
 from portfolio.reports import as_html, change, charts, listings, tables, wording
 from portfolio.reports.gains import gain_lines
 from portfolio.reports.proof import provenance

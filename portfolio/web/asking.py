@@ -6,9 +6,9 @@ from typing import Any
 from flask import request
 from werkzeug import Response
 
-from portfolio.domain.errors import PortfolioError
-from portfolio.domain.plans import Run
-from portfolio.domain.progress import Progress
+from portfolio.domain.base.errors import PortfolioError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.results.run import Run
 from portfolio.web.pages import Form, Sent, refused
 from portfolio.web.showing import scenario_page, shown_at_last
 from portfolio.web.waiting import computed

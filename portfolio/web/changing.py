@@ -6,15 +6,15 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 import portfolio
-from portfolio.domain.amounts import parse_share
-from portfolio.domain.errors import InputError
-from portfolio.domain.plans import Run
+from portfolio.domain.base.amounts import parse_share
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.lists.uncertainty import ESTIMATES
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft, Weight
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.uncertainty import ESTIMATES
 from portfolio.planning.changing import MOST_DRAWS, MOST_REVIEW_CHANGES, USUAL_CORRELATION
-from portfolio.planning.meeting import kept_risk, review_draft, yes_no_columns
-from portfolio.planning.trials import unlimited
+from portfolio.planning.trials.review_options import kept_risk, review_draft, yes_no_columns
+from portfolio.planning.trials.trial import unlimited
 from portfolio.web import guards
 from portfolio.web.actions import acted
 from portfolio.web.asking import Asking, answer_page

@@ -6,7 +6,7 @@ from typing import IO, Any
 
 from flask import Request, Response, abort, request
 
-from portfolio.domain.text import quoted
+from portfolio.domain.base.text import quoted
 
 MAX_UPLOAD_BYTES = 100 * 2**20
 MOST_FILES = 50

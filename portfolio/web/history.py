@@ -4,9 +4,9 @@ from flask import Blueprint
 from werkzeug import Response
 
 import portfolio
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import Progress
-from portfolio.planning import keeping
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress
+from portfolio.planning.trials import save
 from portfolio.web.actions import acted
 from portfolio.web.pages import Form, leaf_of, link, site, whole_number
 from portfolio.web.showing import address_asked, scenario_page, shown_at_last
@@ -57,7 +57,7 @@ def _manage(form: Form) -> Change | str:
 def _as_listed(form: Form) -> tuple[str, int]:
     """Return the scenario and its latest run, if that was among the runs that the sender saw."""
     name = address_asked().base.scenario
-    latest = keeping.latest_number(name, site().db)
+    latest = save.latest_number(name, site().db)
     if form.get("seen", latest, int) != latest:
         raise InputError(
             "The scenario has been run again since you saw its history, so nothing was done. "

@@ -6,12 +6,12 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 import portfolio
-from portfolio.domain.explanations import Frontier
-from portfolio.domain.plans import Run
-from portfolio.domain.progress import Progress
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.results.explanations import Frontier
+from portfolio.domain.results.run import Run
 from portfolio.planning.explaining import MOST_POINTS
-from portfolio.planning.exporting import remembered_heading
-from portfolio.planning.trials import unlimited
+from portfolio.planning.output.export import remembered_heading
+from portfolio.planning.trials.trial import unlimited
 from portfolio.reports.comparison_report import comparison_document
 from portfolio.web.actions import acted, stored_run
 from portfolio.web.asking import Asking, answer_page

@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable
 from math import inf
 from typing import Any, Generic, TypeVar
 
-from portfolio.domain.errors import InputError
+from portfolio.domain.base.errors import InputError
 
 Item = TypeVar("Item")
 

@@ -8,9 +8,9 @@ from flask import Blueprint, request, send_file
 from werkzeug import Response
 
 import portfolio
-from portfolio.domain.heading import Heading
-from portfolio.domain.progress import Progress
-from portfolio.planning.exporting import Subject, make_reports, stored_report
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.results.heading import Heading
+from portfolio.planning.output.export import Subject, make_reports, stored_report
 from portfolio.web.pages import Form, link, page, query_with, site
 from portfolio.web.waiting import Change
 

@@ -4,15 +4,15 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 import portfolio
-from portfolio.domain.catalogue import RunSummary
-from portfolio.domain.errors import InputError, PortfolioError
-from portfolio.domain.progress import Progress
-from portfolio.domain.scenarios import list_rules
-from portfolio.domain.text import quoted
-from portfolio.planning import keeping
-from portfolio.planning.editing import correct_list
-from portfolio.planning.recent_lists import recent_list
-from portfolio.planning.revisions import revisions
+from portfolio.domain.base.errors import InputError, PortfolioError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.base.text import quoted
+from portfolio.domain.results.catalogue import RunSummary
+from portfolio.domain.scenario.settings import list_rules
+from portfolio.planning.lists.editing import correct_list
+from portfolio.planning.lists.recent import recent_list
+from portfolio.planning.lists.revisions import revisions
+from portfolio.planning.trials import save
 from portfolio.web.jobs import StoppedError
 from portfolio.web.pages import Form, leaf_of, link, page, query_with, refused, site, whole_number
 from portfolio.web.project_form import correction_of, project_form
@@ -86,7 +86,7 @@ def _running_all(name: str) -> Change:
         for scenario in stale:
             try:
                 progress(f"Running {quoted(scenario)}")
-                keeping.run_again(portfolio.show(scenario, db=db), db, progress)
+                save.run_again(portfolio.show(scenario, db=db), db, progress)
             except StoppedError:
                 raise InputError("Stopped. The scenarios that were run so far are kept.") from None
             except PortfolioError as error:

@@ -11,11 +11,11 @@ from jinja2 import Environment
 from werkzeug import Response
 from werkzeug.datastructures import MultiDict
 
-from portfolio.domain.catalogue import StoredReport
-from portfolio.domain.errors import InputError, PortfolioError
-from portfolio.domain.questions import Question
-from portfolio.domain.reading import Upload
-from portfolio.domain.text import quoted
+from portfolio.domain.base.errors import InputError, PortfolioError
+from portfolio.domain.base.questions import Question
+from portfolio.domain.base.text import quoted
+from portfolio.domain.imports.reading import Upload
+from portfolio.domain.results.catalogue import StoredReport
 from portfolio.web.jobs import Job, Recent
 
 Item = TypeVar("Item")

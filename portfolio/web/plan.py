@@ -5,14 +5,14 @@ from typing import Any
 from flask import Blueprint, request
 from werkzeug import Response
 
-from portfolio.domain.errors import PortfolioError
+from portfolio.domain.base.errors import PortfolioError
 from portfolio.domain.rules import Start
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.scenarios import rules_in_force
-from portfolio.planning import keeping, trials
-from portfolio.planning.aims import budget_warnings
-from portfolio.planning.meeting import approved_number, kept_risk
-from portfolio.planning.recent_lists import recent_list
+from portfolio.domain.scenario.settings import rules_in_force
+from portfolio.planning.lists.recent import recent_list
+from portfolio.planning.scenarios.validation import budget_warnings
+from portfolio.planning.trials import save, trial as trials
+from portfolio.planning.trials.review_options import approved_number, kept_risk
 from portfolio.reports.programme import programme_sections
 from portfolio.reports.view import Cell
 from portfolio.web.actions import acted
@@ -106,4 +106,4 @@ def _undoable(address: Address) -> int | None:
     if address.steps or not address.is_latest:
         return None
     number = min(request.args.get("undo", address.latest, type=int), address.latest)
-    return number if keeping.may_undo(address.base.scenario, number, site().db) else None
+    return number if save.may_undo(address.base.scenario, number, site().db) else None

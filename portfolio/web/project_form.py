@@ -6,13 +6,13 @@ from decimal import Decimal
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from portfolio.domain.amounts import grouped
-from portfolio.domain.columns import cost_parts
-from portfolio.domain.projects import FIELDS, Project, ProjectList
-from portfolio.domain.references import Names
+from portfolio.domain.base.amounts import grouped
+from portfolio.domain.base.text import printable
+from portfolio.domain.lists.columns import cost_parts
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import FIELDS, Project, ProjectList
 from portfolio.domain.rules import CashFlow, Rule, Total, Weight
-from portfolio.domain.text import printable
-from portfolio.planning.editing import Correction
+from portfolio.planning.lists.editing import Correction
 from portfolio.web.guards import LONGEST_FIELD
 from portfolio.web.pages import Form
 

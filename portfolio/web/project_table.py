@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from flask import request
 
-from portfolio.domain.amounts import ZERO, total
-from portfolio.domain.plans import Run
-from portfolio.domain.projects import Project, ProjectList
+from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.text import unaccented
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Pin
-from portfolio.domain.text import unaccented
-from portfolio.planning.lists import matching
+from portfolio.planning.lists.catalogue import matching
 from portfolio.web.pages import Leaf, leaf_of
 
 PAGE_SIZE = 50

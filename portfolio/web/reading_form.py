@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.previews import Grid
-from portfolio.domain.projects import FIELDS
-from portfolio.domain.reading import Reading, several, with_flags
-from portfolio.domain.text import quoted
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import quoted
+from portfolio.domain.imports.previews import Grid
+from portfolio.domain.imports.reading import Reading, several, with_flags
+from portfolio.domain.lists.projects import FIELDS
 from portfolio.web.pages import Form
 
 NO_COLUMN = "-"

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from waitress.server import create_server
 
 import portfolio
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import remedies, typed_value
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import remedies, typed_value
 from portfolio.web.app import create_app
 from portfolio.web.guards import MAX_UPLOAD_BYTES
 

@@ -9,12 +9,13 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 import portfolio
-from portfolio.domain.amounts import grouped, parse_amount
-from portfolio.domain.columns import number_columns
-from portfolio.domain.departments import by_department
-from portfolio.domain.errors import InputError
-from portfolio.domain.programme import implied_budget
-from portfolio.domain.projects import ProjectList
+from portfolio.domain.base.amounts import grouped, parse_amount
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import quoted
+from portfolio.domain.lists.columns import number_columns
+from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.money.pots import implied_budget
+from portfolio.domain.results.departments import by_department
 from portfolio.domain.rules import (
     KINDS,
     CashFlow,
@@ -28,20 +29,19 @@ from portfolio.domain.rules import (
     Weight,
     YearBudget,
 )
+from portfolio.domain.rules.combining import department_of
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.rules.sets import department_of
 from portfolio.domain.rules.syntax import parse_rule, typed_drop
-from portfolio.domain.scenarios import (
+from portfolio.domain.scenario.settings import (
     DEFAULT_TIME_LIMIT,
     Settings,
     list_rules,
     restating,
     rules_in_force,
 )
-from portfolio.domain.text import quoted
-from portfolio.planning.recent_lists import recent_list
-from portfolio.planning.scenarios import next_run_basis, refuse_taken_name
-from portfolio.planning.trials import Step
+from portfolio.planning.lists.recent import recent_list
+from portfolio.planning.scenarios.history import next_run_basis, refuse_taken_name
+from portfolio.planning.trials.trial import Step
 from portfolio.web.actions import acted, run_at_once, tried
 from portfolio.web.pages import Form, Sent, page, site
 from portfolio.web.showing import Address, address_asked, scenario_page, shown_at_last

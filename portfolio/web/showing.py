@@ -7,13 +7,13 @@ from typing import Any
 from flask import abort, g, request
 from werkzeug import Response
 
-from portfolio.domain.errors import InputError, PortfolioError
-from portfolio.domain.plans import Run
+from portfolio.domain.base.errors import InputError, PortfolioError
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules.anchors import ways_of
-from portfolio.planning import keeping, trials
-from portfolio.planning.exporting import remembered_heading
-from portfolio.planning.recent_lists import recent_run
-from portfolio.planning.trials import Basis, Step, Trial
+from portfolio.planning.lists.recent import recent_run
+from portfolio.planning.output.export import remembered_heading
+from portfolio.planning.trials import save, trial as trials
+from portfolio.planning.trials.trial import Basis, Step, Trial
 from portfolio.web import waiting
 from portfolio.web.jobs import Job
 from portfolio.web.pages import Sent, link, page, site, whole_number
@@ -46,7 +46,7 @@ class Address:
 
     @cached_property
     def latest(self) -> int:
-        return keeping.latest_number(self.base.scenario, site().db)
+        return save.latest_number(self.base.scenario, site().db)
 
     @property
     def is_latest(self) -> bool:

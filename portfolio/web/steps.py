@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from typing import Any
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice
 from portfolio.domain.rules import KINDS
-from portfolio.domain.scenarios import OBJECTIVES, Objective
-from portfolio.planning.editing import Correction
-from portfolio.planning.trials import Step
+from portfolio.domain.scenario.settings import OBJECTIVES, Objective
+from portfolio.planning.lists.editing import Correction
+from portfolio.planning.trials.trial import Step
 from portfolio.web.pages import Form
 
 MOST_STEPS = 100

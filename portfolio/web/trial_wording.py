@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from portfolio.domain.amounts import difference, grouped
-from portfolio.domain.plans import Run
+from portfolio.domain.base.amounts import difference, grouped
+from portfolio.domain.base.text import printable
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import MaxChanges, Money, Near
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.text import printable
-from portfolio.planning.trials import Trial, lasting
+from portfolio.planning.trials.trial import Trial, lasting
 from portfolio.reports import wording
 from portfolio.reports.view import Cell, Figure
 

@@ -11,14 +11,14 @@ from werkzeug import Response
 from werkzeug.datastructures import FileStorage
 
 import portfolio
-from portfolio.domain.errors import InputError, NotFoundError
-from portfolio.domain.previews import Grid
-from portfolio.domain.progress import Progress
-from portfolio.domain.questions import Choice
-from portfolio.domain.reading import Reading, Upload, is_about_reading
-from portfolio.domain.text import shortened
-from portfolio.planning.files import template_workbook
-from portfolio.planning.previewing import preview_list, sample_list
+from portfolio.domain.base.errors import InputError, NotFoundError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.base.questions import Choice
+from portfolio.domain.base.text import shortened
+from portfolio.domain.imports.previews import Grid
+from portfolio.domain.imports.reading import Reading, Upload, is_about_reading
+from portfolio.planning.lists.preview import preview_list, sample_list
+from portfolio.planning.output.files import template_workbook
 from portfolio.web.home import home_page
 from portfolio.web.pages import Form, leaf_of, link, page, refused, site
 from portfolio.web.reading_form import fields_of, reading_of, with_mark

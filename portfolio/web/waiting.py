@@ -8,8 +8,8 @@ from typing import Any, NoReturn, TypeVar
 from flask import Blueprint, abort, redirect, request
 from werkzeug import Response
 
-from portfolio.domain.errors import PortfolioError
-from portfolio.domain.progress import Progress
+from portfolio.domain.base.errors import PortfolioError
+from portfolio.domain.base.progress import Progress
 from portfolio.web.jobs import Job
 from portfolio.web.pages import Form, Sent, here, local, page, refused, site
 

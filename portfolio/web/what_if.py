@@ -7,20 +7,20 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from portfolio.domain.amounts import EXACT, ZERO, difference, grouped, plain
-from portfolio.domain.errors import InputError
-from portfolio.domain.options import longest_delays
-from portfolio.domain.plans import Run
-from portfolio.domain.programme import implied_budget
-from portfolio.domain.projects import Project, ProjectList
-from portfolio.domain.references import Names
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, grouped, plain
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.money.pots import implied_budget
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Delay, Fund, Rule, Start, Weight, YearBudget
 from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.rules.timing import year_budgets
-from portfolio.domain.scenarios import budget_from, rules_in_force, typed_budget
-from portfolio.planning.trials import Basis, Step
+from portfolio.domain.scenario.options import longest_delays
+from portfolio.domain.scenario.settings import budget_from, rules_in_force, typed_budget
+from portfolio.planning.trials.trial import Basis, Step
 from portfolio.web.pages import Form
 
 Pots = dict[str, dict[str, Decimal]]  # by the kind of rule, then by the fund or the year

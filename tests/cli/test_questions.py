@@ -9,7 +9,7 @@ import pytest
 import portfolio as p
 from portfolio import importing
 from portfolio.cli import terminal
-from portfolio.domain.ledger import ColumnRecord, RowRecord, SheetLedger
+from portfolio.domain.lists.ledger import ColumnRecord, RowRecord, SheetLedger
 from tests.support import SMALL_LIST, finish, start
 
 NO_BENEFIT = [["Project", "Cost", "Staff"], ["Roof", 5, 1], ["Lift", 7, 2], ["Door", 2, 4]]

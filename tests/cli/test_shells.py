@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from portfolio.domain.question_text import pasteable
+from portfolio.domain.base.question_text import pasteable
 from tests.support import ROOT
 
 

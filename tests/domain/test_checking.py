@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 
 import portfolio as p
-from portfolio.domain.checking import is_valid, keeps_rules
-from portfolio.domain.projects import ProjectList
+from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.scenario.verify import is_valid, keeps_rules
 
 CENT = Decimal("0.01")
 COST = Decimal("123456789012345678901234.56")

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 from portfolio import AtMostOne, InputError, Limit, MaxSpend, Picks, Requires, Together
-from portfolio.domain.amounts import grouped, in_range, parse_amount, plain
+from portfolio.domain.base.amounts import grouped, in_range, parse_amount, plain
 from portfolio.domain.rules import KINDS
 from portfolio.domain.rules.picks import parse_picks
 from portfolio.domain.rules.syntax import parse_rule

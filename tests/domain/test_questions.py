@@ -8,8 +8,8 @@ from decimal import Decimal as D
 import pytest
 
 from portfolio import Choice, InputError, NoPlanError, Question, Reading
-from portfolio.domain.question_text import pasteable
-from portfolio.domain.reading import with_flags
+from portfolio.domain.base.question_text import pasteable
+from portfolio.domain.imports.reading import with_flags
 from tests.support import ROOT
 
 

@@ -11,7 +11,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import xlsxwriter
 import xlwt
 
-from portfolio.domain.reading import Upload
+from portfolio.domain.imports.reading import Upload
 
 Rows = Sequence[Sequence[object]]
 

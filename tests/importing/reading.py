@@ -2,9 +2,9 @@
 
 import pytest
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.errors import InputError
-from portfolio.domain.reading import Reading, ReadList
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.imports.reading import Reading, ReadList
 from portfolio.importing import preview, read_list
 from tests.importing.files import xlsx
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from portfolio.domain.errors import InputError
+from portfolio.domain.base.errors import InputError
 from portfolio.importing.columns import benefit, cost, evidence, labels, reserved
 from portfolio.importing.rows import accounting, signs
 from portfolio.importing.tables import selection

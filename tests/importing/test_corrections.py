@@ -5,9 +5,9 @@ from decimal import Decimal
 import pytest
 
 import portfolio
-from portfolio.domain.errors import InputError
+from portfolio.domain.base.errors import InputError
 from portfolio.domain.rules import After, Delay, Exclude, Force, Requires
-from portfolio.planning.lists import load_list
+from portfolio.planning.lists.catalogue import load_list
 from tests.importing.files import xlsx
 
 LIST = """ID|Department|Project|Variant|2027|2028|Benefit|Must|Exclude|Max delay

@@ -10,8 +10,8 @@ import openpyxl
 import pytest
 from hypothesis import given, settings, strategies as st
 
-from portfolio.domain.progress import silent
-from portfolio.domain.reading import Reading, Upload
+from portfolio.domain.base.progress import silent
+from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.importing import preview, read_list
 from portfolio.importing.formats import open_book
 from portfolio.importing.grid import Style
@@ -254,7 +254,7 @@ def test_progress_may_stop_the_work():
 def test_a_text_file_loads_no_workbook_library():
     script = (
         "import sys\n"
-        "from portfolio.domain.reading import Reading, Upload\n"
+        "from portfolio.domain.imports.reading import Reading, Upload\n"
         "from portfolio.importing import read_list\n"
         "read_list([Upload('a', b'Project,Cost\\nRoof,1')], Reading())\n"
         "print({'openpyxl', 'numpy', 'python_calamine', 'xlrd', 'xlsxwriter'} & {*sys.modules})"

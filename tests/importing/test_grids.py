@@ -8,9 +8,9 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import silent
-from portfolio.domain.reading import Upload
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import silent
+from portfolio.domain.imports.reading import Upload
 from portfolio.importing.formats import Book, is_lock_file, open_book
 from portfolio.importing.formats.number_formats import currency_of, is_date, scale_of, shown
 from portfolio.importing.grid import UNCALCULATED, Area, Fault, Style, cropped, transposed

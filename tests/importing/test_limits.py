@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from portfolio.domain.reading import Upload
+from portfolio.domain.imports.reading import Upload
 from portfolio.importing import limits
 from tests.importing import files
 from tests.importing.reading import TIDY, refusal
@@ -16,7 +16,7 @@ SHEET, STRINGS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"
 CAPPED_READ = """
 import resource, sys
 from pathlib import Path
-from portfolio.domain.reading import Reading
+from portfolio.domain.imports.reading import Reading
 from portfolio.importing import preview
 resource.setrlimit(resource.RLIMIT_DATA, (400_000_000, 400_000_000))
 print(preview([Path(sys.argv[1])], Reading()).error)

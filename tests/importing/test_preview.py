@@ -1,6 +1,6 @@
 """A preview shows as much as can be read, and never raises."""
 
-from portfolio.domain.reading import Reading, Upload
+from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.importing import preview
 from tests.importing.files import xlsx
 from tests.importing.reading import TIDY, TIDY_PROJECTS, projects

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from portfolio.domain import rules
-from portfolio.domain.projects import Defaults
-from portfolio.domain.reading import Reading, Upload
+from portfolio.domain.imports.reading import Reading, Upload
+from portfolio.domain.lists.projects import Defaults
 from portfolio.importing import read_list
 from tests.importing.files import xlsx
 from tests.importing.reading import projects, read, refusal, told

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from hypothesis import assume, given, settings, strategies as st
 
-from portfolio.domain.amounts import in_range
-from portfolio.domain.reading import Reading
+from portfolio.domain.base.amounts import in_range
+from portfolio.domain.imports.reading import Reading
 from portfolio.importing import preview
 from portfolio.importing.numbers.figures import complaint, number_of
 from portfolio.importing.rows.totals import LABELLED

@@ -2,7 +2,7 @@
 
 import pytest
 
-from portfolio.domain.reading import Reading, Upload
+from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.importing import preview
 from tests.importing import files
 from tests.importing.reading import (

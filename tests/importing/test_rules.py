@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from portfolio.domain import rules
-from portfolio.domain.errors import InputError
-from portfolio.domain.reading import Upload
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.imports.reading import Upload
 from portfolio.domain.rules import KINDS
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.importing import read_department_table, template_bytes

@@ -8,13 +8,13 @@ from fractions import Fraction
 from itertools import combinations
 
 import portfolio as p
-from portfolio.domain.amounts import plain, total
-from portfolio.domain.projects import ProjectList
-from portfolio.domain.rules.sets import overlaid
-from portfolio.domain.scenarios import Budget, Settings
-from portfolio.domain.scoring import scored
+from portfolio.domain.base.amounts import plain, total
+from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.rules.combining import overlaid
+from portfolio.domain.scenario.scoring import scored
+from portfolio.domain.scenario.settings import Budget, Settings
 from portfolio.planning import clock
-from portfolio.planning.analysis.solving import solve_scenario
+from portfolio.planning.analysis.result import solve_scenario
 
 
 @dataclass(frozen=True)

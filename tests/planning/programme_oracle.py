@@ -11,9 +11,9 @@ from functools import cached_property
 from itertools import combinations, product
 
 import portfolio as p
-from portfolio.domain.projects import ProjectList
-from portfolio.domain.references import Names
-from portfolio.domain.rules.sets import overlaid
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.rules.combining import overlaid
 from tests.planning.oracle import Case
 
 YEARS = ("2027", "2028", "2029")

@@ -7,7 +7,7 @@ from itertools import combinations
 import pytest
 
 import portfolio as p
-from portfolio.domain.rules.sets import overlaid
+from portfolio.domain.rules.combining import overlaid
 from tests.planning.oracle import cost, random_case
 from tests.support import EFFORT
 

@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 
 import portfolio as p
-from portfolio.domain.scenarios import Budget, Settings
+from portfolio.domain.scenario.settings import Budget, Settings
 from portfolio.planning import clock
-from portfolio.planning.analysis.solving import solve_scenario
+from portfolio.planning.analysis.result import solve_scenario
 from tests.planning.change_oracle import (
     any_selection,
     at_budget,

@@ -3,19 +3,19 @@
 import pytest
 
 import portfolio as p
-from portfolio.planning import briefing
+from portfolio.planning.output import report_data
 from tests.support import SAMPLE
 
 
 @pytest.fixture(autouse=True)
 def _no_hurry(monkeypatch):
     """What a report holds must not depend on how busy the computer is."""
-    monkeypatch.setattr(briefing, "REPORT_SECONDS", 600)
+    monkeypatch.setattr(report_data, "REPORT_SECONDS", 600)
 
 
 @pytest.fixture
 def no_analyses(_no_hurry, monkeypatch):
-    monkeypatch.setattr(briefing, "REPORT_SECONDS", 0)
+    monkeypatch.setattr(report_data, "REPORT_SECONDS", 0)
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from types import SimpleNamespace
 import pytest
 
 import portfolio as p
-from portfolio.planning import briefing
 from portfolio.planning.analysis import misses
+from portfolio.planning.output import report_data
 from tests.reports.reading import records, words, workbook
 from tests.support import SMALL_LIST
 
@@ -72,8 +72,8 @@ def test_with_no_time_the_report_is_whole_and_its_estimates_are_labelled(run, no
 
 @pytest.mark.parametrize(("annex", "exact"), [(False, 2), (True, 4)])
 def test_slow_losses_are_all_worked_out_only_for_the_annex(tiny, monkeypatch, annex, exact):
-    pace = briefing.REPORT_SECONDS
-    monkeypatch.setattr(briefing, "_DEPTHS", [(inf, 2, 3)])
+    pace = report_data.REPORT_SECONDS
+    monkeypatch.setattr(report_data, "_DEPTHS", [(inf, 2, 3)])
     monkeypatch.setattr(misses, "time", SimpleNamespace(monotonic=count(0, pace).__next__))
     p.export(p.run("base", budget=130), "out.json", annex=annex)
     left_out = json.loads(Path("out.json").read_text("utf-8"))["left_out"]

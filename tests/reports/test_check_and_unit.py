@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import portfolio as p
-from portfolio.domain.answers import Answers, RowAnswer
-from portfolio.domain.ledger import TotalCheck
+from portfolio.domain.lists.answers import Answers, RowAnswer
+from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.web.app import create_app
 
 DIFFERS = TotalCheck("differs", D("250.5"), D(230), "row 8")

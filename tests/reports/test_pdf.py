@@ -9,7 +9,7 @@ import typst
 from pypdf import PdfReader
 
 import portfolio as p
-from portfolio.domain.ledger import TotalCheck
+from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.reports.pdf import paper as pdf
 from tests.reports.reading import pages, paper
 from tests.support import SMALL_LIST, finish, start

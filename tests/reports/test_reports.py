@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 import portfolio as p
-from portfolio.domain.text import printable
+from portfolio.domain.base.text import printable
 from portfolio.reports.xlsx import workbook as xlsx
 from tests.reports.reading import Page, csv_records, pages, records, words, workbook
 from tests.support import HOSTILE_NAMES, ids

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import portfolio as p
-from portfolio.domain.answers import Answers
-from portfolio.domain.ledger import TotalCheck
+from portfolio.domain.lists.answers import Answers
+from portfolio.domain.lists.ledger import TotalCheck
 from tests.support import dump, finish, ids, query, restore_dump, start
 
 PROJECTS = [

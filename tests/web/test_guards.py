@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import portfolio as p
-from portfolio.planning.trials import Step
+from portfolio.planning.trials.trial import Step
 from portfolio.web import guards, pages, steps
 from tests.support import HOSTILE_NAMES
 from tests.web.tab import TABS

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 import portfolio as p
-from portfolio.planning import trials
+from portfolio.planning.trials import trial as trials
 from portfolio.web import waiting
 from portfolio.web.jobs import Job
 from tests.support import SAMPLE, ids

@@ -6,14 +6,14 @@ from decimal import Decimal
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.references import Names
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import counted, printable, quoted
+from portfolio.domain.lists.names import Names
 from portfolio.domain.rules.bounds import Bound, Standing
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Term, of_kind
-from portfolio.domain.text import counted, printable, quoted
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import Project, ProjectList
+    from portfolio.domain.lists.projects import Project, ProjectList
 
 MOST_CHANGES = 999_999_999
 

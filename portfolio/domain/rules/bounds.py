@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-from portfolio.domain.columns import field_of
-from portfolio.domain.groups import ONLY_DEPARTMENT, Group
-from portfolio.domain.references import Names
+from portfolio.domain.base.text import fold, printable
+from portfolio.domain.lists.columns import field_of
+from portfolio.domain.lists.groups import ONLY_DEPARTMENT, Group
+from portfolio.domain.lists.names import Names
 from portfolio.domain.rules.kind import Chosen, Kind, RuleKey
-from portfolio.domain.text import fold, printable
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 
 class Standing(NamedTuple):

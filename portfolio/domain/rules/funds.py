@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Self
 
-from portfolio.domain.amounts import difference, grouped, negative, parse_money, plain
-from portfolio.domain.columns import header_like
-from portfolio.domain.payments import pay
-from portfolio.domain.references import Names
+from portfolio.domain.base.amounts import difference, grouped, negative, parse_money, plain
+from portfolio.domain.base.text import fold, printable
+from portfolio.domain.lists.columns import header_like
+from portfolio.domain.lists.names import Names
+from portfolio.domain.money.payments import pay
 from portfolio.domain.rules.bounds import Bound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Switch, of_kind
-from portfolio.domain.text import fold, printable
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)

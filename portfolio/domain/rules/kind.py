@@ -7,14 +7,14 @@ from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeVar
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.groups import Group
-from portfolio.domain.marks import mark_of
-from portfolio.domain.references import Names
-from portfolio.domain.text import printable
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.base.marks import mark_of
+from portfolio.domain.base.text import printable
+from portfolio.domain.lists.groups import Group
+from portfolio.domain.lists.names import Names
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import Project, ProjectList
+    from portfolio.domain.lists.projects import Project, ProjectList
 
 RuleKey = tuple[str, ...]
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.references import Names
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import some_of
+from portfolio.domain.lists.names import Names
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
-from portfolio.domain.text import some_of
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)

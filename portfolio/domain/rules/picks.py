@@ -7,13 +7,13 @@ from decimal import Decimal
 from numbers import Integral
 from typing import TYPE_CHECKING, Self
 
-from portfolio.domain.errors import InputError
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import counted, fold, quoted
 from portfolio.domain.rules.bounds import GroupBound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind
-from portfolio.domain.text import counted, fold, quoted
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 MAX_PICKS = 999_999_999
 _LEAST, _MOST = r"(?P<least>\d{1,9})", r"(?P<most>\d{1,9})"

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Self
 
-from portfolio.domain.groups import Group
-from portfolio.domain.references import Names
+from portfolio.domain.base.text import fold
+from portfolio.domain.lists.groups import Group
+from portfolio.domain.lists.names import Names
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
-from portfolio.domain.text import fold
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)

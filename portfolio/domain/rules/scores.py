@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Self
 
-from portfolio.domain.amounts import EXACT, grouped, parse_amount, parse_share, plain
-from portfolio.domain.columns import header_like, headers_of
-from portfolio.domain.errors import InputError, not_found
-from portfolio.domain.references import Names
+from portfolio.domain.base.amounts import EXACT, grouped, parse_amount, parse_share, plain
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.text import fold, printable, quoted, some_of
+from portfolio.domain.lists.columns import header_like, headers_of
+from portfolio.domain.lists.names import Names
 from portfolio.domain.rules.bounds import split_value
 from portfolio.domain.rules.kind import Guide, Kind, RuleKey, Term
 from portfolio.domain.rules.links import joined_names, split_names
-from portfolio.domain.text import fold, printable, quoted, some_of
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 MOST_CASH_FLOWS = 200
 

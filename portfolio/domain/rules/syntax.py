@@ -3,9 +3,9 @@
 import re
 from contextlib import suppress
 
-from portfolio.domain.errors import InputError, not_found
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.text import fold, for_shell, quoted
 from portfolio.domain.rules import KINDS, Rule
-from portfolio.domain.text import fold, for_shell, quoted
 
 
 def parse_kind(text: str) -> str:

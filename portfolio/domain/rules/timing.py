@@ -6,17 +6,17 @@ from decimal import Decimal
 from numbers import Integral
 from typing import TYPE_CHECKING, Self
 
-from portfolio.domain.amounts import difference, grouped, parse_money, plain, total
-from portfolio.domain.errors import InputError
-from portfolio.domain.references import Names
+from portfolio.domain.base.amounts import difference, grouped, parse_money, plain, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import counted, fold, printable
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.years import require_no_gaps, require_years, year_named
 from portfolio.domain.rules.bounds import Bound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Switch, Term, is_on, of_kind
 from portfolio.domain.rules.links import Pair
-from portfolio.domain.text import counted, fold, printable
-from portfolio.domain.years import require_no_gaps, require_years, year_named
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 MOST_DELAY = 100
 

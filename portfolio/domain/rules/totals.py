@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Self
 
-from portfolio.domain.amounts import EXACT, difference, grouped, parse_amount, plain, total
-from portfolio.domain.columns import column_values
-from portfolio.domain.errors import InputError
-from portfolio.domain.references import Names
+from portfolio.domain.base.amounts import EXACT, difference, grouped, parse_amount, plain, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import fold, printable, quoted
+from portfolio.domain.lists.columns import column_values
+from portfolio.domain.lists.names import Names
 from portfolio.domain.rules.bounds import Bound, GroupBound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
-from portfolio.domain.text import fold, printable, quoted
 
 if TYPE_CHECKING:
-    from portfolio.domain.projects import ProjectList
+    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
-from portfolio.domain.text import quoted
+from portfolio.domain.base.text import quoted
 from portfolio.importing.columns.benefit import may_sum_scores
 from portfolio.importing.columns.decision import Decision, headers, singly, together, undecided
 from portfolio.importing.columns.evidence import (

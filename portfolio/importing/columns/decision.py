@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from portfolio.domain.text import quoted, some_of
+from portfolio.domain.base.text import quoted, some_of
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.tables.table import Columns
 

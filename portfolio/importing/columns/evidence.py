@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise, takewhile
 
-from portfolio.domain.amounts import ZERO, total
+from portfolio.domain.base.amounts import ZERO, total
 from portfolio.importing.formats.number_formats import currency_of
 from portfolio.importing.grid import Cell, Fault, text_of
 from portfolio.importing.language import patterns

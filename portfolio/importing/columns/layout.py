@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.projects import FIELDS
-from portfolio.domain.text import fold, quoted, some_of
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import fold, quoted, some_of
+from portfolio.domain.lists.projects import FIELDS
 from portfolio.importing.columns.benefit import choose_benefit
 from portfolio.importing.columns.cost import choose_cost, passed_over
 from portfolio.importing.columns.decision import SEVERAL, Decision, headers, together

@@ -1,7 +1,7 @@
 """Finding the column that the user named, and naming a column so that it is found again."""
 
-from portfolio.domain.errors import InputError, not_found
-from portfolio.domain.text import fold, quoted, shortened, some_of
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.text import fold, quoted, shortened, some_of
 from portfolio.importing.tables.table import Column, Columns, Table
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+from portfolio.domain.base.text import fold
+from portfolio.domain.lists.uncertainty import range_end
 from portfolio.domain.rules import CashFlow, Fund, Rule, Weight
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.text import fold
-from portfolio.domain.uncertainty import range_end
 from portfolio.importing.columns.evidence import LEAST_SUM, Profile
 from portfolio.importing.grid import text_of
 from portfolio.importing.language.header_meaning import (

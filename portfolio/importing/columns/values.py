@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
 
-from portfolio.domain.amounts import EXACT, ZERO, in_range, plain, total
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.text import fold, quoted, some_of
+from portfolio.domain.base.amounts import EXACT, ZERO, in_range, plain, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.importing.grid import Cell, text_of
 from portfolio.importing.language.header_meaning import header_role, scale_named
 from portfolio.importing.notices import Notice

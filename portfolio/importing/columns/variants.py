@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
-from portfolio.domain.text import fold
+from portfolio.domain.base.text import fold
 from portfolio.importing.columns.decision import Decision, headers, singly, together
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.grid import UNCALCULATED

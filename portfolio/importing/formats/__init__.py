@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import Progress
-from portfolio.domain.projects import SourceFile
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.reading import Upload
-from portfolio.domain.text import printable, quoted
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import printable, quoted
+from portfolio.domain.imports.reading import Upload
+from portfolio.domain.lists.projects import SourceFile
 from portfolio.importing.formats.delimited import read_delimited
 from portfolio.importing.formats.encodings import Decoded, decode
 from portfolio.importing.formats.raw_sheets import RawSheet, finished

@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import Progress
-from portfolio.domain.text import printable
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.base.text import printable
 from portfolio.importing.formats.raw_sheets import RawSheet, finished, leading_spaces
 from portfolio.importing.formats.refusals import unrelated
 from portfolio.importing.grid import Cell, Sheet, Style

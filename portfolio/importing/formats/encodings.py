@@ -6,9 +6,9 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.text import printable, quoted
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import printable, quoted
 from portfolio.importing.formats.refusals import unrelated
 
 # UTF-32 comes first, since one of its marks starts with one of UTF-16's.

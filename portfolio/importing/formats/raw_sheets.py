@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from itertools import pairwise
 
-from portfolio.domain.text import quoted, some_of
+from portfolio.domain.base.text import quoted, some_of
 from portfolio.importing import limits
 from portfolio.importing.formats.number_formats import is_date
 from portfolio.importing.grid import PLAIN, Area, Cell, Fault, Sheet, Style, place_of, text_of

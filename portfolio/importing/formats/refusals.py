@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from portfolio.domain.errors import InputError, PortfolioError
-from portfolio.domain.progress import Progress, silent
-from portfolio.domain.text import printable
+from portfolio.domain.base.errors import InputError, PortfolioError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.text import printable
 from portfolio.importing.limits import ExcessError, LimitError
 
 

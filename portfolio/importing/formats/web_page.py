@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from portfolio.domain.text import printable
+from portfolio.domain.base.text import printable
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.grid import Style
 from portfolio.importing.limits import MAX_COLUMNS, Copies

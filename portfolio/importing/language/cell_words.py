@@ -1,6 +1,6 @@
 """The ordinary words of a project list's cells, written as in `header_words`."""
 
-from portfolio.domain.marks import NO, YES
+from portfolio.domain.base.marks import NO, YES
 
 # Labels of rows that sum up a list in some other way than by its total.
 SUMMARY_LABELS = """

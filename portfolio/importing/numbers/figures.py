@@ -5,8 +5,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from portfolio.domain.amounts import AMOUNT_RANGE, MAX_WHOLE_DIGITS, ZERO, in_range, plain
-from portfolio.domain.text import quoted
+from portfolio.domain.base.amounts import AMOUNT_RANGE, MAX_WHOLE_DIGITS, ZERO, in_range, plain
+from portfolio.domain.base.text import quoted
 from portfolio.importing.grid import UNCALCULATED, Cell, Fault, Row, text_of
 from portfolio.importing.language import number_words as words
 from portfolio.importing.language.patterns import any_of

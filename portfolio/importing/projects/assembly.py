@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, total
-from portfolio.domain.errors import InputError
-from portfolio.domain.projects import FIELDS, Project, ProjectList
-from portfolio.domain.questions import Choice, remedies
-from portfolio.domain.text import fold
+from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.base.text import fold
+from portfolio.domain.lists.projects import FIELDS, Project, ProjectList
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.notices import Notice
 from portfolio.importing.projects.departments import assign_departments

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
-from portfolio.domain.groups import ONLY_DEPARTMENT
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.text import fold, quoted, some_of
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import fold, quoted, some_of
+from portfolio.domain.lists.groups import ONLY_DEPARTMENT
 from portfolio.importing.columns.layout import GIVEN, REMEMBERED
 from portfolio.importing.language.cell_words import DITTO_MARKS
 from portfolio.importing.language.header_meaning import is_default_sheet_name

@@ -6,10 +6,10 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from portfolio.domain.projects import Project, ProjectList, generated_id
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.reading import Changes
-from portfolio.domain.text import counted, fold, quoted, some_of
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import counted, fold, quoted, some_of
+from portfolio.domain.imports.reading import Changes
+from portfolio.domain.lists.projects import Project, ProjectList, generated_id
 from portfolio.importing.notices import Notice
 
 _COPY = re.compile(r"(.+)#\d+", re.DOTALL)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from portfolio.domain.amounts import EXACT, ZERO
-from portfolio.domain.text import quoted, some_of
+from portfolio.domain.base.amounts import EXACT, ZERO
+from portfolio.domain.base.text import quoted, some_of
 from portfolio.importing.grid import filled
 from portfolio.importing.notices import some_rows
 from portfolio.importing.rows.accounting import Account

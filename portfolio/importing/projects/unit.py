@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from portfolio.domain.amounts import grouped
-from portfolio.domain.text import quoted
+from portfolio.domain.base.amounts import grouped
+from portfolio.domain.base.text import quoted
 from portfolio.importing.formats.number_formats import scale_of
 from portfolio.importing.language.header_meaning import scale_named
 from portfolio.importing.language.patterns import CURRENCY

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.projects import Project
-from portfolio.domain.questions import Choice, Question, remedies
-from portfolio.domain.text import fold, quoted
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, Question, remedies
+from portfolio.domain.base.text import fold, quoted
+from portfolio.domain.lists.projects import Project
 from portfolio.importing.columns.variants import Labels, sharing_a_project
 from portfolio.importing.language.header_meaning import names_variants
 from portfolio.importing.notices import row_flags

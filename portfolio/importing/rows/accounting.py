@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
-from portfolio.domain.amounts import ZERO, total
+from portfolio.domain.base.amounts import ZERO, total
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import Sheet, filled

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from portfolio.domain.amounts import EXACT, ZERO
+from portfolio.domain.base.amounts import EXACT, ZERO
 from portfolio.importing.language.row_labels import (
     TotalWords,
     heads_financing,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from portfolio.domain.ledger import Role
+from portfolio.domain.lists.ledger import Role
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.values import Values
 from portfolio.importing.rows.entries import Entry

@@ -1,7 +1,7 @@
 """The rows that a person has marked: with `--row`, or by striking them through."""
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.ledger import Role
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.lists.ledger import Role
 from portfolio.importing.rows.ledger import Doubt, Findings, Ledger, Ruling
 
 SAID_SO = "you said so"

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import accumulate
 from math import gcd
 
-from portfolio.domain.amounts import EXACT, ZERO
+from portfolio.domain.base.amounts import EXACT, ZERO
 from portfolio.importing.grid import filled
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Doubt, Findings, Ledger, Ruling

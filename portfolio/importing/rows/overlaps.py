@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, islice
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.text import counted, fold, quoted, some_of
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.importing.grid import Area, Sheet
 from portfolio.importing.language.header_meaning import names_a_version
 from portfolio.importing.options import Options

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 
-from portfolio.domain.amounts import ZERO
-from portfolio.domain.text import fold
+from portfolio.domain.base.amounts import ZERO
+from portfolio.domain.base.text import fold
 from portfolio.importing.grid import filled, text_of
 from portfolio.importing.language.header_meaning import header_role
 from portfolio.importing.language.row_labels import (

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 
-from portfolio.domain.amounts import ZERO, difference, grouped, total
-from portfolio.domain.ledger import TotalCheck
-from portfolio.domain.text import quoted
+from portfolio.domain.base.amounts import ZERO, difference, grouped, total
+from portfolio.domain.base.text import quoted
+from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.importing.grid import text_of
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Ledger

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from portfolio.domain.amounts import ZERO
-from portfolio.domain.text import quoted
+from portfolio.domain.base.amounts import ZERO
+from portfolio.domain.base.text import quoted
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.values import Problem, Values
 from portfolio.importing.grid import Cell, Row, filled, text_of

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, total
+from portfolio.domain.base.amounts import ZERO, total
 from portfolio.importing.language.row_labels import TotalWords
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Ledger

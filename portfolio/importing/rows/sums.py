@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from portfolio.domain.amounts import EXACT, ZERO, difference, total
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, total
 from portfolio.importing.rows.entries import Entry
 
 _FLOAT_NOISE = Decimal("1e-12")

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 
-from portfolio.domain.amounts import difference, grouped
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.text import counted, fold, quoted, shortened, some_of
+from portfolio.domain.base.amounts import difference, grouped
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import counted, fold, quoted, shortened, some_of
 from portfolio.importing.notices import Notice, row_flags
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.rows.entries import Entry

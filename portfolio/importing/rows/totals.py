@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, total
+from portfolio.domain.base.amounts import ZERO, total
 from portfolio.importing.language.row_labels import TotalWords, is_summary
 from portfolio.importing.numbers.figures import is_number
 from portfolio.importing.rows.entries import Entry

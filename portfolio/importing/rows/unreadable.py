@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from portfolio.domain.amounts import grouped, total
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice, Question
-from portfolio.domain.reading import SkippedRow
-from portfolio.domain.text import counted, quoted, some_of
+from portfolio.domain.base.amounts import grouped, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import counted, quoted, some_of
+from portfolio.domain.imports.reading import SkippedRow
 from portfolio.importing.grid import UNCALCULATED, Cell, Fault, text_of
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.rows.sums import cost_of

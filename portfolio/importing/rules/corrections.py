@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.projects import Project, ProjectList
-from portfolio.domain.references import Names
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import fold, quoted
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import Project, ProjectList
 from portfolio.domain.rules import After, Delay, Exclude, Force, Requires, Rule
 from portfolio.domain.rules.kind import Wanted, of_kind
-from portfolio.domain.text import fold, quoted
 from portfolio.importing.language.header_meaning import header_role
 from portfolio.importing.language.row_labels import answer_of
 from portfolio.importing.rules.from_columns import (

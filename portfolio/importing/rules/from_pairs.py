@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.amounts import ZERO, parse_money, total
-from portfolio.domain.columns import header_like, headers_of
-from portfolio.domain.errors import InputError
-from portfolio.domain.projects import ProjectList
+from portfolio.domain.base.amounts import ZERO, parse_money, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.lists.columns import header_like, headers_of
+from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import Fund, Rating, Rule, Weight, YearBudget
 from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import text_of

@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from portfolio.domain.errors import InputError, not_found
-from portfolio.domain.references import Names
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.text import fold, quoted
+from portfolio.domain.lists.names import Names
 from portfolio.domain.rules import (
     KINDS,
     Delay,
@@ -23,7 +24,6 @@ from portfolio.domain.rules import (
 )
 from portfolio.domain.rules.picks import parse_picks
 from portfolio.domain.rules.totals import parse_spend
-from portfolio.domain.text import fold, quoted
 from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import Fault, Sheet, filled, text_of
 from portfolio.importing.language.header_meaning import (

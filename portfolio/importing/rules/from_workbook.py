@@ -5,18 +5,18 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.progress import silent
-from portfolio.domain.projects import ProjectList
-from portfolio.domain.reading import Reading, Upload
-from portfolio.domain.references import Names
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import silent
+from portfolio.domain.base.text import fold, printable, quoted, some_of
+from portfolio.domain.imports.reading import Reading, Upload
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import CashFlow, Fund, Money, Rule, Scoring, Weight
+from portfolio.domain.rules.combining import overlaid
 from portfolio.domain.rules.kind import Term, of_kind
-from portfolio.domain.rules.limits import refuse_too_many
-from portfolio.domain.rules.sets import overlaid
 from portfolio.domain.rules.syntax import parse_rule
-from portfolio.domain.scoring import scored
-from portfolio.domain.text import fold, printable, quoted, some_of
+from portfolio.domain.rules.too_many import refuse_too_many
+from portfolio.domain.scenario.scoring import scored
 from portfolio.importing.formats import Book, open_book
 from portfolio.importing.grid import filled
 from portfolio.importing.language.header_meaning import header_role, sheet_role

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from portfolio.domain.amounts import parse_amount
-from portfolio.domain.errors import InputError, not_found
-from portfolio.domain.projects import Defaults
+from portfolio.domain.base.amounts import parse_amount
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.text import fold
+from portfolio.domain.lists.projects import Defaults
 from portfolio.domain.rules.kind import Guide
-from portfolio.domain.scenarios import OBJECTIVES
-from portfolio.domain.text import fold
+from portfolio.domain.scenario.settings import OBJECTIVES
 
 SETTINGS = {
     "budget": Guide("Budget", "AMOUNT", "The most to spend in all.", ("5M",)),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from portfolio.domain.text import fold
+from portfolio.domain.base.text import fold
 from portfolio.importing.grid import Area, Cell, Row, Sheet, cropped, text_of, transposed
 from portfolio.importing.language.header_meaning import fields_named, meaning_of
 from portfolio.importing.numbers.figures import is_number

@@ -7,7 +7,7 @@ from itertools import groupby, islice
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from portfolio.domain.text import fold
+from portfolio.domain.base.text import fold
 from portfolio.importing.grid import Fault, Sheet, filled, text_of
 from portfolio.importing.language.header_meaning import fields_named, meaning_of
 from portfolio.importing.language.row_labels import heading_of

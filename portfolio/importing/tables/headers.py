@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from portfolio.domain.text import fold
+from portfolio.domain.base.text import fold
 from portfolio.importing.grid import Cell, Row, Sheet, filled, text_of
 from portfolio.importing.language.header_meaning import fields_named, meaning_of, scale_named
 from portfolio.importing.numbers.figures import FOOTNOTE_MARKS, is_number, words_in

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.text import fold, quoted, some_of
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.importing.columns.layout import Layout, lay_out
 from portfolio.importing.grid import Sheet, text_of
 from portfolio.importing.language.row_labels import mentions_total

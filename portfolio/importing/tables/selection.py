@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from portfolio.domain.errors import InputError, not_found
-from portfolio.domain.questions import remedies, typed_value
-from portfolio.domain.text import fold, printable, quoted, some_of
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.questions import remedies, typed_value
+from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.importing.columns.evidence import LEAST_SUM
 from portfolio.importing.columns.layout import Layout, lay_out, with_like_variants
 from portfolio.importing.formats import Book

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from portfolio.domain.text import quoted
+from portfolio.domain.base.text import quoted
 from portfolio.importing.formats.number_formats import shown
 from portfolio.importing.grid import Area, Cell, Sheet, text_of
 from portfolio.importing.language.header_meaning import Meaning, meaning_of, names_variants

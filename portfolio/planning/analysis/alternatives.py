@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from portfolio.domain.amounts import difference
-from portfolio.domain.explanations import Alternative, Alternatives
-from portfolio.domain.plans import Run, between, plan_of
-from portfolio.planning.analysis.answers import Choice, best, top
-from portfolio.planning.analysis.model import Question
+from portfolio.domain.base.amounts import difference
+from portfolio.domain.results.explanations import Alternative, Alternatives
+from portfolio.domain.results.run import Run, between, plan_of
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import Choice, best, top
 from portfolio.solver import Constraint
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from portfolio.domain.checking import broken_rules
 from portfolio.domain.rules import Picks, Rule
-from portfolio.domain.rules.sets import Parts
-from portfolio.planning.analysis.answers import Answer, best
-from portfolio.planning.analysis.model import Question
+from portfolio.domain.rules.combining import Parts
+from portfolio.domain.scenario.verify import broken_rules
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import Answer, best
 
 # The search for a still smaller set is exponential, so it is cut off, by count to be repeatable.
 _MOST_FURTHER_SOLVES = 130

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.amounts import difference, grouped, negative
-from portfolio.domain.plans import Conflict, Repair
-from portfolio.domain.projects import ProjectList
+from portfolio.domain.base.amounts import difference, grouped, negative
+from portfolio.domain.base.text import counted, printable, some_of
+from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.results.run import Conflict, Repair
 from portfolio.domain.rules import Exclude, Force, Picks, Pin, Rule, YearBudget
-from portfolio.domain.rules.sets import Parts, has_shares, parts_of
-from portfolio.domain.text import counted, printable, some_of
-from portfolio.planning.analysis.answers import Answer, best
+from portfolio.domain.rules.combining import Parts, has_shares, parts_of
 from portfolio.planning.analysis.conflicts import Search
-from portfolio.planning.analysis.model import Question
 from portfolio.planning.analysis.repairs import repairs_for
 from portfolio.planning.analysis.shortfalls import about_money
 from portfolio.planning.clock import Clock, start
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import Answer, best
 
 _SHORTEST_SECONDS, _LONGEST_SECONDS = 2, 20
 _MOST_RAISES = 20

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtr
 
-from portfolio.domain.errors import InputError
-from portfolio.domain.questions import Choice, remedies
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.lists.uncertainty import Ranges, Spread, ranges_of
 from portfolio.domain.rules import Weight
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.uncertainty import Ranges, Spread, ranges_of
-from portfolio.planning.analysis.model import Model
+from portfolio.planning.model.query import Model
 
 Floats = NDArray[np.float64]
 

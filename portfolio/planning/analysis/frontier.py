@@ -4,20 +4,20 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 from itertools import pairwise
 
-from portfolio.domain.amounts import EXACT, ZERO, difference, negative, plain, ratio, total
-from portfolio.domain.errors import NoPlanError
-from portfolio.domain.explanations import Frontier, Point
-from portfolio.domain.plans import Plan, Run
-from portfolio.domain.projects import Project
-from portfolio.domain.questions import Choice, remedies
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, negative, plain, ratio, total
+from portfolio.domain.base.errors import NoPlanError
+from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.explanations import Frontier, Point
+from portfolio.domain.results.run import Plan, Run
 from portfolio.domain.rules import Money
-from portfolio.domain.rules.sets import has_shares, spelled_out
-from portfolio.planning.analysis.answers import best, plan_from
+from portfolio.domain.rules.combining import has_shares, spelled_out
 from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.analysis.diagnosis import cheapest_plan
-from portfolio.planning.analysis.model import Question
 from portfolio.planning.analysis.scaling import fits, is_scaled, least_budget, scaled_to
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import best, plan_from
 
 _MORE, _LAVISH = Decimal("1.1"), 10**18
 

@@ -7,14 +7,14 @@ from decimal import Decimal
 
 import numpy as np
 
-from portfolio.domain.amounts import difference
-from portfolio.domain.explanations import Miss
-from portfolio.domain.plans import Run
-from portfolio.domain.projects import Project
+from portfolio.domain.base.amounts import difference
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.explanations import Miss
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Exclude, Force
-from portfolio.planning.analysis.answers import best
-from portfolio.planning.analysis.model import Question, problem_of
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question, problem_of
+from portfolio.planning.model.solve import best
 
 
 def nearest_misses(run: Run, question: Question, first: int, clock: Clock) -> tuple[Miss, ...]:

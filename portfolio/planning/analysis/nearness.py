@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from portfolio.domain.plans import Stability
+from portfolio.domain.results.run import Stability
 from portfolio.domain.rules import MaxChanges
 from portfolio.domain.rules.anchors import Way, count_changes, ways_of
-from portfolio.planning.analysis.answers import Answer, Choice, best
-from portfolio.planning.analysis.integers import whole_numbers
-from portfolio.planning.analysis.model import Question
-from portfolio.planning.analysis.ties import best_to_show
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.integers import whole_numbers
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import Answer, Choice, best
+from portfolio.planning.model.ties import best_to_show
 
 
 def best_within(question: Question, ways: Sequence[Way], changes: int, clock: Clock) -> Answer:

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from portfolio.domain.amounts import ZERO, difference, grouped, readable, total
-from portfolio.domain.payments import payers_of
-from portfolio.domain.plans import Run
-from portfolio.domain.projects import Project
+from portfolio.domain.base.amounts import ZERO, difference, grouped, readable, total
+from portfolio.domain.base.text import counted, printable, quoted, some_of
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.money.payments import payers_of
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import CarryOver, Force, SingleFund
 from portfolio.domain.rules.kind import is_on
-from portfolio.domain.text import counted, printable, quoted, some_of
-from portfolio.planning.analysis.answers import best
 from portfolio.planning.analysis.diagnosis import diagnose
-from portfolio.planning.analysis.model import Question
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import best
 
 
 def remarks_on(run: Run, question: Question, project: Project, clock: Clock) -> tuple[str, ...]:

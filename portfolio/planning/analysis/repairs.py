@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.amounts import EXACT, grouped, negative
-from portfolio.domain.plans import Repair
+from portfolio.domain.base.amounts import EXACT, grouped, negative
+from portfolio.domain.base.text import counted, printable
+from portfolio.domain.results.run import Repair
 from portfolio.domain.rules import (
     Fund,
     Limit,
@@ -19,15 +20,14 @@ from portfolio.domain.rules import (
     Total,
 )
 from portfolio.domain.rules.anchors import Way, anchor_of
+from portfolio.domain.rules.combining import Parts
 from portfolio.domain.rules.picks import pick_range
-from portfolio.domain.rules.sets import Parts
-from portfolio.domain.text import counted, printable
-from portfolio.planning.analysis.answers import best
 from portfolio.planning.analysis.conflicts import any_plan
-from portfolio.planning.analysis.integers import whole_numbers
-from portfolio.planning.analysis.model import Question
 from portfolio.planning.analysis.shortfalls import least_amount
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.integers import whole_numbers
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import best
 
 _MOST_TRIED = 8
 

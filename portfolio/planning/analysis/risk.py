@@ -7,16 +7,16 @@ from math import ceil, log10
 import numpy as np
 
 from portfolio import solver
-from portfolio.domain.amounts import plain
-from portfolio.domain.change import Odds, Risk
-from portfolio.domain.columns import field_of
-from portfolio.domain.plans import Run
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.lists.columns import field_of
+from portfolio.domain.results.change import Odds, Risk
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import CarryOver
 from portfolio.domain.rules.kind import is_on
 from portfolio.planning.analysis.draws import Draw, Floats, Sampler
-from portfolio.planning.analysis.integers import Amounts
-from portfolio.planning.analysis.model import Model, Question, problem_of
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.integers import Amounts
+from portfolio.planning.model.query import Model, Question, problem_of
 
 PERCENTILES = (50, 80, 95)
 _DIGITS = 11  # that the sum of a draw's amounts keeps

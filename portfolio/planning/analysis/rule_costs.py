@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from portfolio.domain.amounts import difference
-from portfolio.domain.explanations import RuleCost
-from portfolio.domain.plans import Run
+from portfolio.domain.base.amounts import difference
+from portfolio.domain.results.explanations import RuleCost
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Money, Picks, Rule
-from portfolio.planning.analysis.answers import best
-from portfolio.planning.analysis.model import Question
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import best
 
 _MOST_OF_A_KIND = 5  # that are priced one by one
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from decimal import ROUND_CEILING, Decimal
 
-from portfolio.domain.amounts import EXACT, plain
-from portfolio.domain.checking import is_valid
-from portfolio.domain.projects import Project
+from portfolio.domain.base.amounts import EXACT, plain
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import Money
-from portfolio.planning.analysis.model import Question
+from portfolio.domain.scenario.verify import is_valid
+from portfolio.planning.model.query import Question
 
 _FINEST = Decimal("1e-40")
 

@@ -6,16 +6,16 @@ from decimal import Decimal
 from math import ceil, floor
 from typing import NamedTuple
 
-from portfolio.domain.amounts import EXACT, difference, grouped, plain, total
-from portfolio.domain.checking import keeps_rules
+from portfolio.domain.base.amounts import EXACT, difference, grouped, plain, total
+from portfolio.domain.base.text import printable, sentence, some_of
 from portfolio.domain.rules import CarryOver, Force, Fund, Money, Rule, YearBudget
 from portfolio.domain.rules.kind import is_on, of_kind
 from portfolio.domain.rules.timing import year_budgets
-from portfolio.domain.text import printable, sentence, some_of
-from portfolio.planning.analysis.answers import Choice
+from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.analysis.conflicts import any_plan
-from portfolio.planning.analysis.model import Question
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import Choice
 
 
 class Least(NamedTuple):

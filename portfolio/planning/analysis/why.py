@@ -2,19 +2,19 @@
 
 from dataclasses import replace
 
-from portfolio.domain.amounts import difference, negative, total
-from portfolio.domain.explanations import Alternative, Why
-from portfolio.domain.plans import Run, between
-from portfolio.domain.projects import Project
+from portfolio.domain.base.amounts import difference, negative, total
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.explanations import Alternative, Why
+from portfolio.domain.results.run import Run, between
 from portfolio.domain.rules import Exclude, Force
 from portfolio.domain.rules.anchors import ways_of
-from portfolio.planning.analysis.answers import plan_from
 from portfolio.planning.analysis.diagnosis import diagnose
-from portfolio.planning.analysis.model import Question
 from portfolio.planning.analysis.nearness import least_disruptive
 from portfolio.planning.analysis.remarks import remarks_on
-from portfolio.planning.analysis.ties import best_to_show
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.query import Question
+from portfolio.planning.model.solve import plan_from
+from portfolio.planning.model.ties import best_to_show
 
 
 def why_of(run: Run, question: Question, project: Project, clock: Clock) -> Why:

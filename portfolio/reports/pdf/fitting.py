@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from math import ceil
 from typing import Any
 
-from portfolio.domain.text import printable, shortened, width_of
+from portfolio.domain.base.text import printable, shortened, width_of
 from portfolio.reports.cells import styles_of, texts
 from portfolio.reports.view import Column, Table
 

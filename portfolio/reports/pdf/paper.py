@@ -8,7 +8,7 @@ from typing import Any
 
 import typst
 
-from portfolio.domain.text import counted, printable, shortened, some_of, width_of
+from portfolio.domain.base.text import counted, printable, shortened, some_of, width_of
 from portfolio.reports.as_html import environment
 from portfolio.reports.cells import day, shown
 from portfolio.reports.pdf.fitting import breakable, fitted

@@ -8,8 +8,8 @@ from typing import Any
 
 from xlsxwriter.utility import xl_range_abs
 
-from portfolio.domain.progress import Progress
-from portfolio.domain.text import shortened, width_of
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.base.text import shortened, width_of
 from portfolio.reports.cells import Style, texts
 from portfolio.reports.drawing import COLOURS, LINE
 from portfolio.reports.money import affixes

@@ -6,8 +6,8 @@ from decimal import Decimal
 from math import ceil
 from typing import Any
 
-from portfolio.domain.amounts import plain
-from portfolio.domain.text import printable, width_of
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.base.text import printable, width_of
 from portfolio.reports.cells import Style
 from portfolio.reports.drawing import INK
 from portfolio.reports.money import excel_format

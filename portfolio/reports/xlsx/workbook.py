@@ -9,9 +9,9 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
-from portfolio.domain.errors import InputError, StorageError
-from portfolio.domain.progress import Progress
-from portfolio.domain.text import counted, printable, shortened, some_of
+from portfolio.domain.base.errors import InputError, StorageError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.base.text import counted, printable, shortened, some_of
 from portfolio.reports.cells import day, style_of, styles_of
 from portfolio.reports.drawing import LINE, SOFT
 from portfolio.reports.money import in_unit

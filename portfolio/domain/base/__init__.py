@@ -1,0 +1,1 @@
+"""What every other part needs: amounts, text, errors and questions."""

@@ -1,0 +1,1 @@
+"""What goes into reading a file, and what comes out."""

@@ -1,0 +1,82 @@
+"""Finding the project, department, group or column that a typed name means."""
+
+from collections import defaultdict
+from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.base.text import fold, printable, quoted, some_of
+from portfolio.domain.lists.columns import column_values, header_like, headers_of, number_columns
+from portfolio.domain.lists.groups import Group
+
+if TYPE_CHECKING:
+    from portfolio.domain.lists.projects import Project, ProjectList
+
+
+class Names:
+    """Looks names up in one list, with a "did you mean" for those it lacks.
+
+    For a rule that was `kept` from an earlier version, a group may have become empty.
+    """
+
+    def __init__(self, listed: "ProjectList", *, kept: bool = False) -> None:
+        self.listed, self._kept = listed, kept
+
+    @cached_property
+    def _projects(self) -> tuple[dict[str, list["Project"]], ...]:
+        by_id, by_name = defaultdict(list), defaultdict(list)
+        for code, project in self.listed.by_id.items():
+            by_id[fold(code)].append(project)
+            whole = self.listed.by_id[project.id]
+            if project is not whole:
+                by_name[fold(f"{whole.name}/{project.variant}")].append(project)
+            if project is whole or project.name != whole.name:
+                by_name[fold(project.name)].append(project)
+        return by_id, by_name
+
+    @cached_property
+    def _departments(self) -> dict[str, str]:
+        return {fold(name): name for name in self.listed.departments}
+
+    def is_project(self, typed: str) -> bool:
+        return typed in self.listed.by_id or any(fold(typed) in each for each in self._projects)
+
+    def project(self, typed: str, *, or_department: bool = False) -> "Project":
+        """Find a project by its ID or a unique name, or one of its variants as PROJECT/VARIANT."""
+        if typed in self.listed.by_id:
+            return self.listed.by_id[typed]
+        key = fold(typed)
+        found = next((index[key] for index in self._projects if key and key in index), [])
+        if len(found) == 1:
+            return found[0]
+        if found:
+            choices = [printable(f"{each.code} in {each.department}") for each in found]
+            raise InputError(
+                f"{len(found)} projects are called {quoted(typed)}. Give an ID: {some_of(choices)}."
+            )
+        labels = chain.from_iterable((code, each.name) for code, each in self.listed.by_id.items())
+        known = chain(self.listed.departments if or_department else (), labels)
+        see_them = remedies(Choice("Look up its ID among the projects", (), command=("projects",)))
+        raise not_found("project", typed, known, questions=see_them)
+
+    def department(self, typed: str) -> str:
+        """Find a department, case and spacing aside."""
+        if (key := fold(str(typed))) not in self._departments:
+            raise not_found("department", str(typed), self.listed.departments)
+        return self._departments[key]
+
+    def group(self, typed: str) -> Group:
+        groups = self.listed.groups
+        return groups[str(typed)] if self._kept else groups.typed(str(typed))
+
+    def column(self, typed: str) -> str:
+        """Find a number column."""
+        headers = headers_of(self.listed, amounts_only=True)
+        found = header_like(str(typed), headers)
+        if found is None:
+            fields = headers[len(self.listed.extra_columns) :]
+            raise not_found("number column", str(typed), [*number_columns(self.listed), *fields])
+        column_values(self.listed, found)
+        return found

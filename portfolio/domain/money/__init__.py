@@ -1,0 +1,1 @@
+"""Limits on spending, by fund and by year, and who pays for what."""

@@ -1,0 +1,116 @@
+"""Answers about change: to a planner's draft, to the budget, and to the estimates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from math import sqrt
+from typing import Literal
+
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.run import Difference, Plan, Run, Status
+from portfolio.domain.rules import Rule
+
+SAFE_FROM, OUT_UP_TO = 0.9, 0.1
+
+
+@dataclass(frozen=True)
+class Breach:
+    """Something that a draft gets wrong. With no `rule`, it is the budget or a start."""
+
+    kind: str
+    text: str
+    rule: Rule | None = None
+
+
+@dataclass(frozen=True)
+class ReviewStep:
+    """The best valid plan at most so many `changes` from the draft, if there is one."""
+
+    changes: int
+    proven: bool
+    plan: Plan | None
+    moves: Difference
+
+
+@dataclass(frozen=True)
+class Review:
+    """A planner's draft against a run. `distance` is the changes from it to the run's plan.
+
+    If no step meets the rules, `nearest` is the first that would. `withdrawn` has the IDs of the
+    draft's projects that are no longer in the list, which the review leaves out.
+    """
+
+    run: Run = field(repr=False)
+    source: str
+    draft: Plan
+    broken: tuple[Breach, ...]
+    distance: int | None
+    steps: tuple[ReviewStep, ...]
+    nearest: ReviewStep | None
+    withdrawn: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ReserveStep:
+    """The nested plan at one budget, and the best objective there if it were planned `afresh`."""
+
+    budget: Decimal
+    status: Status
+    plan: Plan | None
+    afresh: Decimal | None
+    chance: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class Reserve:
+    """Nested plans by budget. `waived` rules gave way, which with chances none does."""
+
+    run: Run = field(repr=False)
+    steps: tuple[ReserveStep, ...]
+    waived: tuple[Rule, ...]
+    proven: bool
+    expected: Decimal | None = None
+    scaled: bool = False
+
+
+@dataclass(frozen=True)
+class Odds:
+    """How often a project is in the best plan."""
+
+    project: Project
+    share: float
+
+    @property
+    def standing(self) -> Literal["safe", "borderline", "out"]:
+        if self.share >= SAFE_FROM:
+            return "safe"
+        return "out" if self.share <= OUT_UP_TO else "borderline"
+
+
+@dataclass(frozen=True)
+class Risk:
+    """What uncertain estimates mean for a run's own plan, and for which plan is best.
+
+    Shares are of the draws that have a plan. `unproven` counts those whose search was cut short.
+    """
+
+    run: Run = field(repr=False)
+    draws: int
+    seed: int
+    assumptions: tuple[str, ...]
+    overrun_chance: float
+    year_overrun_chances: Mapping[str, float]
+    cost_percentiles: Mapping[int, Decimal]
+    projects: tuple[Odds, ...] = field(repr=False)
+    without_plan: int
+    unproven: int
+
+    def contingency(self, confidence: int) -> Decimal:
+        """Return what to hold beyond the plan's cost, to be so many percent sure of enough."""
+        assert self.run.cost is not None
+        return max(self.cost_percentiles[confidence] - self.run.cost, Decimal(0))
+
+    @property
+    def sampling_error(self) -> float:
+        """Nineteen times in twenty, a chance or a share is within this much of its true value."""
+        return 0.98 / sqrt(max(self.draws - self.without_plan, 1))

@@ -1,0 +1,136 @@
+"""Answers to the questions that a plan raises."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.results.change import Reserve, Risk
+from portfolio.domain.results.run import Conflict, Move, Plan, Run, Status
+from portfolio.domain.rules import Rule
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """A plan, and how it differs from the best one."""
+
+    plan: Plan
+    objective_change: Decimal
+    added: tuple[Project, ...]
+    dropped: tuple[Project, ...]
+    moved: tuple[Move, ...] = ()
+
+    @property
+    def changes(self) -> int:
+        return len(self.added) + len(self.dropped) + len(self.moved)
+
+
+@dataclass(frozen=True)
+class Why:
+    """The best plan that treats one project the other way, against the run's plan.
+
+    Without such a plan, `conflict` says which rules forbid it, unless time ran out.
+    `break_even` is the project's benefit at which the two plans tie. `remarks` say why it starts
+    late or takes a lesser variant, or which year or fund has too little left for it.
+    `least_disruptive` is the best of the plans with the fewest changes that treat it so.
+    """
+
+    run: Run = field(repr=False)
+    project: Project
+    selected: bool
+    proven: bool
+    plan: Plan | None = None
+    objective_change: Decimal | None = None
+    added: tuple[Project, ...] = ()
+    dropped: tuple[Project, ...] = ()
+    break_even: Decimal | None = None
+    conflict: Conflict | None = None
+    moved: tuple[Move, ...] = ()
+    remarks: tuple[str, ...] = ()
+    least_disruptive: Alternative | None = None
+
+
+@dataclass(frozen=True)
+class Point:
+    """The best plan at one budget. `price` is the gain per unit of budget up to the next point."""
+
+    budget: Decimal
+    status: Status
+    plan: Plan | None
+    price: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class Frontier:
+    """The best plans over a range of budgets.
+
+    `always` are in the plan at every point that has one. Beyond `enough`, if that was sought,
+    more money buys nothing. `more` is the point at 10% above the run's budget, and `price` the
+    worth of one more unit of the run's budget. If `scaled`, yearly budgets and funds grow and
+    shrink in proportion to the budget.
+    """
+
+    run: Run = field(repr=False)
+    points: tuple[Point, ...]
+    always: tuple[Project, ...]
+    enough: Decimal | None
+    more: Point | None
+    price: Decimal | None
+    proven: bool
+    scaled: bool = False
+
+
+@dataclass(frozen=True)
+class Alternatives:
+    """The best distinct plans, best first. `proven` says that no plan left out beats the last."""
+
+    run: Run = field(repr=False)
+    plans: tuple[Alternative, ...]
+    proven: bool
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Runs side by side. Each rule and project that they differ on has one flag a run.
+
+    A project that they take with different variants or starts is `moved`, as each run has it.
+    Projects go by their newest IDs, here and in each run's own one of the `lists`.
+    """
+
+    runs: tuple[Run, ...]
+    rules: tuple[tuple[Rule, tuple[bool, ...]], ...]
+    projects: tuple[tuple[Project, tuple[bool, ...]], ...]
+    common: tuple[Project, ...]
+    moved: tuple[tuple[Project | None, ...], ...] = ()
+    lists: tuple[ProjectList, ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True)
+class Miss:
+    """A project left out. `loss` is what including it would cost, if proven; else `estimate`."""
+
+    project: Project
+    loss: Decimal | None = None
+    note: str = ""
+    estimate: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class RuleCost:
+    """How much better the best plan found is without some rules."""
+
+    rules: tuple[Rule, ...]
+    loss: Decimal
+    proven: bool
+
+
+@dataclass(frozen=True)
+class Briefing:
+    """A run with the analyses that its report shows, and the `approved` run if that is another."""
+
+    run: Run
+    misses: tuple[Miss, ...] = ()
+    frontier: Frontier | None = None
+    rule_costs: tuple[RuleCost, ...] = ()
+    reserve: Reserve | None = None
+    risk: Risk | None = None
+    approved: Run | None = None

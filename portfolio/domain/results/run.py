@@ -1,0 +1,253 @@
+"""Plans, and the runs that found them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from portfolio.domain.base.amounts import difference, total
+from portfolio.domain.base.questions import Question
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.money.pots import Pot, fund_pots, payments_of, year_pots
+from portfolio.domain.results.catalogue import Approval, Imported
+from portfolio.domain.rules import Rule
+from portfolio.domain.scenario.settings import Objective
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+Engine = Literal["ranking", "milp"]
+BY_RATIO, BY_BENEFIT = "benefit per cost", "benefit"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A selection of projects, in the order of their list, with its totals."""
+
+    selected: tuple[Project, ...] = field(repr=False)
+    cost: Decimal
+    benefit: Decimal | None
+    objective: Decimal
+
+
+def plan_of(listed: ProjectList, selected: Sequence[Project], maximize: Objective) -> Plan:
+    """Add up a selection."""
+    cost = total(project.cost for project in selected)
+    benefit = total(project.benefit for project in selected if project.benefit is not None)
+    objective = {"benefit": benefit, "count": Decimal(len(selected)), "spend": cost}[maximize]
+    return Plan(tuple(selected), cost, benefit if listed.has_benefit else None, objective)
+
+
+class Move(NamedTuple):
+    """A project that stays in the plan, with another variant or start."""
+
+    before: Project
+    after: Project
+
+
+@dataclass(frozen=True)
+class Difference:
+    """What turns one plan into another."""
+
+    added: tuple[Project, ...]
+    dropped: tuple[Project, ...]
+    moved: tuple[Move, ...] = ()
+    # By ID, what changed in the list for one of these: "withdrawn", "new" or "cost 90 to 140".
+    reasons: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    @property
+    def changes(self) -> int:
+        return len(self.added) + len(self.dropped) + len(self.moved)
+
+
+def between(before: Sequence[Project], after: Sequence[Project]) -> Difference:
+    was, now = {project.id: project for project in before}, {project.id for project in after}
+    pairs = (Move(was[project.id], project) for project in after if project.id in was)
+    return Difference(
+        added=tuple(project for project in after if project.id not in was),
+        dropped=tuple(project for project in before if project.id not in now),
+        moved=tuple(each for each in pairs if each.before.way != each.after.way),
+    )
+
+
+@dataclass(frozen=True)
+class DepartmentProof:
+    """How far one department's selections were ranked. `depth` is DEL; None if all were listed."""
+
+    department: str
+    ranked: int
+    depth: Decimal | None
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The method's quantities, in units of the objective, rounded for reading.
+
+    `departments` is empty unless the test DEL >= CRI is what proved the plan. `split_on` are
+    projects that were tried both in and out; the rest then describes the case with the plan.
+    `with_rules` says that the further rules were priced and ranked too.
+    """
+
+    price: Decimal
+    price_bound: Decimal
+    room: Decimal | None
+    departments: tuple[DepartmentProof, ...]
+    split_on: tuple[str, ...]
+    with_rules: bool = False
+
+
+@dataclass(frozen=True)
+class Repair:
+    """One change that ends a conflict: a new budget, a rule to add, or a rule to take off."""
+
+    text: str
+    budget: Decimal | None = None
+    add: Rule | None = None
+    drop: Rule | None = None
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Rules that no plan can meet together, or cannot meet within the budget.
+
+    `minimal` says that without any one of them, the rest could be met. `minimum_budget` is the
+    least that meets all the scenario's rules, if a budget can.
+    """
+
+    rules: tuple[Rule, ...]
+    with_budget: bool
+    minimal: bool
+    summary: str
+    details: tuple[str, ...]
+    repairs: tuple[Repair, ...]
+    minimum_budget: Decimal | None
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """What another way of choosing yields. Its amounts are None if it finds no valid plan.
+
+    A habit's `method` is one of the two above, or the header of the list's own ranks.
+    """
+
+    cost: Decimal | None
+    objective: Decimal | None
+    proven: bool = True
+    method: str = ""
+
+
+@dataclass(frozen=True)
+class DraftStanding:
+    """What the planner's own draft yields, and how many rules it breaks, the budget included."""
+
+    cost: Decimal
+    objective: Decimal
+    broken: int
+
+
+@dataclass(frozen=True)
+class Stability:
+    """The `changes` that a plan makes, beside the `best` objective and what that takes."""
+
+    changes: int
+    best: Decimal
+    best_changes: int
+    proven: bool
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a solve found. `habit` is the best usual method; `without_picks` ignores pick rules."""
+
+    status: Status
+    engine: Engine
+    plan: Plan | None
+    bound: Decimal | None
+    seconds: float
+    proof: Proof | None = None
+    conflict: Conflict | None = None
+    habit: Baseline | None = None
+    without_picks: Baseline | None = None
+    notes: tuple[str, ...] = ()
+    rounds: tuple[Proof, ...] | None = None  # only if a trace was asked for; never stored
+    draft: DraftStanding | None = None
+    stability: Stability | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run:
+    """One solve of a scenario, with the list, budget and rules as they were.
+
+    The fields from `moved` on describe the moment at which the run was made or fetched.
+    """
+
+    scenario: str
+    number: int
+    created: datetime
+    program_version: str
+    list_name: str
+    list_version: int
+    list_origin: str  # the import or the correction that made that version
+    candidates: ProjectList = field(repr=False)
+    budget: Decimal
+    budget_name: str | None
+    maximize: Objective
+    rules: tuple[Rule, ...]
+    time_limit: float
+    result: Result = field(repr=False)
+    moved: Difference | None = field(default=None, repr=False)  # since the last run with a plan
+    approved: Approval | None = None
+    out_of_date: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    questions: tuple[Question, ...] = ()  # the text of each is among the warnings too
+    imported: Imported | None = field(default=None, repr=False)
+
+    @property
+    def status(self) -> Status:
+        return self.result.status
+
+    @property
+    def selected(self) -> tuple[Project, ...]:
+        return self.result.plan.selected if self.result.plan else ()
+
+    @property
+    def cost(self) -> Decimal | None:
+        return self.result.plan.cost if self.result.plan else None
+
+    @property
+    def benefit(self) -> Decimal | None:
+        return self.result.plan.benefit if self.result.plan else None
+
+    @property
+    def objective(self) -> Decimal | None:
+        return self.result.plan.objective if self.result.plan else None
+
+    @cached_property
+    def years(self) -> tuple[Pot, ...]:
+        """Each year's spend and budget. Without a plan, or years in the list, there are none."""
+        return year_pots(self.candidates, self.rules, self.selected) if self.result.plan else ()
+
+    @cached_property
+    def funds(self) -> tuple[Pot, ...]:
+        return fund_pots(self.rules, self.payments) if self.result.plan else ()
+
+    @cached_property
+    def payments(self) -> Mapping[str, Mapping[str, Decimal]]:
+        """What each fund pays for each selected project, by the project's ID."""
+        return payments_of(self.candidates, self.rules, self.selected)
+
+    def contributions(self, project: Project) -> Mapping[str, Decimal]:
+        """What each criterion or cash flow adds to a project's benefit."""
+        listed, valuation = self.candidates, self.candidates.valuation
+        return valuation.contributions(listed.position(project), project.delay) if valuation else {}
+
+    @property
+    def bound(self) -> Decimal | None:
+        return self.result.bound
+
+    @property
+    def gap(self) -> Decimal | None:
+        """How much better than this plan the best one could be."""
+        if self.objective is None or self.bound is None:
+            return None
+        return difference(self.bound, self.objective)

@@ -1,0 +1,48 @@
+"""A planner's own selection, as projects of a list."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.marks import mark_of
+from portfolio.domain.base.text import printable, quoted, some_of
+from portfolio.domain.lists.columns import as_written, header_like, headers_of, whereabouts
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.rules.anchors import Draft, Way, ways_of
+from portfolio.domain.scenario.options import option
+
+
+def draft_column(listed: ProjectList, source: str) -> str | None:
+    return header_like(source, headers_of(listed))
+
+
+def ways_in(listed: ProjectList, draft: Draft) -> tuple[Way, ...]:
+    """Return a draft's plan, from its column as the list has it now if that is where it is."""
+    if draft.ways is not None:
+        return draft.ways
+    header, marked = draft_column(listed, draft.source), []
+    assert header is not None
+    for project, cell in zip(listed.projects, as_written(listed, header), strict=True):
+        if (mark := mark_of(cell)) is None:
+            raise InputError(
+                f"The column {quoted(header)} cannot be a draft: {whereabouts(project)} has "
+                f"{quoted(str(cell))} in it. Write yes or x for each project that is in."
+            )
+        marked += [project] * mark
+    return one_way_each(ways_of(marked))
+
+
+def one_way_each(ways: Iterable[Way]) -> tuple[Way, ...]:
+    distinct = tuple(dict.fromkeys(ways))
+    if twice := [printable(e) for e, n in Counter(way.id for way in distinct).items() if n > 1]:
+        raise InputError(
+            f"The draft has more than one variant or start of {some_of(twice)}. Keep one of each."
+        )
+    return distinct
+
+
+def planned(listed: ProjectList, ways: Sequence[Way]) -> tuple[Project, ...]:
+    """Return the projects of a plan that are still in the list, in the list's order."""
+    delays = {(way.id, way.variant): way.delay for way in ways}
+    rows = ((at, (each.id, each.variant)) for at, each in enumerate(listed.projects))
+    return tuple(option(listed, at, delays[key]) for at, key in rows if key in delays)

@@ -1,0 +1,135 @@
+"""Solving a scenario: its plan and proof or its conflict, and what the plan is measured against."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from portfolio.domain.base.amounts import plain
+from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.results.run import Baseline, DraftStanding, Plan, Result, Run, plan_of
+from portfolio.domain.rules import Draft, MaxChanges, Picks
+from portfolio.domain.rules.anchors import anchor_of
+from portfolio.domain.rules.kind import of_kind
+from portfolio.domain.scenario.drafts import planned, ways_in
+from portfolio.domain.scenario.scoring import scored
+from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
+from portfolio.planning.analysis.diagnosis import diagnose
+from portfolio.planning.analysis.greedy_baseline import Habit, best_habit
+from portfolio.planning.analysis.nearness import stability_of
+from portfolio.planning.analysis.review import breaches
+from portfolio.planning.clock import Clock
+from portfolio.planning.model.proofs import proof_of, rounds_of
+from portfolio.planning.model.query import Question, question_for
+from portfolio.planning.model.solve import best, plan_from
+from portfolio.planning.model.ties import Settled, best_to_show
+
+_BASELINE_SECONDS = 3
+_ROUNDED = (
+    "Some amounts have more digits than the solver's 64-bit sums can carry, so the search used "
+    "rounded ones. The plan was checked, and its totals and bound hold, with every digit."
+)
+_BY_HIGHS = (
+    "The last step of the proof rests on a general solver (HiGHS), which works in floating point. "
+    "The plan itself was checked exactly."
+)
+_MAYBE_DEARER = "No plan is better, but it is not proven that none as good costs less."
+_MAYBE_FURTHER = "No plan is better, but it is not proven that none as good makes fewer changes."
+_MAYBE_LATER = "No plan is better, but it is not proven that none as good starts earlier."
+
+
+def question_of(run: Run) -> Question:
+    """Return the question that a run answered."""
+    return question_for(run.candidates, run.budget, run.maximize, run.rules)
+
+
+def solve_scenario(
+    content: ProjectList,
+    settings: Settings,
+    clock: Clock,
+    previous: Sequence[Project] | None = None,
+    trace: bool = False,
+) -> Result:
+    rules, maximize = rules_in_force(settings, content), settings.maximize
+    listed = scored(content, rules)
+    question = question_for(listed, settings.budget.amount, maximize, rules)
+    is_implied = settings.budget.follows and content.defaults.budget is None
+    question = replace(question, is_implied=is_implied)
+    started, near = time.perf_counter(), anchor_of(rules)
+    drafts = [planned(listed, ways_in(listed, each)) for each in of_kind(Draft, rules)]
+    settled = best_to_show(question, clock, near, previous)
+    answer, seconds = settled.answer, time.perf_counter() - started
+    notes = (*_rounding_of_benefits(question), *_notes(question, settled, maximize))
+    if answer.status == "infeasible":
+        conflict = diagnose(question, clock)
+        return Result("infeasible", answer.engine, None, None, seconds, None, conflict, notes=notes)
+
+    # The usual methods know of no earlier plan, so a limit on changes leaves nothing to compare.
+    is_free = not of_kind(MaxChanges, rules)
+    habit = best_habit(question) if is_free else None
+    if habit and (answer.choice is None or habit.choice.value > answer.choice.value):
+        answer = replace(answer, choice=habit.choice)  # time was short
+    plan, brief = plan_from(answer, listed, maximize), clock.within(_BASELINE_SECONDS)
+    return Result(
+        status=answer.status,
+        engine=answer.engine,
+        plan=plan,
+        bound=answer.bound,
+        seconds=seconds,
+        proof=proof_of(question, answer.proof) if answer.proof else None,
+        habit=_habit(question, habit) if plan and is_free else None,
+        draft=_draft(question, drafts[0], maximize, brief) if drafts else None,
+        stability=stability_of(question, near, answer, brief)
+        if plan and near is not None
+        else None,
+        without_picks=_without_picks(question, maximize, plan, clock) if plan else None,
+        notes=notes,
+        rounds=rounds_of(question, answer.rounds) if trace else None,
+    )
+
+
+def _rounding_of_benefits(question: Question) -> list[str]:
+    model, valuation = question.model, question.model.listed.valuation
+    ways = zip(model.row.tolist(), (each.delay for each in model.options), strict=True)
+    if not (valuation and any(valuation.is_rounded(*way) for way in ways)):
+        return []
+    return [f"Computed benefits that do not end were rounded once, to {plain(valuation.place)}."]
+
+
+def _notes(question: Question, settled: Settled, maximize: Objective) -> tuple[str, ...]:
+    answer, is_best = settled.answer, settled.answer.status == "optimal"
+    applies = {
+        _ROUNDED: question.rounded,
+        _BY_HIGHS: is_best and answer.engine == "milp",
+        _MAYBE_DEARER: is_best and maximize != "spend" and not answer.cheapest,
+        _MAYBE_FURTHER: is_best and not settled.nearest,
+        _MAYBE_LATER: is_best and not settled.earliest,
+    }
+    return tuple(note for note, holds in applies.items() if holds)
+
+
+def _habit(question: Question, habit: Habit | None) -> Baseline:
+    if habit is None:
+        return Baseline(None, None)
+    cost = question.model.cost.total(habit.choice.places)
+    return Baseline(cost, habit.choice.value, method=habit.method)
+
+
+def _draft(
+    question: Question, draft: Sequence[Project], maximize: Objective, clock: Clock
+) -> DraftStanding:
+    own = plan_of(question.model.listed, draft, maximize)
+    return DraftStanding(own.cost, own.objective, len([*breaches(question, draft, clock)]))
+
+
+def _without_picks(
+    question: Question, maximize: Objective, plan: Plan, clock: Clock
+) -> Baseline | None:
+    rules = [rule for rule in question.rules if not isinstance(rule, Picks)]
+    if len(rules) == len(question.rules):
+        return None
+    clock = clock.within(_BASELINE_SECONDS, "Pricing the pick rules")
+    answer = best(replace(question, rules=rules), clock)
+    found = plan_from(answer, question.model.listed, maximize)
+    # The run's own plan is valid without pick rules too.
+    better = found if found and found.objective > plan.objective else plan
+    return Baseline(better.cost, better.objective, better.objective == answer.bound)

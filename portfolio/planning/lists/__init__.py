@@ -1,0 +1,1 @@
+"""Use cases for lists: importing, correcting, looking at and deleting them."""

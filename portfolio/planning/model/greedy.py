@@ -1,0 +1,131 @@
+"""Choosing by hand: running totals, and one project at a time with no looking ahead."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from heapq import heapify, heappop, heappush
+
+import numpy as np
+
+from portfolio.domain.rules import Requires, Together
+from portfolio.planning.model.query import Question, problem_of
+from portfolio.solver.problem import Ints
+
+
+@dataclass(eq=False)
+class _Tally:
+    """A running total that an option's weight adds to, and the range that it must end in."""
+
+    least: float
+    most: float
+    total: int = 0
+
+
+class Worksheet:
+    """Options by their place: what each one counts toward, and what it brings along."""
+
+    def __init__(self, question: Question) -> None:
+        problem, model = problem_of(question, cautious=True), question.model
+        ranges = zip(_listed(problem.min_picks), _listed(problem.max_picks), strict=True)
+        self._budget, self._picks = _Tally(-np.inf, problem.budget), [_Tally(*e) for e in ranges]
+        self._cost, self._department = _listed(problem.cost), _listed(problem.department)
+        self._tallies = [self._budget, *self._picks]
+        self._others: dict[int, list[tuple[_Tally, int]]] = defaultdict(list)
+        for row in problem.constraints:
+            # A negative limit is a minimum in disguise: a total to be reached, not kept under.
+            sign = -1 if row.limit < 0 else 1
+            tally = _Tally(-row.limit, np.inf) if row.limit < 0 else _Tally(-np.inf, row.limit)
+            self._tallies.append(tally)
+            for place, weight in zip(_listed(row.projects), _listed(row.weights), strict=True):
+                self._others[place].append((tally, sign * weight))
+        sets = (_listed(row.projects) for row in model.alternatives)
+        self._siblings = {place: own for own in sets for place in own}
+        self._companions, self._adds = _companions(question), (question.goal.down > 0).tolist()
+        self._forced, self._barred = {*_listed(problem.forced)}, {*_listed(problem.excluded)}
+        self._can_trade = bool(self._siblings) or any(e.most < len(self._cost) for e in self._picks)
+        self.taken: set[int] = set()
+
+    def start(self, order: Ints) -> bool:
+        """Begin again with the forced options and what the minimums need. Say if they are met."""
+        self.taken = set()
+        for tally in self._tallies:
+            tally.total = 0
+        self._take([*self._forced])
+        for place in order.tolist() if self._is_short() else ():
+            if any(each.total < each.least and weight > 0 for each, weight in self._weights(place)):
+                self._take([place])
+        return not self._is_short()
+
+    def go_down(self, order: Ints, *, only_trading: bool = False) -> None:
+        """Take each option that fits, if need be in place of one that is further down."""
+        if only_trading and not self._can_trade:
+            return
+        rank, last, budget = np.argsort(order).tolist(), defaultdict(list), self._budget
+        for place in self.taken - self._forced:
+            last[self._department[place]].append((-rank[place], place))
+        for heap in last.values():
+            heapify(heap)
+        for place in order.tolist():
+            if place in self.taken or not self._adds[place]:
+                continue
+            heap, picks = last[self._department[place]], self._picks[self._department[place]]
+            while heap and heap[0][1] not in self.taken:
+                heappop(heap)
+            rival = (
+                next((e for e in self._siblings[place] if e in self.taken), None)
+                if place in self._siblings
+                else None
+            )
+            if rival is None and heap and picks.total >= picks.most:
+                rival = heap[0][1]
+            if rival is not None and (rank[rival] < rank[place] or rival in self._forced):
+                continue
+            freed = 0 if rival is None else self._cost[rival]
+            if budget.total + self._cost[place] - freed <= budget.most and self._take(
+                [place], rival
+            ):
+                heappush(heap, (-rank[place], place))
+
+    def _take(self, places: list[int], instead_of: int | None = None) -> bool:
+        """Take some options with all that they require, if the whole group fits."""
+        group: set[int] = set()
+        while places:
+            if (place := places.pop()) not in group and place not in self.taken:
+                group.add(place)
+                places += self._companions.get(place, ())
+        entries = [entry for place in group for entry in self._weights(place)]
+        if instead_of is not None:
+            entries += [(tally, -weight) for tally, weight in self._weights(instead_of)]
+        before = {tally: tally.total for tally, _ in entries}
+        for tally, weight in entries:
+            tally.total += weight
+        fits = all(min(each.least, was) <= each.total <= each.most for each, was in before.items())
+        if fits and self._barred.isdisjoint(group):
+            self.taken |= group
+            self.taken.discard(instead_of)
+            return True
+        for tally, was in before.items():
+            tally.total = was
+        return False
+
+    def _weights(self, place: int) -> list[tuple[_Tally, int]]:
+        own = [(self._picks[self._department[place]], 1), (self._budget, self._cost[place])]
+        return own + self._others[place] if place in self._others else own
+
+    def _is_short(self) -> bool:
+        return any(tally.total < tally.least for tally in self._tallies)
+
+
+def _companions(question: Question) -> dict[int, list[int]]:
+    found: dict[int, list[int]] = defaultdict(list)
+    for rule in (each for each in question.rules if isinstance(each, Requires | Together)):
+        # Where there is a choice of options, what is needed has to be taken on its own merit.
+        places = [question.model.places[code] for code in rule.named]
+        needed = [own[0] for own in places if len(own) == 1]
+        for own in places[:1] if isinstance(rule, Requires) else places:
+            for place in own:
+                found[place] += needed
+    return found
+
+
+def _listed(values: object) -> list[int]:
+    return list(np.asarray(values).tolist())

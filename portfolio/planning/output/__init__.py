@@ -1,0 +1,1 @@
+"""Use cases that write files: reports, the template and backups."""

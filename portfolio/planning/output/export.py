@@ -1,0 +1,166 @@
+"""Use cases for reports: making, storing, listing and writing them out again."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path, PurePath
+
+from sqlalchemy.orm import Session
+
+from portfolio.domain.base.errors import InputError, NotFoundError, StorageError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import printable, quoted
+from portfolio.domain.results.catalogue import StoredReport
+from portfolio.domain.results.explanations import Briefing, Comparison, Frontier
+from portfolio.domain.results.heading import AS_REMEMBERED, Heading
+from portfolio.domain.results.run import Run
+from portfolio.planning.clock import now
+from portfolio.planning.output.targets import checked_target
+from portfolio.planning.scenarios.history import show
+from portfolio.planning.scenarios.request import File
+from portfolio.reports import rendering
+from portfolio.store import database, headings, names, reports, risks, runs
+from portfolio.store.database import Database
+from portfolio.store.files import write_file
+from portfolio.store.tables import RunRow, ScenarioRow
+
+Subject = Run | Comparison | Frontier
+
+
+def export(
+    subject: str | Subject,
+    *files: File,
+    title: str | None = None,
+    organisation: str | None = None,
+    paper: str | None = None,
+    annex: bool = False,
+    db: Database = None,
+    progress: Progress = silent,
+) -> list[StoredReport]:
+    """Write reports, in the formats that the files' extensions name, and store them.
+
+    `subject` is a scenario's name, or a run, comparison or frontier. The `title`, `organisation`
+    and `paper` ("a4" or "letter") are remembered. `annex` adds the projects left out and the
+    proof to a PDF.
+    """
+    if not files or not isinstance(subject, str | Subject):
+        raise TypeError("export takes a scenario, run, comparison or frontier, and then its files")
+    targets = check_reports(files, db)
+    subject = show(subject, db=db) if isinstance(subject, str) else subject
+    heading = Heading(title, organisation, paper, annex)
+    made = make_reports(subject, [target.name for target in targets], db, progress, heading)
+    failures, again = [], []
+    for target, (stored, content) in zip(targets, made, strict=True):
+        try:
+            write_file(target, content)
+        except StorageError as error:
+            failures.append(error.problem)
+            label, command = f"Write {stored.file_name} out", ("reports", "write", str(stored.id))
+            again.append(Choice(label, ("-o", "FILE"), command=command, placeholder="FILE"))
+    if failures:
+        saved = Question("The run and the report are saved.", tuple(again))
+        raise StorageError("\n".join([*failures, saved.text]), questions=[saved])
+    return [stored for stored, _ in made]
+
+
+def check_reports(files: Iterable[File], db: Database, inputs: Sequence[File] = ()) -> list[Path]:
+    """Refuse a bad target before any work is done."""
+    targets = [checked_target(file, db, inputs) for file in files]
+    for target in targets:
+        rendering.format_of(target.name)
+    return targets
+
+
+def make_reports(
+    subject: Subject,
+    file_names: Sequence[str],
+    db: Database,
+    progress: Progress = silent,
+    heading: Heading = AS_REMEMBERED,
+) -> list[tuple[StoredReport, bytes]]:
+    """Render reports and store them with their run; a comparison's go with its first."""
+    (run, kind), given = _owner(subject), heading.checked()
+    with database.reading(db) as session:
+        row = _row_of(session, run)
+        heading = headings.completed(session, runs.scenario_of(session, row), kind, given)
+        shown = _on_record(session, row, subject)
+    formats = {rendering.format_of(name) for name in file_names}
+    if isinstance(shown, Briefing) and formats != {"csv"}:  # which holds just the projects
+        from portfolio.planning.output.report_data import briefed
+
+        is_for_reading = bool(formats - {"csv", "json"})
+        shown = briefed(shown, progress, annex=heading.annex, is_for_reading=is_for_reading)
+    made = [rendering.render(shown, name, heading, progress) for name in file_names]
+    with database.changing(db) as session:
+        row, stored = _row_of(session, run), []
+        headings.remember(session, runs.scenario_of(session, row), kind, given)
+        for name, (content, warnings) in zip(file_names, made, strict=True):
+            report = reports.add(session, row, kind, printable(name), content, now())
+            stored.append((replace(report, warnings=warnings), content))
+        return stored
+
+
+def remembered_heading(subject: Subject, db: Database) -> Heading:
+    """Return the title, organisation and paper size that a report would have."""
+    run, kind = _owner(subject)
+    with database.reading(db) as session:
+        scenario = names.get(session, ScenarioRow, run.scenario)
+        return headings.completed(session, scenario, kind, AS_REMEMBERED)
+
+
+def _owner(subject: Subject) -> tuple[Run, str]:
+    if isinstance(subject, Run):
+        return subject, "run"
+    if isinstance(subject, Comparison):
+        return subject.runs[0], "comparison"
+    return subject.run, "frontier"
+
+
+def _row_of(session: Session, run: Run) -> RunRow:
+    if (row := runs.row_of(session, run)) is None:
+        raise NotFoundError(f"That run of {quoted(run.scenario)} is not in this database.")
+    return row
+
+
+def _as_of_now(session: Session, run: Run) -> Run:
+    """A run in hand may have been approved, or gone out of date, since it was fetched."""
+    if (row := runs.row_of(session, run)) is None:
+        return run
+    about = runs.summary(session, row)
+    return replace(run, approved=about.approved, out_of_date=about.out_of_date)
+
+
+def _on_record(session: Session, row: RunRow, subject: Subject) -> rendering.Shown:
+    if isinstance(subject, Comparison):
+        return replace(subject, runs=tuple(_as_of_now(session, each) for each in subject.runs))
+    if isinstance(subject, Frontier):
+        return replace(subject, run=_as_of_now(session, subject.run))
+    run = _as_of_now(session, subject)
+    before = None if run.approved else runs.baseline(session, runs.scenario_of(session, row))
+    approved = runs.load(session, before) if before else None
+    return Briefing(run, approved=approved, risk=risks.load(row, run))
+
+
+def all_reports(scenario: str | None = None, *, db: Database = None) -> list[StoredReport]:
+    """Return the stored reports, or one scenario's."""
+    with database.reading(db) as session:
+        row = None if scenario is None else names.get(session, ScenarioRow, scenario)
+        return reports.listing(session, row)
+
+
+def stored_report(report_id: int, db: Database) -> tuple[StoredReport, bytes]:
+    with database.reading(db) as session:
+        return reports.load(session, report_id)
+
+
+def write_report(report_id: int, file: File, *, db: Database = None) -> StoredReport:
+    """Write a stored report out again, byte for byte."""
+    stored, content = stored_report(report_id, db)
+    target = checked_target(file, db)
+    if rendering.format_of(target.name) != rendering.format_of(stored.file_name):
+        suffix = PurePath(stored.file_name).suffix
+        raise InputError(
+            f"Report {report_id} is a {suffix} file. Give a name that ends in {suffix}."
+        )
+    write_file(target, content)
+    return stored

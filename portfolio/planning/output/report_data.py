@@ -1,0 +1,70 @@
+"""Working out what a run's report shows besides the plan."""
+
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Context, Decimal
+from math import inf
+
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress
+from portfolio.domain.lists.uncertainty import range_end
+from portfolio.domain.results.change import Risk
+from portfolio.domain.results.explanations import Briefing
+from portfolio.domain.results.run import Run
+from portfolio.planning import clock
+from portfolio.planning.analysis.frontier import frontier_of, with_own_point
+from portfolio.planning.analysis.misses import nearest_misses
+from portfolio.planning.analysis.reserve import reserve_of
+from portfolio.planning.analysis.result import question_of
+from portfolio.planning.analysis.rule_costs import rule_costs
+from portfolio.planning.clock import Clock
+
+# What each analysis may take, so that a huge or hard list still exports promptly.
+REPORT_SECONDS = 5
+# The losses would use all that they are given, on any long list. The annex prints them in full.
+_LOSS_PATIENCE, _ANNEX_PATIENCE = 0.5, 4
+# Up to so many projects, a report has at least so many exact losses, and such a frontier.
+_DEPTHS = ((120, 120, 12), (20_000, 10, 10), (inf, 2, 3))
+_MOST_FOR_EXTRAS = 20_000
+_RESERVE_STEPS = ("0.9", "0.95", "1.05", "1.1")
+_READABLE = Context(prec=3)
+_DRAWS = 200
+
+
+def briefed(stored: Briefing, progress: Progress, *, annex: bool, is_for_reading: bool) -> Briefing:
+    """Add the analyses to what the database holds. Some are only for formats that people read."""
+    run = stored.run
+    if run.result.plan is None:
+        return stored
+
+    def timer(task: str, patience: float = 1) -> Clock:
+        return clock.start(REPORT_SECONDS * patience, progress, task)
+
+    question, size = question_of(run), len(run.candidates.projects)
+    losses, points = next(depth for most, *depth in _DEPTHS if size <= most)
+    for_losses = timer("Finding the nearest misses", _ANNEX_PATIENCE if annex else _LOSS_PATIENCE)
+    misses = nearest_misses(run, question, losses, for_losses)
+    curve = frontier_of(run, question, points, (None, None), timer("Trying other budgets"))
+    found = replace(stored, misses=misses, frontier=with_own_point(curve))
+    if not is_for_reading or size > _MOST_FOR_EXTRAS:
+        return found
+    budgets = [_READABLE.multiply(run.budget, Decimal(step)) for step in _RESERVE_STEPS]
+    # Against an unproven plan, a rule would be blamed for what a longer search might find.
+    costs = rule_costs(run, question, timer("Pricing the rules")) if run.status == "optimal" else ()
+    return replace(
+        found,
+        rule_costs=tuple(costs),
+        reserve=reserve_of(run, question, budgets, timer("Finding the reserve list"), afresh=False),
+        risk=stored.risk or _risk_from_ranges(run, progress),
+    )
+
+
+def _risk_from_ranges(run: Run, progress: Progress) -> Risk | None:
+    """A list with columns such as "Cost low" has its risk without being asked."""
+    if any(map(range_end, run.candidates.extra_columns)):
+        from portfolio.planning import changing
+
+        with suppress(InputError):  # they are no ranges of a cost or a benefit
+            timer = clock.start(REPORT_SECONDS, progress)
+            return changing.drawn(run, {}, changing.USUAL_CORRELATION, _DRAWS, 0, timer)
+    return None

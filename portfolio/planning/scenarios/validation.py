@@ -1,0 +1,118 @@
+"""Checking that a scenario has something to aim for and something to spend."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from portfolio.domain.base.amounts import grouped, total
+from portfolio.domain.base.errors import InputError, NoBudgetError
+from portfolio.domain.base.marks import mark_of
+from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
+from portfolio.domain.base.text import quoted, some_of
+from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.money.pots import implied_budget
+from portfolio.domain.scenario.settings import (
+    OBJECTIVES,
+    Budget,
+    Objective,
+    Settings,
+    rules_in_force,
+)
+
+_MOST_RATING_WORDS = 7
+
+
+def check_objective(maximize: Objective, listed: ProjectList) -> None:
+    if maximize not in OBJECTIVES:
+        raise InputError(
+            f"{quoted(str(maximize))} cannot be maximized: use benefit, count or spend."
+        )
+    if maximize == "benefit" and not listed.has_benefit:
+        problem = "The list has no benefit column, so say what to aim for."
+        options = (
+            Choice("The most projects", ("--maximize", "count")),
+            Choice("The largest spend, to use up the budget", ("--maximize", "spend")),
+            *_weighting(listed),
+            *_benefits(listed),
+        )
+        raise InputError(problem, questions=[Question(problem, options)])
+
+
+def _number_columns(listed: ProjectList) -> dict[str, list[Decimal]]:
+    """Return the columns that hold nothing but numbers, and are no part of the cost."""
+    found = {}
+    for header in listed.extra_columns:
+        cells = [project.extra[header] for project in listed.projects if header in project.extra]
+        numbers = [cell for cell in cells if isinstance(cell, Decimal)]
+        if 0 < len(numbers) == len(cells) and header not in listed.columns.get("cost", ()):
+            found[header] = numbers
+    return found
+
+
+def _benefits(listed: ProjectList) -> list[Choice]:
+    options = [
+        Choice(
+            f"The most {quoted(header)}",
+            ("--column", f"benefit={header}"),
+            tuple(map(grouped, numbers[:3])),
+            total(numbers),
+        )
+        for header, numbers in _number_columns(listed).items()
+    ]
+    named = ("--column", "benefit=HEADER")
+    return options or [Choice("A column does hold the benefit", named, placeholder="HEADER")]
+
+
+def _weighting(listed: ProjectList) -> list[Choice]:
+    """Offer the columns that could be criteria: numbers, or a few words that several share."""
+    yearly = {header for series in listed.years.series for header in series.values()}
+    words = {
+        header: frozenset(cell for each in listed.projects if (cell := each.extra.get(header)))
+        for header in listed.extra_columns
+    }
+    scales = [
+        header
+        for header, own in words.items()
+        if 1 < len(own) <= _MOST_RATING_WORDS and all(mark_of(word) is None for word in own)
+    ]
+    rated = {e for e in scales if any(e != other and words[e] & words[other] for other in scales)}
+    numbers = _number_columns(listed).keys() - yearly
+    criteria = [each for each in listed.extra_columns if each in rated or each in numbers]
+    if len(criteria) < 2:
+        return []
+    flags = tuple(word for header in criteria for word in ("--weight", f"{header}=WEIGHT"))
+    label = f"A weighted score of {some_of([quoted(each) for each in criteria], 4)}"
+    return [Choice(label, flags, placeholder="WEIGHT")]
+
+
+def settled_budget(settings: Settings, listed: ProjectList) -> Budget:
+    """Return the budget that was given, or else the one that the list or the rules imply."""
+    budget = settings.budget
+    if budget.follows:
+        amount = listed.defaults.budget
+        if amount is None:
+            amount = implied_budget(listed, rules_in_force(settings, listed))
+        if amount is None:
+            raise NoBudgetError(
+                "The scenario has no budget: none is given, and neither funds nor a budget for "
+                "every year add up to one.",
+                questions=remedies(typed_value("Give the budget", "--budget", "AMOUNT")),
+            )
+        budget = replace(budget, amount=amount)
+    check_budget(budget.amount, listed)
+    return budget
+
+
+def check_budget(amount: Decimal, listed: ProjectList) -> None:
+    if amount < 0 and all(project.cost >= 0 for project in listed.projects):
+        raise InputError("The budget is negative, though no cost is. Give zero or more.")
+
+
+def budget_warnings(budget: Decimal, listed: ProjectList) -> list[str]:
+    """A budget above the cost of everything most often means that the units differ."""
+    if budget <= total(project.cost for project in listed.projects if project.cost > 0):
+        return []
+    headers = some_of([quoted(each) for each in listed.columns.get("cost", ())]) or "the list"
+    return [
+        f"The budget of {grouped(budget)} is more than all projects cost together "
+        f"({grouped(listed.cost)}). Check that it is in the same unit as {headers}."
+    ]

@@ -1,0 +1,1 @@
+"""Trying changes to a run without storing them, and saving a trial."""

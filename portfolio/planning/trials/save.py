@@ -1,0 +1,129 @@
+"""Use cases that store a trial just as it was shown, or take a stored step back."""
+
+from dataclasses import replace
+
+from sqlalchemy.orm import Session
+
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.text import quoted, some_of
+from portfolio.domain.results.run import Run
+from portfolio.planning import clock
+from portfolio.planning.analysis.result import solve_scenario
+from portfolio.planning.scenarios.repeating import restored
+from portfolio.planning.scenarios.request import find_budget
+from portfolio.planning.scenarios.run import restore
+from portfolio.planning.trials.trial import Basis, Step, Trial, basis_after, try_out
+from portfolio.store import database, lists, names, runs, scenarios, versions
+from portfolio.store.database import Database
+from portfolio.store.tables import RunRow, ScenarioRow, VersionRow
+
+_WITH_A_PLAN = ", kept with a plan"  # ends the origin of a version that a trial made
+
+
+def latest_number(scenario: str, db: Database) -> int:
+    with database.reading(db) as session:
+        return runs.count(session, names.get(session, ScenarioRow, scenario))
+
+
+def keep(trial: Trial, db: Database, save_as: str | None = None) -> int:
+    """Store a trial as its scenario's next run or as a new scenario, and return the run's number.
+
+    Corrections become the list's next version. Nothing is stored over what changed meanwhile.
+    """
+    basis, name, now = trial.basis, trial.base.scenario, clock.now()
+    with database.changing(db) as session:
+        if save_as is None:
+            _refuse_if_overtaken(session, trial.base)
+        elif names.find(session, ScenarioRow, name := names.checked(save_as, "scenario")):
+            raise InputError(f"There is already a scenario {quoted(name)}. Choose another name.")
+        version = _version_tried(session, basis)
+        if basis.corrections:
+            origin = some_of(basis.corrections, 5) + _WITH_A_PLAN
+            version = versions.add(session, basis.settings.list_name, basis.content, origin, now)
+        row, result = scenarios.save(session, name, basis.settings), trial.run.result
+        return runs.add(session, row, version, basis.content, basis.settings, result, now).number
+
+
+def run_again(latest: Run, db: Database, progress: Progress = silent) -> int:
+    """Find the best plan on the list and the budget as they are now."""
+    return keep(try_out(latest, basis_after(latest, [Step()], db), None, progress), db)
+
+
+def may_undo(scenario: str, number: int, db: Database) -> bool:
+    """Tell whether a run is more than the run before it, on a list that has changed since."""
+    with database.reading(db) as session:
+        if number < 2:
+            return False
+        row, before = _with_the_one_before(session, scenario, number)
+        settings = [(each.budget, each.maximize, {*each.rules}) for each in (row, before)]
+        return settings[0] != settings[1] or _corrected_with(session, row) is not None
+
+
+def undo(latest: Run, number: int, db: Database, progress: Progress = silent) -> int:
+    """Take back what some run changed, as a new run: its settings, and corrections kept with it."""
+    name = latest.scenario
+    with database.reading(db) as session:
+        _refuse_if_overtaken(session, latest)
+        row, before = _with_the_one_before(session, name, number)
+        basis = _before_corrections(session, name, row, before)
+        earlier = runs.load(session, before) if basis else None
+    if basis is None or earlier is None:
+        return restore(name, number - 1, db=db, progress=progress).number
+    result = earlier.result
+    if earlier.list_version != basis.version[0] - 1 or result.plan is None:
+        timer = clock.start(basis.settings.time_limit, progress)
+        result = solve_scenario(basis.content, basis.settings, timer, earlier.selected or None)
+    return keep(Trial(latest, basis, replace(earlier, result=result)), db)
+
+
+def _before_corrections(session: Session, name: str, row: RunRow, before: RunRow) -> Basis | None:
+    if (version := _corrected_with(session, row)) is None:
+        return None
+    listed = lists.choose(session, runs.summary(session, row).list_name)
+    newest = lists.version_of(session, listed)
+    if newest.digest != version.digest:
+        raise InputError(
+            f"The list {quoted(listed.name)} has changed again since those corrections, so they "
+            "cannot be undone together. Correct the list itself."
+        )
+    content = versions.load(session, lists.version_of(session, listed, version.number - 1))
+    content = replace(content, ids_generated=newest.ids_generated)
+    settings = scenarios.settings_of(session, names.get(session, ScenarioRow, name))
+    settings = restored(session, name, before.number, settings, content)
+    told = f"went back to version {version.number - 1}"
+    return Basis(settings, content, (newest.number, newest.digest), (told,))
+
+
+def _with_the_one_before(session: Session, scenario: str, number: int) -> tuple[RunRow, RunRow]:
+    own = names.get(session, ScenarioRow, scenario)
+    return runs.get(session, own, number), runs.get(session, own, number - 1)
+
+
+def _corrected_with(session: Session, row: RunRow) -> VersionRow | None:
+    version = session.get_one(VersionRow, row.version_id)
+    first = session.query(RunRow.id).filter_by(version_id=version.id).order_by(RunRow.id).first()
+    is_own = version.origin.endswith(_WITH_A_PLAN) and version.created == row.created
+    return version if is_own and first is not None and first.id == row.id else None
+
+
+def _refuse_if_overtaken(session: Session, run: Run) -> None:
+    latest = runs.get(session, names.get(session, ScenarioRow, run.scenario))
+    if (latest.number, latest.created) != (run.number, run.created):
+        raise InputError(
+            f"{quoted(run.scenario)} has been run again since run {run.number}, so nothing was "
+            f"changed. Its latest run is {latest.number}."
+        )
+
+
+def _version_tried(session: Session, basis: Basis) -> VersionRow:
+    version = lists.version_of(session, lists.choose(session, basis.settings.list_name))
+    budget = basis.settings.budget
+    if (version.number, version.digest) != basis.version or (
+        budget.name and find_budget(session, budget.name) != budget
+    ):
+        raise InputError(
+            "The list or the named budget changed meanwhile, so nothing was stored. Look at the "
+            "plan as it is now, and keep it again."
+        )
+    return version
