@@ -14,7 +14,7 @@ import portfolio
 from benchmarks import changing, commands, explaining, importing, peers, rules, solving
 from benchmarks.generators import SUITES
 from portfolio.domain.base.amounts import plain
-from portfolio.planning.analysis.result import question_of
+from portfolio.planning.analysis.result import query_of
 from portfolio.planning.model.query import problem_of
 
 _RULES, _SCALE = "rules", "scale"
@@ -61,7 +61,7 @@ def _on_file(options: argparse.Namespace, rivals: dict[str, solving.Peer]) -> bo
             db=db,
         )
         # The peers are given the picks and the budget only, so we are too.
-        problem = replace(problem_of(question_of(run)), forced=(), excluded=(), constraints=())
+        problem = replace(problem_of(query_of(run)), forced=(), excluded=(), constraints=())
         print(f"\n### {file.name}")
         sound = solving.compare([(file.name, problem)], rivals, options.limit)
         if run.result.plan:

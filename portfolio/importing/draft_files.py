@@ -11,7 +11,7 @@ from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.imports.reading import Upload
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.projects import ProjectList
-from portfolio.domain.rules.anchors import Way
+from portfolio.domain.rules.anchors import OptionKey
 from portfolio.domain.rules.timing import MOST_DELAY
 from portfolio.importing.formats import open_book
 from portfolio.importing.grid import Row, Sheet, text_of
@@ -38,7 +38,7 @@ class _Table(NamedTuple):
     columns: Mapping[str, int]
 
 
-def read_draft(file: Path | Upload, listed: ProjectList) -> Iterator[Way]:
+def read_draft(file: Path | Upload, listed: ProjectList) -> Iterator[OptionKey]:
     book, names = open_book(file, None, lambda _: True, silent), Names(listed)
     tables = [_table(sheet, names) for sheet in book.sheets if sheet.rows]
     if not tables:
@@ -69,7 +69,7 @@ def _table(sheet: Sheet, names: Names) -> _Table:
     found = [_Table(sheet, 0, {})]
     for at, row in enumerate(sheet.rows[:_MOST_TITLE_ROWS]):
         texts = [text_of(cell) for cell in row]
-        columns = _columns(texts, names.listed)
+        columns = _columns(texts, names.table)
         has_project = any(text and names.is_project(text) for text in texts)
         # A year among the headers may be some project's ID as well.
         if not has_project or columns.keys() >= {"id", "decision"}:
@@ -117,7 +117,7 @@ def _names(row: Row, sheet: Sheet, names: Names) -> Sequence[str]:
     lines = (f"{sheet.separator}{space}".join(texts) for space in ("", " ") if sheet.separator)
     if whole := next(filter(names.is_project, lines), None):
         return [whole]
-    own = names.listed.by_id.get(texts[0]) if texts else None
+    own = names.table.by_id.get(texts[0]) if texts else None
     if own and own.name != own.id and fold(own.name) in map(fold, texts[1:]):
         return texts[:1]
     # A slip among several names must be reported, and not turn the others into remarks.
@@ -131,10 +131,10 @@ def _is_in(text: str) -> bool:
     return mark
 
 
-def _way(typed: str, cells: Mapping[str, str], names: Names) -> Way:
+def _way(typed: str, cells: Mapping[str, str], names: Names) -> OptionKey:
     project, delay = names.project(typed), cells.get("delay") or "0"
-    if project.variant is None and names.listed.has_variants:
-        own = [e for e in names.listed.projects if e.id == project.id and e.variant is not None]
+    if project.variant is None and names.table.has_variants:
+        own = [e for e in names.table.projects if e.id == project.id and e.variant is not None]
         if own and cells.get("variant"):
             project = names.project(f"{project.id}/{cells['variant']}")
         elif len(own) > 1:
@@ -144,4 +144,4 @@ def _way(typed: str, cells: Mapping[str, str], names: Names) -> Way:
             project = own[0]
     if not (delay.isdecimal() and len(delay) < 4 and int(delay) <= MOST_DELAY):
         raise InputError(f"The delay {quoted(delay)} is not a whole number of years.")
-    return Way(project.id, project.variant, int(delay))
+    return OptionKey(project.id, project.variant, int(delay))

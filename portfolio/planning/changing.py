@@ -17,8 +17,8 @@ from portfolio.domain.rules import Draft
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import ways_in
 from portfolio.planning.analysis.reserve import reserve_of
-from portfolio.planning.analysis.reserve_with_chances import hedge_of
-from portfolio.planning.analysis.result import question_of
+from portfolio.planning.analysis.reserve_with_chances import reserve_with_chances
+from portfolio.planning.analysis.result import query_of
 from portfolio.planning.analysis.review import review_of
 from portfolio.planning.clock import Clock
 from portfolio.planning.explaining import budget_about, clock_for, run_of, with_plan
@@ -59,7 +59,7 @@ def review(
         name_it = typed_value("Name its yes/no column, or its file", "--draft", "DRAFT")
         raise InputError("There is no draft to review.", questions=remedies(name_it))
     timer = clock_for(run, time_limit, progress)
-    return review_of(run, question_of(run), source, ways, changes, timer)
+    return review_of(run, query_of(run), source, ways, changes, timer)
 
 
 def reserve(
@@ -83,8 +83,8 @@ def reserve(
     check_budget(min(budgets), run.candidates)
     timer = clock_for(run, time_limit, progress)
     if isinstance(at, Mapping) and at:
-        return hedge_of(run, question_of(run), _chances(budgets, [*at.values()]), timer)
-    return reserve_of(with_plan(run), question_of(run), budgets, timer)
+        return reserve_with_chances(run, query_of(run), _chances(budgets, [*at.values()]), timer)
+    return reserve_of(with_plan(run), query_of(run), budgets, timer)
 
 
 def _chances(budgets: Sequence[Decimal], typed: Sequence[TypedAmount]) -> dict[Decimal, Decimal]:
@@ -145,5 +145,5 @@ def drawn(
     from portfolio.planning.analysis.draws import Sampler
     from portfolio.planning.analysis.risk import risk_of
 
-    question = question_of(run)
-    return risk_of(run, question, Sampler(question.model, spreads, correlation), draws, seed, clock)
+    query = query_of(run)
+    return risk_of(run, query, Sampler(query.model, spreads, correlation), draws, seed, clock)

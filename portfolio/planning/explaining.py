@@ -14,7 +14,7 @@ from portfolio.domain.scenario.settings import budget_from
 from portfolio.planning import clock
 from portfolio.planning.analysis.alternatives import alternatives_of
 from portfolio.planning.analysis.frontier import frontier_of
-from portfolio.planning.analysis.result import question_of
+from portfolio.planning.analysis.result import query_of
 from portfolio.planning.analysis.why import why_of
 from portfolio.planning.clock import Clock
 from portfolio.planning.scenarios.history import show
@@ -38,7 +38,7 @@ def why(
     found = Names(run.candidates).project(
         project.id if isinstance(project, Project) else str(project)
     )
-    return why_of(run, question_of(run), found, clock_for(run, time_limit, progress))
+    return why_of(run, query_of(run), found, clock_for(run, time_limit, progress))
 
 
 def frontier(
@@ -63,7 +63,7 @@ def frontier(
     if low is not None and high is not None and low > high:
         raise InputError(f"The range {grouped(low)} to {grouped(high)} runs backwards.")
     return frontier_of(
-        run, question_of(run), points, (low, high), clock_for(run, time_limit, progress)
+        run, query_of(run), points, (low, high), clock_for(run, time_limit, progress)
     )
 
 
@@ -79,7 +79,7 @@ def alternatives(
     if not 1 <= top <= MOST_ALTERNATIVES:
         raise InputError(f"Ask for 1 to {MOST_ALTERNATIVES:,} alternatives.")
     run = with_plan(run_of(scenario, db))
-    return alternatives_of(run, question_of(run), top, clock_for(run, time_limit, progress))
+    return alternatives_of(run, query_of(run), top, clock_for(run, time_limit, progress))
 
 
 def run_of(scenario: str | Run, db: Database) -> Run:

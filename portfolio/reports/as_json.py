@@ -24,10 +24,10 @@ from portfolio.domain.results.departments import by_department
 from portfolio.domain.results.explanations import (
     Alternative,
     Alternatives,
-    Briefing,
     Comparison,
     Frontier,
     Point,
+    ReportData,
     Why,
 )
 from portfolio.domain.results.run import Conflict, Difference, Run
@@ -197,7 +197,7 @@ def run(each: Run) -> Json:
     return found | (_conflict(result.conflict, listed) if result.conflict else {})
 
 
-def briefing(each: Briefing) -> Json:
+def report_data(each: ReportData) -> Json:
     left_out = (project_in_full(miss.project) | {"loss": miss.loss} for miss in each.misses)
     return run(each.run) | {
         "selected": [project_in_full(one) | planned(one, each.run) for one in each.run.selected],

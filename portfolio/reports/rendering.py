@@ -6,7 +6,7 @@ from pathlib import PurePath
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import printable, quoted
-from portfolio.domain.results.explanations import Briefing, Comparison, Frontier
+from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import Heading
 from portfolio.reports import as_json
 from portfolio.reports.as_csv import csv_bytes
@@ -17,7 +17,7 @@ from portfolio.reports.tables import frontier_table
 from portfolio.reports.view import Document, Table
 
 FORMATS = ("pdf", "xlsx", "html", "csv", "json")
-Shown = Briefing | Comparison | Frontier
+Shown = ReportData | Comparison | Frontier
 
 
 def format_of(file_name: str) -> str:
@@ -55,7 +55,7 @@ def render(
 
 def _document(subject: Shown, heading: Heading) -> Document:
     match subject:
-        case Briefing():
+        case ReportData():
             document = run_document(subject)
         case Frontier():
             document = frontier_document(subject)
@@ -68,12 +68,14 @@ def _table(subject: Shown) -> Table:
     """Return the one table that a CSV file holds."""
     if isinstance(subject, Frontier):
         return frontier_table(subject, scaled=False)
-    return every_project(subject.run) if isinstance(subject, Briefing) else every_selected(subject)
+    return (
+        every_project(subject.run) if isinstance(subject, ReportData) else every_selected(subject)
+    )
 
 
 def _json(subject: Shown) -> as_json.Json:
-    if isinstance(subject, Briefing):
-        return as_json.briefing(subject)
+    if isinstance(subject, ReportData):
+        return as_json.report_data(subject)
     return (
         as_json.frontier(subject) if isinstance(subject, Frontier) else as_json.comparison(subject)
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from portfolio.domain.base.text import counted
 from portfolio.domain.results.change import Reserve, Risk
-from portfolio.domain.results.explanations import Briefing, Frontier
+from portfolio.domain.results.explanations import Frontier, ReportData
 from portfolio.domain.results.run import Run
 from portfolio.reports import change, project_sections, recommending, tables, wording
 from portfolio.reports.charts import scatter_chart
@@ -20,17 +20,17 @@ _ROWS_OF_A_GLIMPSE = 12
 _RESERVE_TITLES = {"Add": "What to add", "Cut": "What to cut first"}
 
 
-def run_document(briefing: Briefing) -> Document:
-    run, rules = briefing.run, rule_lines(briefing.run, brief=True)
+def run_document(report_data: ReportData) -> Document:
+    run, rules = report_data.run, rule_lines(report_data.run, brief=True)
     points = [("Rules", [f"The aim is {wording.AIMS[run.maximize]}.", *_first(rules)])]
     if conflict := run.result.conflict:
         repairs = [repair.text for repair in conflict.repairs]
         points = [("The conflict", _first(conflict.details)), ("Repairs", repairs), *points]
-    more_money = wording.frontier_lines(briefing.frontier)[:1] if briefing.frontier else []
+    more_money = wording.frontier_lines(report_data.frontier)[:1] if report_data.frontier else []
     notes = [*run.result.notes] * (run.status != "optimal")  # a proven plan's are in its proof
-    risks = [_chance_of_overrun(briefing.risk)] if briefing.risk else []
+    risks = [_chance_of_overrun(report_data.risk)] if report_data.risk else []
     points += [("For comparison", gain_lines(run) + more_money), ("Risk", risks), ("Notes", notes)]
-    sections = [*_plan_sections(briefing)] if run.result.plan else []
+    sections = [*_plan_sections(report_data)] if run.result.plan else []
     sections = [_without_blank_chart(e) for e in sections if e.table is None or e.table.rows]
     if len(run.rules) > min(len(rules), _SUMMARY_LINES):
         every_rule = tables.table_of([tables.column("Rule", "text", rule_lines(run, brief=False))])
@@ -96,22 +96,22 @@ def _about(run: Run, document: Document) -> Document:
     )
 
 
-def _plan_sections(briefing: Briefing) -> Iterator[Section]:
-    run, departments = briefing.run, tables.departments_table(briefing.run)
+def _plan_sections(report_data: ReportData) -> Iterator[Section]:
+    run, departments = report_data.run, tables.departments_table(report_data.run)
     programme = programme_sections(run)
     yield project_sections.decisions(run)
     if len(departments.rows) > 1:
         yield Section("Departments", table=departments, chart=tables.spend_chart(departments))
     yield from (each for each in programme if each.part == "body")
-    yield rule_costs_section(run, briefing.rule_costs)
-    yield project_sections.nearest_misses(run, briefing.misses, scatter_chart(run))
-    yield from [_frontier(briefing.frontier)] if briefing.frontier else ()
-    yield from _reserve(briefing.reserve) if briefing.reserve else ()
-    yield from _risk(briefing.risk) if briefing.risk else ()
-    yield from [project_sections.changes(run, briefing.approved)] if briefing.approved else ()
+    yield rule_costs_section(run, report_data.rule_costs)
+    yield project_sections.nearest_misses(run, report_data.misses, scatter_chart(run))
+    yield from [_frontier(report_data.frontier)] if report_data.frontier else ()
+    yield from _reserve(report_data.reserve) if report_data.reserve else ()
+    yield from _risk(report_data.risk) if report_data.risk else ()
+    yield from [project_sections.changes(run, report_data.approved)] if report_data.approved else ()
     yield project_sections.selected(run)
     yield from (each for each in programme if each.part != "body")
-    yield project_sections.left_out(run, briefing.misses)
+    yield project_sections.left_out(run, report_data.misses)
 
 
 def _without_blank_chart(section: Section) -> Section:

@@ -19,7 +19,7 @@ from portfolio.domain.results.catalogue import Approval, RunSummary
 from portfolio.domain.results.history import fate_of, setting_changes
 from portfolio.domain.results.run import Engine, Plan, Result, Run, Status, between
 from portfolio.domain.rules import Rule
-from portfolio.domain.rules.anchors import Way, count_changes
+from portfolio.domain.rules.anchors import OptionKey, count_changes
 from portfolio.domain.scenario.options import option
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
@@ -151,12 +151,12 @@ def way_to_withdraw(scenario: str, number: int) -> tuple[Question, ...]:
     return remedies(Choice("Withdraw the approval", flags, command=("approve", scenario)))
 
 
-def ways(session: Session, row: RunRow) -> tuple[Way, ...]:
+def ways(session: Session, row: RunRow) -> tuple[OptionKey, ...]:
     chosen = select(ProjectRow.code, ProjectRow.variant, SelectionRow.delay).join(SelectionRow)
     found = session.execute(
         chosen.where(SelectionRow.run_id == row.id).order_by(ProjectRow.position)
     )
-    return tuple(Way(code, variant, delay or 0) for code, variant, delay in found)
+    return tuple(OptionKey(code, variant, delay or 0) for code, variant, delay in found)
 
 
 def projects_of(session: Session, row: RunRow) -> tuple[Project, ...]:

@@ -13,7 +13,7 @@ from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.errors import NotFoundError, PortfolioError, StorageError
 from portfolio.domain.base.question_text import evidence
 from portfolio.domain.base.text import counted
-from portfolio.domain.rules.syntax import typed_drop
+from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.reports import as_html, change, charts, listings, tables, wording
 from portfolio.reports.gains import gain_lines
 from portfolio.reports.proof import provenance
@@ -77,14 +77,14 @@ def create_app(db: str | None) -> Flask:
 def _templates() -> Environment:
     """The pages draw the same tables, charts and sentences as the reports."""
     templates = as_html.environment(Path(__file__).with_name("templates"))
-    templates.filters |= {"grouped": grouped, "typed_rule": typed_drop, "evidence": evidence}
+    templates.filters |= {"grouped": grouped, "typed_rule": rule_as_text, "evidence": evidence}
     templates.filters["counted"] = counted
     modules = (change, charts, listings, tables, wording, trial_wording, what_if)
     templates.globals |= {each.__name__.rpartition(".")[2]: each for each in modules}
     addressing = (pages.link, pages.here, pages.query_with, steps.fields_for)
     wordings = (gain_lines, provenance, rule_lines)
     templates.globals |= {each.__name__: each for each in (*addressing, *wordings)}
-    templates.globals |= {"request": request, "leaf_of": pages.leaf_of, "subtotal_of": subtotal}
+    templates.globals |= {"request": request, "page_of": pages.page_of, "subtotal_of": subtotal}
     return templates
 
 

@@ -8,7 +8,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.planning.trials import save
 from portfolio.web.actions import acted
-from portfolio.web.pages import Form, leaf_of, link, site, whole_number
+from portfolio.web.pages import Form, link, page_of, site, whole_number
 from portfolio.web.showing import address_asked, scenario_page, shown_at_last
 from portfolio.web.waiting import Change
 
@@ -21,7 +21,7 @@ _RUNS_A_PAGE = 50
 def history() -> Response:
     sent, shown = acted(restore=_restore, at_once=_manage), shown_at_last()
     db, name = site().db, shown.run.scenario
-    runs = leaf_of(portfolio.scenario_runs(name, db=db)[::-1], _RUNS_A_PAGE)
+    runs = page_of(portfolio.scenario_runs(name, db=db)[::-1], _RUNS_A_PAGE)
     reports = portfolio.all_reports(name, db=db)
     return scenario_page("history.html", shown, sent, runs=runs, reports=reports)
 

@@ -14,7 +14,7 @@ from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.lists.revisions import revisions
 from portfolio.planning.trials import save
 from portfolio.web.jobs import StoppedError
-from portfolio.web.pages import Form, leaf_of, link, page, query_with, refused, site, whole_number
+from portfolio.web.pages import Form, link, page, page_of, query_with, refused, site, whole_number
 from portfolio.web.project_form import correction_of, project_form
 from portfolio.web.project_table import PAGE_SIZE, asked_for, subtotal
 from portfolio.web.waiting import Change, submitted
@@ -45,10 +45,10 @@ def one_list() -> Response:
         since=since,
         listed=listed,
         editor=editor,
-        leaf=leaf_of(projects, PAGE_SIZE),
+        leaf=page_of(projects, PAGE_SIZE),
         subtotal=subtotal(projects),
         notes=site().notes.get((name, version)) if since else None,
-        revisions=leaf_of(changes, PAGE_SIZE, "revisions"),
+        revisions=page_of(changes, PAGE_SIZE, "revisions"),
         scenarios=[portfolio.scenario_runs(e.scenario, db=db)[-1] for e in _scenarios_on(name)],
     )
 

@@ -48,7 +48,7 @@ class Sent:
 
 
 @dataclass(frozen=True)
-class Leaf(Generic[Item]):
+class Page(Generic[Item]):
     """One page of a long table."""
 
     items: Sequence[Item]
@@ -97,10 +97,10 @@ def whole_number(form: Form, name: str, default: int, least: int, most: int) -> 
     return int(typed)
 
 
-def leaf_of(items: Sequence[Item], size: int, name: str = "page") -> Leaf[Item]:
+def page_of(items: Sequence[Item], size: int, name: str = "page") -> Page[Item]:
     last = max(ceil(len(items) / size), 1)
     number = min(max(request.args.get(name, 1, type=int), 1), last)
-    return Leaf(items[(number - 1) * size : number * size], number, last, len(items))
+    return Page(items[(number - 1) * size : number * size], number, last, len(items))
 
 
 def page(template: str, sent: Sent | None = None, **context: Any) -> Response:

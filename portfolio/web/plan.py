@@ -16,7 +16,7 @@ from portfolio.planning.trials.review_options import approved_number, kept_risk
 from portfolio.reports.programme import programme_sections
 from portfolio.reports.view import Cell
 from portfolio.web.actions import acted
-from portfolio.web.pages import leaf_of, refused, site
+from portfolio.web.pages import page_of, refused, site
 from portfolio.web.project_form import ProjectForm, project_form
 from portfolio.web.project_table import plan_table
 from portfolio.web.showing import Address, Shown, scenario_page, shown_so_far
@@ -88,7 +88,7 @@ def _programme(shown: Shown, view: str) -> dict[str, Any]:
     return {
         "sections": sections,
         "schedule": schedule,
-        "leaf": leaf_of(rows, _SCHEDULE_ROWS),
+        "leaf": page_of(rows, _SCHEDULE_ROWS),
         "selected": {project.id: project for project in run.selected},
         "starts": {rule.project: rule for rule in of_kind(Start, run.rules)},
     }

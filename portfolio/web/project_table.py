@@ -13,7 +13,7 @@ from portfolio.domain.lists.projects import Project, ProjectList
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Pin
 from portfolio.planning.lists.catalogue import matching
-from portfolio.web.pages import Leaf, leaf_of
+from portfolio.web.pages import Page, page_of
 
 PAGE_SIZE = 50
 _SIDES = ("In the plan", "Left out", "Variants not chosen", "Proposed")
@@ -60,7 +60,7 @@ _FILTERS: dict[str, Callable[[Row], bool]] = {
 class PlanTable:
     """Its rows may be `in_bands`: a side at a time, each under its subtotal."""
 
-    leaf: Leaf[Row]
+    leaf: Page[Row]
     subtotals: Mapping[str, Subtotal]
     in_bands: bool
 
@@ -88,7 +88,7 @@ def plan_table(run: Run, base: Run) -> PlanTable:
         rows.sort(key=lambda row: _SIDES.index(row.side_before))
     sides = {side: [row.project for row in rows if row.side == side] for side in _SIDES}
     subtotals = {side: subtotal(own) for side, own in sides.items() if own}
-    return PlanTable(leaf_of(rows, PAGE_SIZE), subtotals, in_bands=not is_sorted and run is base)
+    return PlanTable(page_of(rows, PAGE_SIZE), subtotals, in_bands=not is_sorted and run is base)
 
 
 def _sides_in(run: Run) -> Callable[[Project], str]:

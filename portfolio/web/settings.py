@@ -31,7 +31,7 @@ from portfolio.domain.rules import (
 )
 from portfolio.domain.rules.combining import department_of
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.rules.syntax import parse_rule, typed_drop
+from portfolio.domain.rules.syntax import parse_rule, rule_as_text
 from portfolio.domain.scenario.settings import (
     DEFAULT_TIME_LIMIT,
     Settings,
@@ -107,7 +107,7 @@ def edit() -> Response:
 
 def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> Step:
     ticked = form.getlist("drop")
-    staying = [rule for rule in in_force if typed_drop(rule) not in ticked]
+    staying = [rule for rule in in_force if rule_as_text(rule) not in ticked]
     wanted = [*_table_rules(form), *(e for e in staying if not _is_in_table(e, listed))]
     rules, drop = restating(staying, wanted, _TABLE_KINDS)
     seconds, added = form.get("time_limit", "").strip(), [*_added_rules(form)]
@@ -115,7 +115,7 @@ def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> Step:
     is_newly_scored = not _has_benefit(listed, in_force) and _has_benefit(listed, added)
     return Step(
         budget=form.get("budget", "").strip() or None,
-        add=tuple(map(typed_drop, (*rules, *added))),
+        add=tuple(map(rule_as_text, (*rules, *added))),
         drop=(*ticked, *drop),
         maximize="benefit" if is_newly_scored else objective_named(form.get("maximize")),
         time_limit=float(parse_amount(seconds, "time limit")) if seconds else None,

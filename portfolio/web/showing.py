@@ -9,7 +9,7 @@ from werkzeug import Response
 
 from portfolio.domain.base.errors import InputError, PortfolioError
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules.anchors import ways_of
+from portfolio.domain.rules.anchors import keys_of
 from portfolio.planning.lists.recent import recent_run
 from portfolio.planning.output.export import remembered_heading
 from portfolio.planning.trials import save, trial as trials
@@ -79,7 +79,7 @@ class Shown:
         which = (run.scenario, run.number, run.created, self.address.base.result.seconds)
         rules = [(rule.kind, rule.stored()) for rule in run.rules]
         settings = (run.list_version, corrections, run.budget, run.maximize, rules)
-        return waiting.digest((which, settings, run.status, ways_of(run.selected)))
+        return waiting.digest((which, settings, run.status, keys_of(run.selected)))
 
     def refuse_unless_seen(self, mark: str | None) -> None:
         if mark not in (None, self.mark):

@@ -20,7 +20,7 @@ from portfolio.domain.imports.reading import Reading, Upload, is_about_reading
 from portfolio.planning.lists.preview import preview_list, sample_list
 from portfolio.planning.output.files import template_workbook
 from portfolio.web.home import home_page
-from portfolio.web.pages import Form, leaf_of, link, page, refused, site
+from portfolio.web.pages import Form, link, page, page_of, refused, site
 from portfolio.web.reading_form import fields_of, reading_of, with_mark
 from portfolio.web.waiting import Change, computed, submitted
 
@@ -95,7 +95,7 @@ def preview(token: str) -> Response:
         preview=found.files,
         revisions=None
         if found.revisions is None
-        else leaf_of(found.revisions, _REVISIONS, "revisions"),
+        else page_of(found.revisions, _REVISIONS, "revisions"),
         address_of=address_of,
         lists=lists,
         place=place,
@@ -130,7 +130,7 @@ def _on_the_sheet(grid: Grid, is_blocked: bool) -> dict[str, object]:
     # Rows that stop the import are shown first, however far down the sheet they are.
     only = request.args.get("only") or ("unreadable" if is_blocked else "all")
     rows = [e for e in grid.rows if only == e.role or (only == "doubtful" and e.is_doubtful)]
-    leaf = leaf_of(rows or grid.rows, _GRID_ROWS)
+    leaf = page_of(rows or grid.rows, _GRID_ROWS)
     return {"grid": grid, "counts": +counts, "only": only if rows else "all", "leaf": leaf}
 
 

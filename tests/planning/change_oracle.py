@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from portfolio import Project
 from portfolio.domain.rules import Money
-from portfolio.domain.rules.anchors import Way
+from portfolio.domain.rules.anchors import OptionKey
 from tests.planning.oracle import random_case
 from tests.planning.programme_oracle import Programme, random_programme
 from tests.support import EFFORT
@@ -29,7 +29,7 @@ class Listed(NamedTuple):
 def ways(plan):
     """Return a plan of the product or of either oracle as its projects, variants and starts."""
     pairs = ((_row(each), each.delay) for each in plan)
-    return frozenset(Way(row.id, row.variant, delay) for row, delay in pairs)
+    return frozenset(OptionKey(row.id, row.variant, delay) for row, delay in pairs)
 
 
 def _row(option):

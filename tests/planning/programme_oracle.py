@@ -21,7 +21,7 @@ WORDS = {"Low": 1, "High": 5}
 
 
 @dataclass(frozen=True)
-class Way:
+class OptionKey:
     row: p.Project
     delay: int
     benefit: Fraction
@@ -65,7 +65,7 @@ class Programme(Case):
     def ways(self, row):
         allowed = {rule.project: rule.years for rule in self.kind("delay")}
         most = allowed.get(row.code, allowed.get(row.id, allowed.get(None, 0)))
-        ways = [Way(row, d, self.score(row) / self.growth**d) for d in range(most + 1)]
+        ways = [OptionKey(row, d, self.score(row) / self.growth**d) for d in range(most + 1)]
         count = len(ways[0].active)
         return [way for way in ways if len(way.active) == count and (count or not way.delay)]
 
@@ -127,7 +127,7 @@ class Programme(Case):
             return not later or (earlier and start > max(earlier[0].active, default=-1))
 
         def pinned():
-            rows = (Way(row, 0, 0) for row in self.listed.projects)
+            rows = (OptionKey(row, 0, 0) for row in self.listed.projects)
             return {way.row.id for way in rows if way.is_in(rule.project)}
 
         return {
@@ -159,7 +159,7 @@ def shape(plan):
 
 
 def _code(each):
-    return each.row.code if isinstance(each, Way) else each.code
+    return each.row.code if isinstance(each, OptionKey) else each.code
 
 
 def random_programme(seed, most_rules=3):

@@ -20,11 +20,11 @@ _MOST_MARKS = 5  # a column with more kinds of text than this holds remarks
 _AMOUNTS, _LABELS = ("cost", "benefit"), ("department", "name", "id", "variant")
 
 
-def headers_of(listed: "ProjectList", *, amounts_only: bool = False) -> list[str]:
+def headers_of(table: "ProjectList", *, amounts_only: bool = False) -> list[str]:
     """Return every header that a rule may name. A field goes by its own name too."""
     return [
-        *listed.extra_columns,
-        *_fields(listed, _AMOUNTS if amounts_only else _AMOUNTS + _LABELS),
+        *table.extra_columns,
+        *_fields(table, _AMOUNTS if amounts_only else _AMOUNTS + _LABELS),
     ]
 
 
@@ -32,48 +32,48 @@ def header_like(typed: str, headers: Sequence[str]) -> str | None:
     return next((header for header in headers if fold(header) == fold(typed)), None)
 
 
-def field_of(listed: "ProjectList", header: str) -> str | None:
-    return None if header in listed.extra_columns else _fields(listed, _AMOUNTS + _LABELS)[header]
+def field_of(table: "ProjectList", header: str) -> str | None:
+    return None if header in table.extra_columns else _fields(table, _AMOUNTS + _LABELS)[header]
 
 
-def cost_parts(listed: "ProjectList") -> tuple[str, ...]:
+def cost_parts(table: "ProjectList") -> tuple[str, ...]:
     """Return the columns that the cost is the sum of, if it is a sum."""
-    headers = listed.columns.get("cost", ())
-    return headers if len(headers) > 1 and set(headers) <= set(listed.extra_columns) else ()
+    headers = table.columns.get("cost", ())
+    return headers if len(headers) > 1 and set(headers) <= set(table.extra_columns) else ()
 
 
-def cells_of(listed: "ProjectList", header: str, projects: Projects = None) -> list[Cell]:
+def cells_of(table: "ProjectList", header: str, projects: Projects = None) -> list[Cell]:
     """Return each project's cell in a column, or None where it is blank."""
-    projects = listed.projects if projects is None else projects
-    if field := field_of(listed, header):
+    projects = table.projects if projects is None else projects
+    if field := field_of(table, header):
         return [getattr(project, field) for project in projects]
     return [project.extra.get(header) for project in projects]
 
 
-def as_written(listed: "ProjectList", header: str) -> list[Cell]:
+def as_written(table: "ProjectList", header: str) -> list[Cell]:
     """Return a column's cells, with blanks again where the import put in a name of its own."""
-    cells, field = cells_of(listed, header), field_of(listed, header)
+    cells, field = cells_of(table, header), field_of(table, header)
     if field not in ("name", "department"):
         return cells
-    pairs = zip(listed.projects, cells, strict=True)
+    pairs = zip(table.projects, cells, strict=True)
     return [None if cell in (project.id, NO_DEPARTMENT) else cell for project, cell in pairs]
 
 
-def number_columns(listed: "ProjectList") -> list[str]:
+def number_columns(table: "ProjectList") -> list[str]:
     """Return the further columns that have numbers in them."""
     return [
         header
-        for header in listed.extra_columns
-        if any(isinstance(project.extra.get(header), Decimal) for project in listed.projects)
+        for header in table.extra_columns
+        if any(isinstance(project.extra.get(header), Decimal) for project in table.projects)
     ]
 
 
 def numbers_in(
-    listed: "ProjectList", header: str, use: str, projects: Projects = None
+    table: "ProjectList", header: str, use: str, projects: Projects = None
 ) -> list[Decimal | None]:
     """Return each project's number in a column. Text is an error, as it cannot be so `use`d."""
-    cells, numbers = cells_of(listed, header, projects), []
-    for project, cell in zip(projects or listed.projects, cells, strict=False):
+    cells, numbers = cells_of(table, header, projects), []
+    for project, cell in zip(projects or table.projects, cells, strict=False):
         if isinstance(cell, str):
             raise InputError(
                 f"The column {quoted(header)} cannot be {use}: {whereabouts(project)} has "
@@ -85,9 +85,9 @@ def numbers_in(
     return numbers
 
 
-def column_values(listed: "ProjectList", header: str, projects: Projects = None) -> list[Decimal]:
+def column_values(table: "ProjectList", header: str, projects: Projects = None) -> list[Decimal]:
     """Return what each project adds to a column's total. A blank is zero."""
-    return [number or ZERO for number in numbers_in(listed, header, "limited", projects)]
+    return [number or ZERO for number in numbers_in(table, header, "limited", projects)]
 
 
 def _ways_to_read(header: str, cells: Sequence[Cell]) -> tuple[Question, ...]:
@@ -104,12 +104,12 @@ def _ways_to_read(header: str, cells: Sequence[Cell]) -> tuple[Question, ...]:
     return remedies(*options) if options else ()
 
 
-def _fields(listed: "ProjectList", fields: Sequence[str]) -> dict[str, str]:
+def _fields(table: "ProjectList", fields: Sequence[str]) -> dict[str, str]:
     """Map the headers that mean a whole field to that field."""
     found: dict[str, str] = {}
-    lacking = {"benefit": not listed.has_benefit, "variant": not listed.has_variants}
+    lacking = {"benefit": not table.has_benefit, "variant": not table.has_variants}
     for field in (each for each in fields if not lacking.get(each)):
-        headers = listed.columns.get(field, ())
+        headers = table.columns.get(field, ())
         if len(headers) == 1:
             found.setdefault(headers[0], field)
         found.setdefault("ID" if field == "id" else field.capitalize(), field)

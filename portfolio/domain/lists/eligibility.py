@@ -21,8 +21,8 @@ _LISTING_HEADERS = ("Funds", "Eligible funds", "Fund")
 class Eligibility:
     """Reads a list's marks, only once for each set of funds."""
 
-    def __init__(self, listed: "ProjectList") -> None:
-        self._listed = listed
+    def __init__(self, table: "ProjectList") -> None:
+        self._table = table
         self._found: dict[Funds, Sequence[Funds]] = {}
 
     def __getitem__(self, funds: Funds) -> Sequence[Funds]:
@@ -30,37 +30,37 @@ class Eligibility:
         if funds not in self._found:
             marks = self._marks(funds)
             order = sorted(funds, key=lambda fund: sum(marks[fund]))
-            rows = range(len(self._listed.projects))
+            rows = range(len(self._table.projects))
             self._found[funds] = [tuple(e for e in order if marks[e][at]) for at in rows]
         return self._found[funds]
 
     def open_to_all(self, funds: Funds) -> list[str]:
         """Return the funds that the list does not mention."""
-        listed = {fund for own in self._listings(funds) for fund in own}
-        return [fund for fund in funds if fund not in listed and not self._column(fund)]
+        table = {fund for own in self._listings(funds) for fund in own}
+        return [fund for fund in funds if fund not in table and not self._column(fund)]
 
     def misspelt(self, fund: str, funds: Funds) -> str | None:
         """Return a column of marks that a fund was more likely meant to have than none."""
-        free = {fold(e): e for e in self._listed.extra_columns if not header_like(e, funds)}
+        free = {fold(e): e for e in self._table.extra_columns if not header_like(e, funds)}
         for header in map(free.__getitem__, get_close_matches(fold(fund), free, cutoff=0.8)):
-            if all(mark_of(each.extra.get(header)) is not None for each in self._listed.projects):
+            if all(mark_of(each.extra.get(header)) is not None for each in self._table.projects):
                 return header
         return None
 
     def _marks(self, funds: Funds) -> dict[str, list[bool]]:
-        projects, listings = self._listed.projects, self._listings(funds)
+        projects, listings = self._table.projects, self._listings(funds)
         marks = {fund: [fund in own for own in listings] for fund in funds}
         for fund in funds:
             if header := self._column(fund):
-                cells = zip(projects, as_written(self._listed, header), strict=True)
+                cells = zip(projects, as_written(self._table, header), strict=True)
                 marked = (_is_marked(project, header, cell) for project, cell in cells)
                 marks[fund] = [one or other for one, other in zip(marked, marks[fund], strict=True)]
         return marks | {fund: [True] * len(projects) for fund in self.open_to_all(funds)}
 
     def _column(self, fund: str) -> str | None:
         # The import may have taken such a column for the names or the departments.
-        amounts = headers_of(self._listed, amounts_only=True)[len(self._listed.extra_columns) :]
-        return header_like(fund, [e for e in headers_of(self._listed) if e not in amounts])
+        amounts = headers_of(self._table, amounts_only=True)[len(self._table.extra_columns) :]
+        return header_like(fund, [e for e in headers_of(self._table) if e not in amounts])
 
     def _listings(self, funds: Funds) -> list[set[str]]:
         headers = (
@@ -68,8 +68,8 @@ class Eligibility:
         )
         header, known = next(headers, ""), {fold(fund): fund for fund in funds}
         if not header:
-            return [set() for _ in self._listed.projects]
-        cells = zip(self._listed.projects, as_written(self._listed, header), strict=True)
+            return [set() for _ in self._table.projects]
+        cells = zip(self._table.projects, as_written(self._table, header), strict=True)
         return [_funds_in(project, header, str(cell or ""), known) for project, cell in cells]
 
 

@@ -56,8 +56,8 @@ class Group:
 class Groups:
     """Finds the groups of one list, each of them only once."""
 
-    def __init__(self, listed: "ProjectList") -> None:
-        self._listed = listed
+    def __init__(self, table: "ProjectList") -> None:
+        self._table = table
         self._found: dict[str, Group] = {}
         self._values: dict[str, Mapping[str, tuple[str, list[int]]]] = {}
 
@@ -82,7 +82,7 @@ class Groups:
 
     @cached_property
     def _departments(self) -> Mapping[str, tuple[str, list[int]]]:
-        return _by_value([project.department for project in self._listed.projects])
+        return _by_value([project.department for project in self._table.projects])
 
     def _department(self, text: str) -> Group | None:
         name, members = self._departments.get(fold(text), ("", []))
@@ -91,7 +91,7 @@ class Groups:
     def _of_column(self, text: str) -> Group:
         header, value = self._split(text)
         values, shown = self._values_in(header), printable(header)
-        if field_of(self._listed, header) == "department" and (own := self._department(value)):
+        if field_of(self._table, header) == "department" and (own := self._department(value)):
             return own
         # A value that looks like a pattern, such as the size class "<50k", is only itself.
         if fold(value) not in values and value == EACH:
@@ -108,7 +108,7 @@ class Groups:
         sign, typed, percent = found.groups()
         number, (holds, words) = parse_amount(typed, "threshold"), _COMPARISONS[sign]
         threshold = EXACT.scaleb(number, -2) if percent else number  # as a cell of 50% is read
-        cells = numbers_in(self._listed, header, "compared with a number")
+        cells = numbers_in(self._table, header, "compared with a number")
         return Group(
             f"{header}:{sign}{plain(number)}{percent}",
             f"with {printable(header)} {words} {grouped(number)}{percent}",
@@ -119,7 +119,7 @@ class Groups:
 
     def _split(self, text: str) -> tuple[str, str]:
         """Part a header from its value. Either may have a colon of its own."""
-        headers, colons = headers_of(self._listed), [at for at, c in enumerate(text) if c == ":"]
+        headers, colons = headers_of(self._table), [at for at, c in enumerate(text) if c == ":"]
         for at in reversed(colons):
             if header := header_like(text[:at], headers):
                 return header, text[at + 1 :].strip()
@@ -129,14 +129,14 @@ class Groups:
         near = [f"{header}:*" for header in headers if fold(header) == fold(text)]
         near += [
             f"{header}:{found[0]}"
-            for header in self._listed.extra_columns
+            for header in self._table.extra_columns
             if (found := self._values_in(header).get(fold(text)))
         ]
-        raise not_found("department", text, near or self._listed.departments)
+        raise not_found("department", text, near or self._table.departments)
 
     def _values_in(self, header: str) -> Mapping[str, tuple[str, list[int]]]:
         if header not in self._values:
-            self._values[header] = _by_value(cells_of(self._listed, header))
+            self._values[header] = _by_value(cells_of(self._table, header))
         return self._values[header]
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.projects import Project, ProjectList
 from portfolio.domain.rules import Draft, Near, Rule
-from portfolio.domain.rules.anchors import Way
+from portfolio.domain.rules.anchors import OptionKey
 
 NewIds = Mapping[str, str]
 
@@ -46,7 +46,7 @@ def renumbered(projects: Iterable[Project], ids: NewIds) -> tuple[Project, ...]:
     return tuple(replace(each, id=ids[each.id]) if each.id in ids else each for each in projects)
 
 
-def renumbered_ways(ways: Iterable[Way], ids: NewIds) -> tuple[Way, ...]:
+def renumbered_ways(ways: Iterable[OptionKey], ids: NewIds) -> tuple[OptionKey, ...]:
     return tuple(way._replace(id=ids.get(way.id, way.id)) for way in ways)
 
 
@@ -62,5 +62,5 @@ def in_step(
 ) -> tuple[ProjectList, tuple[Project, ...]]:
     """Return an earlier list and a plan of it, under the IDs that their projects have now."""
     ids = new_ids(then.projects, now.projects)
-    listed = replace(then, projects=renumbered(then.projects, ids)) if ids else then
-    return listed, renumbered(plan, ids)
+    table = replace(then, projects=renumbered(then.projects, ids)) if ids else then
+    return table, renumbered(plan, ids)

@@ -21,15 +21,15 @@ class Names:
     For a rule that was `kept` from an earlier version, a group may have become empty.
     """
 
-    def __init__(self, listed: "ProjectList", *, kept: bool = False) -> None:
-        self.listed, self._kept = listed, kept
+    def __init__(self, table: "ProjectList", *, kept: bool = False) -> None:
+        self.table, self._kept = table, kept
 
     @cached_property
     def _projects(self) -> tuple[dict[str, list["Project"]], ...]:
         by_id, by_name = defaultdict(list), defaultdict(list)
-        for code, project in self.listed.by_id.items():
+        for code, project in self.table.by_id.items():
             by_id[fold(code)].append(project)
-            whole = self.listed.by_id[project.id]
+            whole = self.table.by_id[project.id]
             if project is not whole:
                 by_name[fold(f"{whole.name}/{project.variant}")].append(project)
             if project is whole or project.name != whole.name:
@@ -38,15 +38,15 @@ class Names:
 
     @cached_property
     def _departments(self) -> dict[str, str]:
-        return {fold(name): name for name in self.listed.departments}
+        return {fold(name): name for name in self.table.departments}
 
     def is_project(self, typed: str) -> bool:
-        return typed in self.listed.by_id or any(fold(typed) in each for each in self._projects)
+        return typed in self.table.by_id or any(fold(typed) in each for each in self._projects)
 
     def project(self, typed: str, *, or_department: bool = False) -> "Project":
         """Find a project by its ID or a unique name, or one of its variants as PROJECT/VARIANT."""
-        if typed in self.listed.by_id:
-            return self.listed.by_id[typed]
+        if typed in self.table.by_id:
+            return self.table.by_id[typed]
         key = fold(typed)
         found = next((index[key] for index in self._projects if key and key in index), [])
         if len(found) == 1:
@@ -56,27 +56,27 @@ class Names:
             raise InputError(
                 f"{len(found)} projects are called {quoted(typed)}. Give an ID: {some_of(choices)}."
             )
-        labels = chain.from_iterable((code, each.name) for code, each in self.listed.by_id.items())
-        known = chain(self.listed.departments if or_department else (), labels)
+        labels = chain.from_iterable((code, each.name) for code, each in self.table.by_id.items())
+        known = chain(self.table.departments if or_department else (), labels)
         see_them = remedies(Choice("Look up its ID among the projects", (), command=("projects",)))
         raise not_found("project", typed, known, questions=see_them)
 
     def department(self, typed: str) -> str:
         """Find a department, case and spacing aside."""
         if (key := fold(str(typed))) not in self._departments:
-            raise not_found("department", str(typed), self.listed.departments)
+            raise not_found("department", str(typed), self.table.departments)
         return self._departments[key]
 
     def group(self, typed: str) -> Group:
-        groups = self.listed.groups
+        groups = self.table.groups
         return groups[str(typed)] if self._kept else groups.typed(str(typed))
 
     def column(self, typed: str) -> str:
         """Find a number column."""
-        headers = headers_of(self.listed, amounts_only=True)
+        headers = headers_of(self.table, amounts_only=True)
         found = header_like(str(typed), headers)
         if found is None:
-            fields = headers[len(self.listed.extra_columns) :]
-            raise not_found("number column", str(typed), [*number_columns(self.listed), *fields])
-        column_values(self.listed, found)
+            fields = headers[len(self.table.extra_columns) :]
+            raise not_found("number column", str(typed), [*number_columns(self.table), *fields])
+        column_values(self.table, found)
         return found

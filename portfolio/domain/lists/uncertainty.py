@@ -75,16 +75,16 @@ class Ranges:
     assumptions: tuple[str, ...]
 
 
-def ranges_of(listed: ProjectList, field: str, spread: Spread, *, use_columns: bool) -> Ranges:
+def ranges_of(table: ProjectList, field: str, spread: Spread, *, use_columns: bool) -> Ranges:
     """A row's own low and high, where the list has them, win over the general spread."""
-    peaks: list[Decimal] = [getattr(project, field) or ZERO for project in listed.projects]
+    peaks: list[Decimal] = [getattr(project, field) or ZERO for project in table.projects]
     ends = [sorted(EXACT.multiply(peak, 1 + end) for end in spread) for peak in peaks]
     told = [f"Each {field} may be {spread.words} its estimate."] if any(spread) else []
-    for side, header in _columns(listed, field) if use_columns else ():
-        for at, cell in enumerate(numbers_in(listed, header, "the end of a range")):
+    for side, header in _columns(table, field) if use_columns else ():
+        for at, cell in enumerate(numbers_in(table, header, "the end of a range")):
             if cell is not None and (cell < peaks[at] if side else cell > peaks[at]):
                 raise InputError(
-                    f"{whereabouts(listed.projects[at])} has {grouped(cell)} under "
+                    f"{whereabouts(table.projects[at])} has {grouped(cell)} under "
                     f"{quoted(header)}, which is {'less' if side else 'more'} than its {field} of "
                     f"{grouped(peaks[at])}. Correct one of them."
                 )
@@ -99,9 +99,9 @@ def range_end(header: str) -> tuple[str, str] | None:
     return (found["of"], found["end"]) if found else None
 
 
-def _columns(listed: ProjectList, field: str) -> Iterator[tuple[int, str]]:
-    names = (field, *map(fold, listed.columns.get(field, ())[:1]))
-    headers = {range_end(each): each for each in reversed(listed.extra_columns)}
+def _columns(table: ProjectList, field: str) -> Iterator[tuple[int, str]]:
+    names = (field, *map(fold, table.columns.get(field, ())[:1]))
+    headers = {range_end(each): each for each in reversed(table.extra_columns)}
     for side, end in enumerate(_ENDS):
         if header := next(filter(None, (headers.get((each, end)) for each in names)), None):
             yield side, header

@@ -74,10 +74,10 @@ class Years:
         return any(after - year != 1 for year, after in pairwise(self.series[0]))
 
 
-def years_of(listed: "ProjectList") -> Years:
+def years_of(table: "ProjectList") -> Years:
     """The years are the dated columns that the cost was summed from, or else that make it up."""
-    numbers = _series(number_columns(listed))
-    dated = [(year, each) for each in cost_parts(listed) if (year := _year_in(each)) is not None]
+    numbers = _series(number_columns(table))
+    dated = [(year, each) for each in cost_parts(table) if (year := _year_in(each)) is not None]
     own: Series = dict(sorted(dated))
     parts: dict[str, tuple[str, ...]] = {}
     strands = _series(header for _, header in dated)
@@ -87,28 +87,28 @@ def years_of(listed: "ProjectList") -> Years:
         parts = {str(year): tuple(each[year] for each in strands) for year in own}
         own = {year: str(year) for year in own}
     elif not 1 < len(own) == len(dated):
-        fitting = (each for each in numbers if len(each) > 1 and _makes_up_the_cost(listed, each))
-        own = max(fitting, key=lambda each: total(_sums(listed, each)), default={})
+        fitting = (each for each in numbers if len(each) > 1 and _makes_up_the_cost(table, each))
+        own = max(fitting, key=lambda each: total(_sums(table, each)), default={})
     if not own:
         return Years()
-    rest = _series(each for each in listed.extra_columns if each not in own.values())
+    rest = _series(each for each in table.extra_columns if each not in own.values())
     holding = {header for each in numbers for header in each.values()}
     others = (each for each in rest if holding & {*each.values()} and _runs_beside(each, own))
     return Years(tuple(own.values()), (own, *others), parts)
 
 
-def require_years(listed: "ProjectList", what: str) -> Years:
+def require_years(table: "ProjectList", what: str) -> Years:
     """Return the years for a rule that needs them, with every cell a number."""
-    if not listed.years.headers:
+    if not table.years.headers:
         flags = ("--column", "cost=HEADER")
         raise NotFoundError(
             f"{what} needs a list with years, and this one has no yearly cost columns. "
             'Give it a column of cost for each year, headed like "2027" or "Year 1".',
             questions=remedies(Choice("Name each year's column", flags, placeholder="HEADER")),
         )
-    for header in listed.years.columns():
-        column_values(listed, header)
-    return listed.years
+    for header in table.years.columns():
+        column_values(table, header)
+    return table.years
 
 
 def year_named(years: Years, typed: str) -> str:
@@ -154,29 +154,29 @@ def _amounts(project: "Project", headers: Iterable[str]) -> list[Decimal]:
     return [cell if isinstance(cell, Decimal) else ZERO for cell in cells]
 
 
-def _sums(listed: "ProjectList", series: Series) -> Sequence[Decimal]:
-    return [total(_amounts(project, series.values())) for project in listed.projects]
+def _sums(table: "ProjectList", series: Series) -> Sequence[Decimal]:
+    return [total(_amounts(project, series.values())) for project in table.projects]
 
 
-def _makes_up_the_cost(listed: "ProjectList", series: Series) -> bool:
+def _makes_up_the_cost(table: "ProjectList", series: Series) -> bool:
     """Calendar years may leave some of a cost to earlier and later ones. "B1, B2" must add up."""
-    pairs = list(zip(_sums(listed, series), (each.cost for each in listed.projects), strict=True))
+    pairs = list(zip(_sums(table, series), (each.cost for each in table.projects), strict=True))
     if min(series) < _FIRST_CALENDAR_YEAR:
         return sum(own == cost for own, cost in pairs) * 2 > len(pairs)
     within = sum(abs(own) <= abs(cost) + 1 for own, cost in pairs)  # but for rounding
-    if within < 0.9 * len(pairs) or total(own for own, _ in pairs) * 5 < listed.cost:
+    if within < 0.9 * len(pairs) or total(own for own, _ in pairs) * 5 < table.cost:
         return False
-    if _is_headed_as_the_cost(listed, series):
+    if _is_headed_as_the_cost(table, series):
         return True
-    sample = [each for each in listed.projects if each.cost][:_SAMPLE]
+    sample = [each for each in table.projects if each.cost][:_SAMPLE]
     return sum(_adds_up(project, series) for project in sample) * 2 >= len(sample)
 
 
-def _is_headed_as_the_cost(listed: "ProjectList", series: Series) -> bool:
+def _is_headed_as_the_cost(table: "ProjectList", series: Series) -> bool:
     """Unlike "FY27" or "Cost 2027", "Savings 2027" must show by its figures that it is spend."""
-    if listed.valuation and listed.valuation.parts.keys() >= {*series.values()}:
+    if table.valuation and table.valuation.parts.keys() >= {*series.values()}:
         return False
-    costs = " ".join(["fy year cost", *listed.columns.get("cost", ())])
+    costs = " ".join(["fy year cost", *table.columns.get("cost", ())])
     return {*_WORD.findall(fold(series[min(series)]))} <= {*_WORD.findall(fold(costs))}
 
 

@@ -29,20 +29,20 @@ class Payments:
         return total(own.get(fund, ZERO) for own in self.by_project.values())
 
 
-def payers_of(listed: "ProjectList", funds: Funds, project: "Project") -> Funds:
+def payers_of(table: "ProjectList", funds: Funds, project: "Project") -> Funds:
     """Return the funds that may pay for a project as it is planned."""
-    eligible = listed.eligibility[funds][listed.position(project)]
+    eligible = table.eligibility[funds][table.position(project)]
     return eligible if project.fund is None else tuple(e for e in eligible if e == project.fund)
 
 
-def pay(listed: "ProjectList", funds: Mapping[str, Decimal], plan: Sequence["Project"]) -> Payments:
+def pay(table: "ProjectList", funds: Mapping[str, Decimal], plan: Sequence["Project"]) -> Payments:
     """Pay as much as can be paid, restricted money first. A negative cost adds to its fund."""
     names, left = tuple(funds), dict(funds)
     claims: dict[Funds, list[Project]] = defaultdict(list)
     paid: dict[str, dict[str, Decimal]] = {project.id: {} for project in plan}
     with localcontext(EXACT):
         for project in plan:
-            payers = payers_of(listed, names, project)
+            payers = payers_of(table, names, project)
             if project.cost > 0:
                 claims[payers].append(project)
             elif project.cost and payers:
@@ -50,7 +50,7 @@ def pay(listed: "ProjectList", funds: Mapping[str, Decimal], plan: Sequence["Pro
                 left[payers[0]] -= project.cost
         unpaid = {claim: total(each.cost for each in own) for claim, own in claims.items()}
         flow: _Flow = defaultdict(Decimal)
-        users = {fund: sum(fund in own for own in listed.eligibility[names]) for fund in names}
+        users = {fund: sum(fund in own for own in table.eligibility[names]) for fund in names}
         for fund in sorted(names, key=users.__getitem__):
             _spend(fund, left[fund], unpaid, flow)
         for claim, own in claims.items():

@@ -32,19 +32,19 @@ class Pot:
 
 
 def year_pots(
-    listed: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]
+    table: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]
 ) -> tuple[Pot, ...]:
-    budgets, passes_on = year_budgets(listed, rules), is_on(CarryOver, rules)
+    budgets, passes_on = year_budgets(table, rules), is_on(CarryOver, rules)
     pots: list[Pot] = []
-    for year, spend in listed.years.totals(plan).items():
+    for year, spend in table.years.totals(plan).items():
         carried = pots[-1].left if pots and passes_on else None
         pots.append(Pot(year, budgets.get(year), spend, carried or ZERO))
     return tuple(pots)
 
 
-def payments_of(listed: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]) -> Paid:
+def payments_of(table: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]) -> Paid:
     funds = fund_amounts(rules)
-    return pay(listed, funds, plan).by_project if funds else {}
+    return pay(table, funds, plan).by_project if funds else {}
 
 
 def fund_pots(rules: Sequence[Rule], paid: Paid) -> tuple[Pot, ...]:
@@ -54,8 +54,8 @@ def fund_pots(rules: Sequence[Rule], paid: Paid) -> tuple[Pot, ...]:
     )
 
 
-def implied_budget(listed: ProjectList, rules: Sequence[Rule]) -> Decimal | None:
+def implied_budget(table: ProjectList, rules: Sequence[Rule]) -> Decimal | None:
     """Return the sum of the funds or, if every year has a budget, of the years: the lesser."""
-    years, funds = year_budgets(listed, rules), fund_amounts(rules)
-    sums = (funds, years if years and len(years) == len(listed.years.headers) else {})
+    years, funds = year_budgets(table, rules), fund_amounts(rules)
+    sums = (funds, years if years and len(years) == len(table.years.headers) else {})
     return min((total(each.values()) for each in sums if each), default=None)

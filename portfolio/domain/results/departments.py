@@ -7,7 +7,7 @@ from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.lists.projects import Project, ProjectList
 from portfolio.domain.results.catalogue import Department
 from portfolio.domain.rules import MaxSpend, MinSpend, Rule, Spend
-from portfolio.domain.rules.combining import picks_by_department, spelled_out
+from portfolio.domain.rules.combining import expand_per_group, picks_by_department
 
 
 def by_department(
@@ -26,7 +26,7 @@ def by_department(
     picks = picks_by_department(rules, listed)
     spends = {
         (rule.kind, rule.department): rule.amount_at(budget or ZERO)
-        for rule in spelled_out([each for each in rules if isinstance(each, Spend)], listed)
+        for rule in expand_per_group([each for each in rules if isinstance(each, Spend)], listed)
         if isinstance(rule, Spend) and (budget is not None or not rule.is_share)
     }
 

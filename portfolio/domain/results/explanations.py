@@ -124,7 +124,7 @@ class RuleCost:
 
 
 @dataclass(frozen=True)
-class Briefing:
+class ReportData:
     """A run with the analyses that its report shows, and the `approved` run if that is another."""
 
     run: Run

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 MOST_CHANGES = 999_999_999
 
 
-class Way(NamedTuple):
+class OptionKey(NamedTuple):
     """How a plan does a project, in terms that outlast a version of the list."""
 
     id: str
@@ -26,11 +26,11 @@ class Way(NamedTuple):
     delay: int = 0
 
 
-def ways_of(plan: Iterable["Project"]) -> tuple[Way, ...]:
-    return tuple(Way(project.id, project.variant, project.delay) for project in plan)
+def keys_of(plan: Iterable["Project"]) -> tuple[OptionKey, ...]:
+    return tuple(OptionKey(project.id, project.variant, project.delay) for project in plan)
 
 
-def count_changes(before: Iterable[Way], after: Iterable[Way]) -> int:
+def count_changes(before: Iterable[OptionKey], after: Iterable[OptionKey]) -> int:
     """Count the projects that are added, dropped, or moved to another option."""
     return len({way.id for way in {*before} ^ {*after}})
 
@@ -40,7 +40,7 @@ class _Anchor(Term):
     """`ways` are the plan that `source` stood for when it was looked up."""
 
     source: str
-    ways: tuple[Way, ...] | None = field(default=None, kw_only=True, repr=False)
+    ways: tuple[OptionKey, ...] | None = field(default=None, kw_only=True, repr=False)
 
     @classmethod
     def parse(cls, text: str) -> Self | None:
@@ -56,7 +56,9 @@ class _Anchor(Term):
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> Self:
         ways = stored["ways"]
-        return cls(stored["source"], ways=None if ways is None else tuple(Way(*e) for e in ways))
+        return cls(
+            stored["source"], ways=None if ways is None else tuple(OptionKey(*e) for e in ways)
+        )
 
 
 @dataclass(frozen=True)
@@ -128,10 +130,10 @@ class MaxChanges(Bound):
         return f"The plan may make at most {counted(self.count, 'change')}"
 
     def standing(self, plan: Chosen) -> Standing:
-        made = count_changes(anchor_of(plan.rules) or (), ways_of(plan.projects))
+        made = count_changes(anchor_of(plan.rules) or (), keys_of(plan.projects))
         return Standing(Decimal(made), Decimal(self.count - made))
 
 
-def anchor_of(rules: Iterable[Kind]) -> tuple[Way, ...] | None:
+def anchor_of(rules: Iterable[Kind]) -> tuple[OptionKey, ...] | None:
     """Return the plan that changes are counted from, if there is one."""
     return next((rule.ways for rule in of_kind(Near, rules)), None)

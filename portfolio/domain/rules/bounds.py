@@ -62,7 +62,7 @@ class GroupBound(Bound):
         if not self.department:
             return self.for_group(None)
         group = names.group(self.department)
-        is_all = group.each and field_of(names.listed, group.column) == "department"
+        is_all = group.each and field_of(names.table, group.column) == "department"
         return self.for_group(None if is_all else group.text)
 
     def _with_value(self, value: str) -> str:

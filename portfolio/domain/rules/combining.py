@@ -38,7 +38,7 @@ def parts_of(rules: Sequence[Rule], listed: "ProjectList") -> Parts:
     return {rule: parts(rule) for rule in rules}
 
 
-def spelled_out(rules: Sequence[Rule], listed: "ProjectList") -> list[Rule]:
+def expand_per_group(rules: Sequence[Rule], listed: "ProjectList") -> list[Rule]:
     return [part for parts in parts_of(rules, listed).values() for part in parts]
 
 

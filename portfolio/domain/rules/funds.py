@@ -49,7 +49,7 @@ class Fund(Bound):
         return self.name
 
     def resolved(self, names: Names) -> Self:
-        name = header_like(str(self.name), names.listed.extra_columns) or str(self.name)
+        name = header_like(str(self.name), names.table.extra_columns) or str(self.name)
         return type(self)(name, parse_money(self.amount, "fund"))
 
     def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:

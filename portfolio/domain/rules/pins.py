@@ -45,7 +45,7 @@ class _Pin(Kind):
 
     def resolved(self, names: Names) -> Self:
         typed = str(self.project)
-        if self.is_group or (names.listed.groups.is_meant(typed) and not names.is_project(typed)):
+        if self.is_group or (names.table.groups.is_meant(typed) and not names.is_project(typed)):
             return type(self)(names.group(typed).text, is_group=True)
         return type(self)(names.project(typed, or_department=True).code)
 

@@ -145,7 +145,7 @@ class CashFlow(Term):
         return joined_names(self.columns, ",")
 
     def resolved(self, names: Names) -> Self:
-        headers = headers_of(names.listed, amounts_only=True)
+        headers = headers_of(names.table, amounts_only=True)
         typed = (self.columns,) if isinstance(self.columns, str) else tuple(self.columns)
         whole = [each for each in headers if split_names(each, ",") == typed]  # has a comma itself
         columns = tuple(_header(name, names) for name in whole[:1] or typed)
@@ -189,7 +189,7 @@ Scoring = Weight | Rating | Scale | CashFlow | Discount
 
 
 def _header(typed: str, names: Names) -> str:
-    headers = headers_of(names.listed)
+    headers = headers_of(names.table)
     if (found := header_like(str(typed), headers)) is None:
         raise not_found("column", str(typed), headers)
     return found

@@ -32,7 +32,7 @@ def parse_rule(kind: str, text: str) -> Rule:
     raise InputError(f"The {kind} rule {quoted(text)} cannot be read. {advice}")
 
 
-def typed_drop(rule: Rule) -> str:
+def rule_as_text(rule: Rule) -> str:
     """Return what --drop takes to mean this rule."""
     return f"{rule.kind}={rule.text}"
 
@@ -40,7 +40,7 @@ def typed_drop(rule: Rule) -> str:
 def rule_flag(rule: Rule, *, drop: bool = False) -> str:
     """Return the flag that sets a rule, or takes it off, ready to type."""
     if drop:
-        return f"--drop {for_shell(typed_drop(rule))}"
+        return f"--drop {for_shell(rule_as_text(rule))}"
     return " ".join(map(for_shell, rule.flags))
 
 

@@ -59,7 +59,7 @@ class YearBudget(Bound):
         return replace(self, year=year)
 
     def resolved(self, names: Names) -> Self:
-        years = require_years(names.listed, "A yearly budget")
+        years = require_years(names.table, "A yearly budget")
         year = None if self.year is None else year_named(years, str(self.year))
         return type(self)(year, parse_money(self.amount, "yearly budget"))
 
@@ -131,7 +131,7 @@ class Delay(Term):
 
     def resolved(self, names: Names) -> Self:
         if self.years:
-            require_no_gaps(require_years(names.listed, "A delay"))
+            require_no_gaps(require_years(names.table, "A delay"))
         return replace(self, project=self.project and names.project(str(self.project)).code)
 
     def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
@@ -149,7 +149,7 @@ class After(Pair):
     guide = Guide("Comes after", "A:B", "A needs B, and starts after B's last year.", ("P2:P1",))
 
     def resolved(self, names: Names) -> Self:
-        require_years(names.listed, "An order between projects")
+        require_years(names.table, "An order between projects")
         return super().resolved(names)
 
     def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
@@ -198,7 +198,7 @@ class Start(Kind):
         return (self.project,)
 
     def resolved(self, names: Names) -> Self:
-        year = year_named(require_years(names.listed, "A start"), str(self.year))
+        year = year_named(require_years(names.table, "A start"), str(self.year))
         return type(self)(names.project(str(self.project)).code, year)
 
     def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:

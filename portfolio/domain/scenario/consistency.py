@@ -11,17 +11,17 @@ from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import After, CarryOver, Rule, SingleFund
 from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.rules.kind import is_on, of_kind
-from portfolio.domain.rules.syntax import typed_drop
+from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.rules.timing import year_budgets
 
 
-def checked_programme(listed: ProjectList, rules: Sequence[Rule]) -> list[str]:
+def checked_programme(table: ProjectList, rules: Sequence[Rule]) -> list[str]:
     """Refuse what cannot be meant, and return what to warn of."""
-    _refuse_a_cycle(listed, of_kind(After, rules))
-    return [*_about_years(listed, rules), *_about_funds(listed, rules)]
+    _refuse_a_cycle(table, of_kind(After, rules))
+    return [*_about_years(table, rules), *_about_funds(table, rules)]
 
 
-def _refuse_a_cycle(listed: ProjectList, rules: Sequence[After]) -> None:
+def _refuse_a_cycle(table: ProjectList, rules: Sequence[After]) -> None:
     order: TopologicalSorter[str] = TopologicalSorter()
     for rule in rules:
         order.add(rule.project, rule.needs)
@@ -29,46 +29,46 @@ def _refuse_a_cycle(listed: ProjectList, rules: Sequence[After]) -> None:
         order.prepare()
     except CycleError as error:
         ring = error.args[1][::-1]
-        labels = " after ".join(listed.by_id[code].label for code in ring[:12])
+        labels = " after ".join(table.by_id[code].label for code in ring[:12])
         own = map(After, ring, ring[1:])
         raise InputError(
             f"These projects wait for each other in a circle: {labels}. Take one such rule away.",
-            questions=remedies(*(Choice(e.words(listed), ("--drop", typed_drop(e))) for e in own)),
+            questions=remedies(*(Choice(e.words(table), ("--drop", rule_as_text(e))) for e in own)),
         ) from None
 
 
-def _about_years(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
-    budgets = year_budgets(listed, rules)
+def _about_years(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
+    budgets = year_budgets(table, rules)
     if is_on(CarryOver, rules):
         if not budgets:
             yield "Carrying money over has no effect, as no year has a budget."
-        for year in (each for each in listed.years.headers[: len(budgets)] if each not in budgets):
+        for year in (each for each in table.years.headers[: len(budgets)] if each not in budgets):
             flags = ("--year-budget", f"{year}=AMOUNT")
             raise InputError(
                 f"Money cannot be carried over from {quoted(year)}, which has no budget.",
                 questions=remedies(Choice("Give it one", flags, placeholder="AMOUNT")),
             )
-    if budgets and (spread := total(listed.years.totals(listed.projects).values())) != listed.cost:
+    if budgets and (spread := total(table.years.totals(table.projects).values())) != table.cost:
         yield (
-            f"The years hold {grouped(spread)} of costs that come to {grouped(listed.cost)}. "
+            f"The years hold {grouped(spread)} of costs that come to {grouped(table.cost)}. "
             "The yearly budgets see only the years, and the whole budget sees the whole cost."
         )
 
 
-def _about_funds(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
+def _about_funds(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
     amounts = fund_amounts(rules)
     if not (funds := tuple(amounts)):
         if is_on(SingleFund, rules):
             yield "Paying each project from one fund has no effect, as there are no funds."
         return
-    for fund in listed.eligibility.open_to_all(funds):
-        if header := listed.eligibility.misspelt(fund, funds):
+    for fund in table.eligibility.open_to_all(funds):
+        if header := table.eligibility.misspelt(fund, funds):
             raise InputError(
                 f"The list does not mention the fund {quoted(fund)}, so it would be open to all. "
                 f"Did you mean {quoted(header)}? Then write {printable(header)}="
                 f"{plain(amounts[fund])} instead. If not, give that fund an amount too, even 0."
             )
-    rows = list(zip(listed.projects, listed.eligibility[funds], strict=True))
+    rows = list(zip(table.projects, table.eligibility[funds], strict=True))
     payable = {project.id for project, own in rows if own or not project.cost}
     if barred := [*dict.fromkeys(printable(e.id) for e, _ in rows if e.id not in payable)]:
         yield (

@@ -8,31 +8,31 @@ from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import printable, quoted, some_of
 from portfolio.domain.lists.columns import as_written, header_like, headers_of, whereabouts
 from portfolio.domain.lists.projects import Project, ProjectList
-from portfolio.domain.rules.anchors import Draft, Way, ways_of
+from portfolio.domain.rules.anchors import Draft, OptionKey, keys_of
 from portfolio.domain.scenario.options import option
 
 
-def draft_column(listed: ProjectList, source: str) -> str | None:
-    return header_like(source, headers_of(listed))
+def draft_column(table: ProjectList, source: str) -> str | None:
+    return header_like(source, headers_of(table))
 
 
-def ways_in(listed: ProjectList, draft: Draft) -> tuple[Way, ...]:
+def ways_in(table: ProjectList, draft: Draft) -> tuple[OptionKey, ...]:
     """Return a draft's plan, from its column as the list has it now if that is where it is."""
     if draft.ways is not None:
         return draft.ways
-    header, marked = draft_column(listed, draft.source), []
+    header, marked = draft_column(table, draft.source), []
     assert header is not None
-    for project, cell in zip(listed.projects, as_written(listed, header), strict=True):
+    for project, cell in zip(table.projects, as_written(table, header), strict=True):
         if (mark := mark_of(cell)) is None:
             raise InputError(
                 f"The column {quoted(header)} cannot be a draft: {whereabouts(project)} has "
                 f"{quoted(str(cell))} in it. Write yes or x for each project that is in."
             )
         marked += [project] * mark
-    return one_way_each(ways_of(marked))
+    return one_way_each(keys_of(marked))
 
 
-def one_way_each(ways: Iterable[Way]) -> tuple[Way, ...]:
+def one_way_each(ways: Iterable[OptionKey]) -> tuple[OptionKey, ...]:
     distinct = tuple(dict.fromkeys(ways))
     if twice := [printable(e) for e, n in Counter(way.id for way in distinct).items() if n > 1]:
         raise InputError(
@@ -41,8 +41,8 @@ def one_way_each(ways: Iterable[Way]) -> tuple[Way, ...]:
     return distinct
 
 
-def planned(listed: ProjectList, ways: Sequence[Way]) -> tuple[Project, ...]:
+def planned(table: ProjectList, ways: Sequence[OptionKey]) -> tuple[Project, ...]:
     """Return the projects of a plan that are still in the list, in the list's order."""
     delays = {(way.id, way.variant): way.delay for way in ways}
-    rows = ((at, (each.id, each.variant)) for at, each in enumerate(listed.projects))
-    return tuple(option(listed, at, delays[key]) for at, key in rows if key in delays)
+    rows = ((at, (each.id, each.variant)) for at, each in enumerate(table.projects))
+    return tuple(option(table, at, delays[key]) for at, key in rows if key in delays)

@@ -12,23 +12,23 @@ from portfolio.domain.rules.kind import is_on, of_kind
 MOST_OPTIONS = 100_000
 
 
-def option(listed: ProjectList, row: int, delay: int = 0, fund: str | None = None) -> Project:
+def option(table: ProjectList, row: int, delay: int = 0, fund: str | None = None) -> Project:
     """Return a row as it is planned, with its yearly cells shifted and its benefit discounted."""
-    project = listed.projects[row]
+    project = table.projects[row]
     if not delay:
         return replace(project, fund=fund) if fund else project
-    benefit = listed.valuation.benefit(row, delay) if listed.valuation else project.benefit
-    extra = listed.years.shifted(project, delay)
+    benefit = table.valuation.benefit(row, delay) if table.valuation else project.benefit
+    extra = table.years.shifted(project, delay)
     return replace(project, benefit=benefit, extra=extra, delay=delay, fund=fund)
 
 
-def longest_delays(listed: ProjectList, rules: Sequence[Rule]) -> list[int]:
+def longest_delays(table: ProjectList, rules: Sequence[Rule]) -> list[int]:
     """Return how late each row may start: by its most specific rule, and within the last year."""
     allowed = {rule.project: rule.years for rule in of_kind(Delay, rules)}
     if not any(allowed.values()):
-        return [0] * len(listed.projects)
-    found, years = [], listed.years
-    for project in listed.projects:
+        return [0] * len(table.projects)
+    found, years = [], table.years
+    for project in table.projects:
         own = next((allowed[e] for e in (project.code, project.id, None) if e in allowed), 0)
         last = years.span(project)[1]
         found.append(min(own, len(years.headers) - 1 - last) if last >= 0 else 0)
@@ -36,14 +36,14 @@ def longest_delays(listed: ProjectList, rules: Sequence[Rule]) -> list[int]:
 
 
 def options_of(
-    listed: ProjectList, rules: Sequence[Rule]
+    table: ProjectList, rules: Sequence[Rule]
 ) -> tuple[Sequence[Project], Sequence[int]]:
     """Return every option, earlier starts first, and the row of each."""
-    delays, payers = longest_delays(listed, rules), _sole_payers(listed, rules)
+    delays, payers = longest_delays(table, rules), _sole_payers(table, rules)
     count = sum((delay + 1) * len(own) for delay, own in zip(delays, payers, strict=True))
-    if count == len(listed.projects) and not any(own[0] for own in payers):
-        return listed.projects, range(count)
-    if count > max(MOST_OPTIONS, len(listed.projects)):
+    if count == len(table.projects) and not any(own[0] for own in payers):
+        return table.projects, range(count)
+    if count > max(MOST_OPTIONS, len(table.projects)):
         raise InputError(
             f"The variants, start years and funds make {count:,} options, and the limit is "
             f"{MOST_OPTIONS:,}. Allow shorter delays, or let projects be split between funds."
@@ -54,15 +54,15 @@ def options_of(
         for delay in range(delays[row] + 1)
         for fund in own
     ]
-    return [option(listed, *way) for way in ways], [row for row, _, _ in ways]
+    return [option(table, *way) for way in ways], [row for row, _, _ in ways]
 
 
-def _sole_payers(listed: ProjectList, rules: Sequence[Rule]) -> list[Sequence[str | None]]:
+def _sole_payers(table: ProjectList, rules: Sequence[Rule]) -> list[Sequence[str | None]]:
     """A split needs no option of its own, and has None. An income always goes to one fund."""
     funds, single = tuple(fund_amounts(rules)), is_on(SingleFund, rules)
     if not funds:
-        return [(None,)] * len(listed.projects)
+        return [(None,)] * len(table.projects)
     return [
         own if own and (project.cost < 0 or (single and project.cost > 0)) else (None,)
-        for project, own in zip(listed.projects, listed.eligibility[funds], strict=True)
+        for project, own in zip(table.projects, table.eligibility[funds], strict=True)
     ]

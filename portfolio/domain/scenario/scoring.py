@@ -15,33 +15,33 @@ from portfolio.domain.rules import CashFlow, Discount, Rating, Rule, Scale, Weig
 from portfolio.domain.rules.kind import of_kind
 
 
-def scored(listed: ProjectList, rules: Sequence[Rule]) -> ProjectList:
+def scored(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
     """Return the list as a scenario sees it. Its own benefits become a further column."""
     rate = next((rule.rate for rule in of_kind(Discount, rules)), ZERO)
     assert isinstance(rate, Decimal)
-    parts = _weighted(listed, rules) | _cash_flows(listed, rules, rate)
+    parts = _weighted(table, rules) | _cash_flows(table, rules, rate)
     if not parts:
-        if not (rate and listed.has_benefit):
-            return listed
-        own = [project.benefit or ZERO for project in listed.projects]
-        return replace(listed, valuation=Valuation(own, {}, rate))
+        if not (rate and table.has_benefit):
+            return table
+        own = [project.benefit or ZERO for project in table.projects]
+        return replace(table, valuation=Valuation(own, {}, rate))
     valuation = Valuation([total(each) for each in zip(*parts.values(), strict=True)], parts, rate)
-    header, projects = _header_of_own(listed), []
-    for at, project in enumerate(listed.projects):
+    header, projects = _header_of_own(table), []
+    for at, project in enumerate(table.projects):
         if not in_range(benefit := valuation.benefit(at)):
             raise InputError(f"The benefit of {project.label} is out of range: {AMOUNT_RANGE}.")
         kept = {header: project.benefit} if header and project.benefit is not None else {}
         projects.append(replace(project, benefit=benefit, extra={**project.extra, **kept}))
     return replace(
-        listed,
+        table,
         projects=tuple(projects),
-        columns={field: each for field, each in listed.columns.items() if field != "benefit"},
-        extra_columns=(*listed.extra_columns, *filter(None, [header])),
+        columns={field: each for field, each in table.columns.items() if field != "benefit"},
+        extra_columns=(*table.extra_columns, *filter(None, [header])),
         valuation=valuation,
     )
 
 
-def scoring_warnings(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
+def scoring_warnings(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
     weights = of_kind(Weight, rules)
     flows = [column for rule in of_kind(CashFlow, rules) for column in rule.columns]
     if weights and flows:
@@ -53,23 +53,23 @@ def scoring_warnings(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[str
             ),
         )
     for header in dict.fromkeys([*(rule.column for rule in weights), *flows]):
-        if blanks := as_written(listed, header).count(None):
+        if blanks := as_written(table, header).count(None):
             yield f"{quoted(header)} is blank for {counted(blanks, 'project')}, and counts as 0."
     if not weights and (of_kind(Rating, rules) or any(e.by_largest for e in of_kind(Scale, rules))):
         yield "Ratings and scaling apply to weighted criteria, and this scenario has no weights."
 
 
-def _header_of_own(listed: ProjectList) -> str | None:
-    headers = listed.columns.get("benefit", ())
-    return headers[0] if len(headers) == 1 and headers[0] not in listed.extra_columns else None
+def _header_of_own(table: ProjectList) -> str | None:
+    headers = table.columns.get("benefit", ())
+    return headers[0] if len(headers) == 1 and headers[0] not in table.extra_columns else None
 
 
-def _weighted(listed: ProjectList, rules: Sequence[Rule]) -> dict[str, list[Decimal]]:
+def _weighted(table: ProjectList, rules: Sequence[Rule]) -> dict[str, list[Decimal]]:
     ratings = {fold(rule.word): rule for rule in of_kind(Rating, rules)}
     by_largest = any(rule.by_largest for rule in of_kind(Scale, rules))
     parts = {}
     for rule in of_kind(Weight, rules):
-        values = _rated(listed, rule.column, ratings)
+        values = _rated(table, rule.column, ratings)
         # Dividing by a negative number would turn a penalty into a merit.
         largest = (max(values) if max(values) > 0 else -min(values)) if by_largest else 1
         products = (EXACT.multiply(Decimal(rule.weight), value) for value in values)
@@ -77,11 +77,11 @@ def _weighted(listed: ProjectList, rules: Sequence[Rule]) -> dict[str, list[Deci
     return parts
 
 
-def _rated(listed: ProjectList, header: str, ratings: Mapping[str, Rating]) -> list[Decimal]:
-    cells = as_written(listed, header)
+def _rated(table: ProjectList, header: str, ratings: Mapping[str, Rating]) -> list[Decimal]:
+    cells = as_written(table, header)
     words = {fold(cell): cell for cell in cells if isinstance(cell, str)}
     if unknown := [word for key, word in words.items() if key not in ratings]:
-        first = listed.projects[cells.index(unknown[0])]
+        first = table.projects[cells.index(unknown[0])]
         known = some_of([quoted(rule.word) for rule in ratings.values()], 20)
         flags = tuple(each for word in unknown[:20] for each in ("--rating", f"{word}=NUMBER"))
         raise InputError(
@@ -97,11 +97,11 @@ def _rated(listed: ProjectList, header: str, ratings: Mapping[str, Rating]) -> l
 
 
 def _cash_flows(
-    listed: ProjectList, rules: Sequence[Rule], rate: Decimal
+    table: ProjectList, rules: Sequence[Rule], rate: Decimal
 ) -> dict[str, list[Decimal]]:
     headers, parts = [each for rule in of_kind(CashFlow, rules) for each in rule.columns], {}
     for year, header in enumerate(headers):
         name = header if headers.count(header) == 1 else f"{header} (year {year})"
-        flows = numbers_in(listed, header, "a cash flow")
+        flows = numbers_in(table, header, "a cash flow")
         parts[name] = [discounted(flow or ZERO, rate, year) for flow in flows]
     return parts

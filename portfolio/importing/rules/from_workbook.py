@@ -123,7 +123,7 @@ def _resolved(placed: Sequence[tuple[str, Rule]], listed: ProjectList) -> list[R
     for at in sorted(range(len(placed)), key=waiting.__contains__):
         place, rule = placed[at]
         with located(place):
-            if at in waiting and names.listed is listed:
+            if at in waiting and names.table is listed:
                 names = Names(scored(listed, list(found.values())))
             rule = found[at] = rule.resolved(names)
             is_single = isinstance(rule, Term | Money) and not isinstance(rule, CashFlow)

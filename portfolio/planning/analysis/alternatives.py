@@ -8,15 +8,15 @@ from portfolio.domain.base.amounts import difference
 from portfolio.domain.results.explanations import Alternative, Alternatives
 from portfolio.domain.results.run import Run, between, plan_of
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
-from portfolio.planning.model.solve import Choice, best, top
+from portfolio.planning.model.query import Query
+from portfolio.planning.model.solve import Selection, best, top
 from portfolio.solver import Constraint
 
 
-def alternatives_of(run: Run, question: Question, count: int, clock: Clock) -> Alternatives:
+def alternatives_of(run: Run, query: Query, count: int, clock: Clock) -> Alternatives:
     assert run.result.plan is not None
-    choices, proven = _distinct(question, count, clock)
-    others = (each.selected for each in choices if between(run.selected, each.selected).changes)
+    selections, proven = _distinct(query, count, clock)
+    others = (each.selected for each in selections if between(run.selected, each.selected).changes)
     plans = [run.result.plan, *(plan_of(run.candidates, each, run.maximize) for each in others)]
     plans.sort(key=lambda plan: plan.objective, reverse=True)  # among equals, the run's is first
 
@@ -28,18 +28,18 @@ def alternatives_of(run: Run, question: Question, count: int, clock: Clock) -> A
     return Alternatives(run, tuple(found), proven)
 
 
-def _distinct(question: Question, count: int, clock: Clock) -> tuple[list[Choice], bool]:
+def _distinct(query: Query, count: int, clock: Clock) -> tuple[list[Selection], bool]:
     """Plans that differ only in which fund pays are one plan, so each is ruled out in turn."""
-    model = question.model
+    model = query.model
     if not any(each.fund for each in model.options):
-        ranking = top(question, count, clock)
-        return [*ranking.choices], ranking.proven
-    choices: list[Choice] = []
-    while len(choices) < count and (answer := best(question, clock)).choice:
-        choices.append(answer.choice)
+        ranking = top(query, count, clock)
+        return [*ranking.selections], ranking.proven
+    selections: list[Selection] = []
+    while len(selections) < count and (answer := best(query, clock)).selection:
+        selections.append(answer.selection)
         if not answer.proven:
             break
-        weights = np.where(model.like(answer.choice.selected), 1, -1)
-        another = Constraint(np.arange(len(weights)), weights, len(answer.choice.selected) - 1)
-        question = replace(question, extra=[*question.extra, another])
-    return choices, answer.proven
+        weights = np.where(model.like(answer.selection.selected), 1, -1)
+        another = Constraint(np.arange(len(weights)), weights, len(answer.selection.selected) - 1)
+        query = replace(query, extra=[*query.extra, another])
+    return selections, answer.proven

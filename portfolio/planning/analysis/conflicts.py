@@ -7,7 +7,7 @@ from portfolio.domain.rules import Picks, Rule
 from portfolio.domain.rules.combining import Parts
 from portfolio.domain.scenario.verify import broken_rules
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
+from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Answer, best
 
 # The search for a still smaller set is exponential, so it is cut off, by count to be repeatable.
@@ -15,17 +15,17 @@ _MOST_FURTHER_SOLVES = 130
 _MOST_STEPS = 20_000
 
 
-def any_plan(question: Question, rules: Iterable[Rule], clock: Clock) -> Answer:
+def any_plan(query: Query, rules: Iterable[Rule], clock: Clock) -> Answer:
     """Look for any plan at all under other rules."""
-    nothing = question.model.ones.only(question.model.marked([]))
-    return best(replace(question, goal=nothing, rules=list(rules)), clock)
+    nothing = query.model.ones.only(query.model.marked([]))
+    return best(replace(query, goal=nothing, rules=list(rules)), clock)
 
 
 @dataclass
 class Search:
     """Shrinks a set of rules that is known to conflict. `given` rules always apply."""
 
-    question: Question
+    query: Query
     parts: Parts
     given: Sequence[Rule]
     clock: Clock
@@ -66,12 +66,12 @@ class Search:
             self.minimal = False
             return False
         parts = [part for rule in rules for part in self.parts[rule]]
-        answer = any_plan(self.question, [*self.given, *parts], self.clock)
+        answer = any_plan(self.query, [*self.given, *parts], self.clock)
         self.minimal &= answer.status != "unknown"
-        if answer.choice:
+        if answer.selection:
             everything = [part for parts in self.parts.values() for part in parts]
-            whole, plan = replace(self.question, rules=everything), answer.choice.selected
-            broken = set(broken_rules(whole.model.listed, whole.base, whole.in_full, plan))
+            whole, plan = replace(self.query, rules=everything), answer.selection.selected
+            broken = set(broken_rules(whole.model.table, whole.base, whole.in_full, plan))
             self._broken.append([rule for rule, parts in self.parts.items() if broken & {*parts}])
         return answer.status == "infeasible"
 

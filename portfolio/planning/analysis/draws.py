@@ -44,15 +44,15 @@ class Sampler:
     """The variants and starts of one project share its luck."""
 
     def __init__(self, model: Model, spreads: Mapping[str, Spread], correlation: float) -> None:
-        listed, self._model, self._correlation = model.listed, model, correlation
-        parts = listed.valuation.parts if listed.valuation else {}
+        table, self._model, self._correlation = model.table, model, correlation
+        parts = table.valuation.parts if table.valuation else {}
         _refuse_what_cannot_vary(model, spreads)
-        cost = ranges_of(listed, "cost", spreads.get("cost", Spread()), use_columns=True)
+        cost = ranges_of(table, "cost", spreads.get("cost", Spread()), use_columns=True)
         benefit = ranges_of(
-            listed,
+            table,
             "benefit",
             spreads.get("benefit", Spread()),
-            use_columns=listed.has_benefit and not parts,
+            use_columns=table.has_benefit and not parts,
         )
         self._cost, self._benefit = _triangles(cost), _triangles(benefit)
         self._parts = np.array([*parts.values()], dtype=float)
@@ -74,10 +74,10 @@ class Sampler:
             self.assumptions.append(f"Costs move together, with a correlation of {correlation:g}.")
         numbers: dict[str, int] = {}
         self._owner = np.array(
-            [numbers.setdefault(each.id, len(numbers)) for each in listed.projects]
+            [numbers.setdefault(each.id, len(numbers)) for each in table.projects]
         )
         self._stated = np.array(benefit.peak, dtype=float)
-        rate = float(listed.valuation.rate) if listed.valuation else 0
+        rate = float(table.valuation.rate) if table.valuation else 0
         self._discount = (1 + rate) ** -model.delay.astype(float)
 
     def draws(self, count: int, seed: int) -> Iterator[Draw]:
@@ -90,7 +90,7 @@ class Sampler:
         """One shock that all projects share, and one of each project's own: a Gaussian copula."""
         if self._cost is None:
             return None
-        shocks = stream.standard_normal(self._model.listed.count + 1)
+        shocks = stream.standard_normal(self._model.table.count + 1)
         mixed = (
             sqrt(self._correlation) * shocks[-1] + sqrt(1 - self._correlation) * shocks[self._owner]
         )
@@ -103,7 +103,7 @@ class Sampler:
             return None
         drawn = self._stated
         if self._benefit:
-            drawn = self._benefit.at(stream.random(self._model.listed.count)[self._owner])
+            drawn = self._benefit.at(stream.random(self._model.table.count)[self._owner])
         if self._weights:
             luck = np.divide(drawn, self._stated, out=np.ones(len(drawn)), where=self._stated != 0)
             drawn = luck * (self._weights.at(of_weights.random(len(self._parts))) @ self._parts)
@@ -118,5 +118,5 @@ def _triangles(ranges: Ranges) -> _Triangles | None:
 def _refuse_what_cannot_vary(model: Model, spreads: Mapping[str, Spread]) -> None:
     if "weights" in spreads and not of_kind(Weight, model.terms):
         raise InputError("The weights cannot vary, as this scenario has none.")
-    if "benefit" in spreads and not model.listed.has_benefit:
+    if "benefit" in spreads and not model.table.has_benefit:
         raise InputError("The benefits cannot vary, as this list has none.")

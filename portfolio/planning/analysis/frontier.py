@@ -11,12 +11,12 @@ from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.explanations import Frontier, Point
 from portfolio.domain.results.run import Plan, Run
 from portfolio.domain.rules import Money
-from portfolio.domain.rules.combining import has_shares, spelled_out
+from portfolio.domain.rules.combining import expand_per_group, has_shares
 from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.analysis.diagnosis import cheapest_plan
 from portfolio.planning.analysis.scaling import fits, is_scaled, least_budget, scaled_to
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
+from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best, plan_from
 
 _MORE, _LAVISH = Decimal("1.1"), 10**18
@@ -24,7 +24,7 @@ _MORE, _LAVISH = Decimal("1.1"), 10**18
 
 def frontier_of(
     run: Run,
-    question: Question,
+    query: Query,
     count: int,
     ends: tuple[Decimal | None, Decimal | None],
     clock: Clock,
@@ -33,29 +33,29 @@ def frontier_of(
     low, high = ends
     proven = True
     if low is None:
-        low, proven = _smallest_budget(run, question, clock)
+        low, proven = _smallest_budget(run, query, clock)
     enough = None
     if high is None:
-        high, certain = _last_useful_budget(run, question, clock.within(clock.left / 3))
+        high, certain = _last_useful_budget(run, query, clock.within(clock.left / 3))
         # A share grows with the budget, so more money may buy more even then.
         enough = high if certain and not has_shares(run.rules) else None
         high, proven = max(high, low), proven and certain
-    budgets = _spread(min(low, high), high, count, question.model.cost.places)
+    budgets = _spread(min(low, high), high, count, query.model.cost.places)
 
     more = None
     if run.budget > 0:
-        cost = question.model.cost  # a fraction of the costs' last digit buys nothing
+        cost = query.model.cost  # a fraction of the costs' last digit buys nothing
         larger = max(cost.amount(cost.limit(EXACT.multiply(run.budget, _MORE))), run.budget)
-        more = _point(run, question, larger, clock.within(clock.left / 5))
+        more = _point(run, query, larger, clock.within(clock.left / 5))
     points: list[Point] = []
     for done, budget in enumerate(budgets):
         # A hard point may take more than an even share, as most need far less.
         share = clock.left * min(3 / (len(budgets) - done), 1)
         turn = clock.within(share, f"Solving budget {done + 1} of {len(budgets)}")
-        points.append(_point(run, question, budget, turn))
+        points.append(_point(run, query, budget, turn))
     found = [each for each in (run.result.plan, *(p.plan for p in (*points, more) if p)) if each]
-    points = [_at_least(question, each, found) for each in points]
-    more = more and _at_least(question, more, found)
+    points = [_at_least(query, each, found) for each in points]
+    more = more and _at_least(query, more, found)
 
     plans = [{each.id for each in point.plan.selected} for point in points if point.plan]
     always = set.intersection(*plans) if plans else set()
@@ -65,8 +65,8 @@ def frontier_of(
         always=tuple(project for code, project in run.candidates.by_id.items() if code in always),
         enough=enough,
         more=more,
-        price=_price_now(run, question, more),
-        scaled=is_scaled(question),
+        price=_price_now(run, query, more),
+        scaled=is_scaled(query),
         proven=proven and all(point.status in ("optimal", "infeasible") for point in points),
     )
 
@@ -86,64 +86,60 @@ def with_own_point(frontier: Frontier) -> Frontier:
     )
 
 
-def _smallest_budget(run: Run, question: Question, clock: Clock) -> tuple[Decimal, bool]:
+def _smallest_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, bool]:
     # What a share comes to is not known before the budget is.
-    fixed = [part for part in spelled_out(question.rules, run.candidates) if not has_shares([part])]
-    question = replace(question, rules=fixed)
-    cheapest = cheapest_plan(_lavish(question), clock)
+    fixed = [
+        part for part in expand_per_group(query.rules, run.candidates) if not has_shares([part])
+    ]
+    query = replace(query, rules=fixed)
+    cheapest = cheapest_plan(_lavish(query), clock)
     if cheapest.status == "infeasible":
         raise NoPlanError(
             "No budget can meet this scenario's rules, so it has no frontier.",
             questions=remedies(Choice("See the conflict", (), command=("show", run.scenario))),
         )
-    if cheapest.choice is None:
+    if cheapest.selection is None:
         return run.budget, False
-    cost, plan = negative(cheapest.choice.value), cheapest.choice.selected
-    if not is_scaled(question) or fits(question, cost, plan):
+    cost, plan = negative(cheapest.selection.value), cheapest.selection.selected
+    if not is_scaled(query) or fits(query, cost, plan):
         return cost, cheapest.proven
     clock, answers = clock.within(clock.left / 3), []
 
     def has_a_plan(budget: Decimal) -> bool:
-        smaller = scaled_to(question, budget)
+        smaller = scaled_to(query, budget)
         answers.append(any_plan(smaller, smaller.rules, clock.within(clock.left / 4)))
-        return answers[-1].choice is not None
+        return answers[-1].selection is not None
 
-    return least_budget(question, _enough_for(question, plan), has_a_plan), all(
-        e.proven for e in answers
-    )
+    return least_budget(query, _enough_for(query, plan), has_a_plan), all(e.proven for e in answers)
 
 
-def _lavish(question: Question) -> Question:
+def _lavish(query: Query) -> Query:
     """Lift the budget, and with it every year and fund that has any money at all."""
-    lifted = (
-        scaled_to(question, EXACT.multiply(question.base, _LAVISH))
-        if is_scaled(question)
-        else question
-    )
-    return replace(lifted, budget=None, base=question.base)
+    lifted = scaled_to(query, EXACT.multiply(query.base, _LAVISH)) if is_scaled(query) else query
+    return replace(lifted, budget=None, base=query.base)
 
 
-def _enough_for(question: Question, plan: tuple[Project, ...]) -> Decimal:
-    money = replace(question, rules=[rule for rule in question.rules if isinstance(rule, Money)])
-    most = EXACT.multiply(question.base, _LAVISH)
-    return least_budget(question, most, lambda budget: fits(money, budget, plan))
+def _enough_for(query: Query, plan: tuple[Project, ...]) -> Decimal:
+    money = replace(query, rules=[rule for rule in query.rules if isinstance(rule, Money)])
+    most = EXACT.multiply(query.base, _LAVISH)
+    return least_budget(query, most, lambda budget: fits(money, budget, plan))
 
 
-def _last_useful_budget(run: Run, question: Question, clock: Clock) -> tuple[Decimal, bool]:
-    richest = best(_lavish(question), clock.within(clock.left / 2), cheapest=is_scaled(question))
-    if richest.choice is None:
+def _last_useful_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, bool]:
+    richest = best(_lavish(query), clock.within(clock.left / 2), cheapest=is_scaled(query))
+    if richest.selection is None:
         return max(run.budget, run.candidates.cost), False
-    if is_scaled(question):
-        return _enough_for(question, richest.choice.selected), richest.proven
-    cost = total(project.cost for project in richest.choice.selected)
+    if is_scaled(query):
+        return _enough_for(query, richest.selection.selected), richest.proven
+    cost = total(project.cost for project in richest.selection.selected)
     if run.maximize == "spend":
         return cost, richest.proven
     # The cheapest plan that yields as much: cost and objective change places.
-    goal, floor = question.model.cost.negated(), negative(richest.choice.value)
-    swapped = replace(question, goal=goal, capped=question.goal.negated(), budget=floor)
+    goal, floor = query.model.cost.negated(), negative(richest.selection.value)
+    swapped = replace(query, goal=goal, capped=query.goal.negated(), budget=floor)
     cheapest = best(swapped, clock)
-    if cheapest.choice:
-        cost = min(cost, negative(cheapest.choice.value))
+    if cheapest.selection:
+        cost = min(cost, negative(cheapest.selection.value))
     return cost, richest.proven and cheapest.proven
 
 
@@ -157,18 +153,18 @@ def _spread(low: Decimal, high: Decimal, count: int, places: int) -> list[Decima
     return sorted(Decimal(plain(each)) for each in budgets)
 
 
-def _point(run: Run, question: Question, budget: Decimal, clock: Clock) -> Point:
+def _point(run: Run, query: Query, budget: Decimal, clock: Clock) -> Point:
     if not clock.left:
         return Point(budget, "unknown", None)
-    answer = best(scaled_to(question, budget), clock, cheapest=run.maximize != "spend")
+    answer = best(scaled_to(query, budget), clock, cheapest=run.maximize != "spend")
     return Point(budget, answer.status, plan_from(answer, run.candidates, run.maximize))
 
 
-def _at_least(question: Question, point: Point, found: list[Plan]) -> Point:
+def _at_least(query: Query, point: Point, found: list[Plan]) -> Point:
     """Where time ran out, a plan that was found for another budget may fit and be better."""
     if point.status in ("optimal", "infeasible"):
         return point
-    fitting = [each for each in found if fits(question, point.budget, each.selected)]
+    fitting = [each for each in found if fits(query, point.budget, each.selected)]
     if not fitting:
         return point
     return Point(point.budget, "feasible", max(fitting, key=lambda plan: plan.objective))
@@ -186,9 +182,9 @@ def _slope(point: Point, after: Point) -> Decimal | None:
     return ratio(gain, difference(after.budget, point.budget))
 
 
-def _price_now(run: Run, question: Question, more: Point | None) -> Decimal | None:
+def _price_now(run: Run, query: Query, more: Point | None) -> Decimal | None:
     """Return the proof's price, or measure it where more money would loosen other limits too."""
-    is_alone = not has_shares(run.rules) and not is_scaled(question)
+    is_alone = not has_shares(run.rules) and not is_scaled(query)
     if run.result.proof and run.result.engine == "ranking" and is_alone:
         return run.result.proof.price
     return _slope(Point(run.budget, run.status, run.result.plan), more) if more else None

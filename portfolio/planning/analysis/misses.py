@@ -13,14 +13,14 @@ from portfolio.domain.results.explanations import Miss
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Exclude, Force
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question, problem_of
+from portfolio.planning.model.query import Query, problem_of
 from portfolio.planning.model.solve import best
 
 
-def nearest_misses(run: Run, question: Question, first: int, clock: Clock) -> tuple[Miss, ...]:
+def nearest_misses(run: Run, query: Query, first: int, clock: Clock) -> tuple[Miss, ...]:
     """Solve for the `first` by estimate, and for all the others if their pace allows it."""
     assert run.objective is not None
-    excluded, estimates = _excluded(run, question), _estimates(run, question)
+    excluded, estimates = _excluded(run, query), _estimates(run, query)
     open_ones = [each for each in estimates if each.project.id not in excluded]
     solved: dict[str, Miss] = {}
     started = time.monotonic()
@@ -28,11 +28,11 @@ def nearest_misses(run: Run, question: Question, first: int, clock: Clock) -> tu
         pace = (time.monotonic() - started) / max(done, 1)
         if not clock.left or (done == first and pace * (len(open_ones) - done) > clock.left):
             break
-        answer = best(question.also(Force(miss.project.id)), clock)
-        if answer.choice and answer.proven:
-            loss = difference(run.objective, answer.choice.value)
+        answer = best(query.also(Force(miss.project.id)), clock)
+        if answer.selection and answer.proven:
+            loss = difference(run.objective, answer.selection.value)
             # The loss is that of the variant and the start which that plan takes.
-            taken = next(each for each in answer.choice.selected if each.id == miss.project.id)
+            taken = next(each for each in answer.selection.selected if each.id == miss.project.id)
             solved[miss.project.id] = Miss(taken, loss)
         elif answer.proven:
             solved[miss.project.id] = Miss(miss.project, note="no valid plan has it")
@@ -45,17 +45,17 @@ def nearest_misses(run: Run, question: Question, first: int, clock: Clock) -> tu
     )
 
 
-def _excluded(run: Run, question: Question) -> set[str]:
-    places, barring = question.model.places, (e for e in run.rules if isinstance(e, Exclude))
+def _excluded(run: Run, query: Query) -> set[str]:
+    places, barring = query.model.places, (e for e in run.rules if isinstance(e, Exclude))
     barred = {at for rule in barring for code in rule.ids(run.candidates) for at in places[code]}
     return {code for code, own in places.items() if barred.issuperset(own)} if barred else set()
 
 
-def _estimates(run: Run, question: Question) -> Sequence[Miss]:
+def _estimates(run: Run, query: Query) -> Sequence[Miss]:
     """Order the projects left out by what the swap loses at the budget's price."""
-    model, most = question.model, np.asarray(problem_of(question).max_picks)
+    model, most = query.model, np.asarray(problem_of(query).max_picks)
     price = float(run.result.proof.price) if run.result.proof else 0.0
-    value = question.goal.up * float(question.goal.unit)
+    value = query.goal.up * float(query.goal.unit)
     value = value - price * float(model.cost.unit) * model.cost.down
     chosen, counts = model.like(run.selected), Counter(each.department for each in run.selected)
     # A department that has room for one more pick need give nothing up.
@@ -69,7 +69,7 @@ def _estimates(run: Run, question: Question) -> Sequence[Miss]:
     for row, loss in zip(model.row[order].tolist(), losses[order].tolist(), strict=True):
         likeliest.setdefault(rows[row].id, (rows[row], loss))
     return [
-        Miss(project, estimate=_roughly(loss, question.goal.places))
+        Miss(project, estimate=_roughly(loss, query.goal.places))
         for code, (project, loss) in likeliest.items()
         if code not in taken
     ]

@@ -12,22 +12,22 @@ from portfolio.domain.rules import CarryOver, Force, SingleFund
 from portfolio.domain.rules.kind import is_on
 from portfolio.planning.analysis.diagnosis import diagnose
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
+from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best
 
 
-def remarks_on(run: Run, question: Question, project: Project, clock: Clock) -> tuple[str, ...]:
+def remarks_on(run: Run, query: Query, project: Project, clock: Clock) -> tuple[str, ...]:
     taken = next((each for each in run.selected if each.id == project.id), None)
     if taken is None:
-        options = [question.model.options[at] for at in question.model.places[project.code]]
+        options = [query.model.options[at] for at in query.model.places[project.code]]
         return (*_about_funds(run, options), *_about_years(run, options))
     return (
-        *_about_variant(run, question, taken, clock),
-        *_about_start(run, question, taken, clock),
+        *_about_variant(run, query, taken, clock),
+        *_about_start(run, query, taken, clock),
     )
 
 
-def _about_variant(run: Run, question: Question, taken: Project, clock: Clock) -> Iterator[str]:
+def _about_variant(run: Run, query: Query, taken: Project, clock: Clock) -> Iterator[str]:
     if taken.variant is None:
         return
     rows = [each for each in run.candidates.projects if each.id == taken.id]
@@ -36,34 +36,34 @@ def _about_variant(run: Run, question: Question, taken: Project, clock: Clock) -
     yield f"It takes the variant {quoted(taken.variant)}, of {len(rows):,}."
     if fullest is not own:
         size = "larger" if fullest.cost > own.cost else "better"
-        outcome = _outcome(run, question, Force(fullest.code), clock.within(clock.left / 2))
+        outcome = _outcome(run, query, Force(fullest.code), clock.within(clock.left / 2))
         costs = f"which costs {grouped(fullest.cost)} against {grouped(own.cost)}"
         yield f"With the {size} variant {quoted(fullest.variant or '')}, {costs}, {outcome}"
 
 
-def _about_start(run: Run, question: Question, taken: Project, clock: Clock) -> Iterator[str]:
+def _about_start(run: Run, query: Query, taken: Project, clock: Clock) -> Iterator[str]:
     if not taken.delay:
         return
-    model, years = question.model, run.candidates.years
+    model, years = query.model, run.candidates.years
     late = [at for at in model.places[taken.id] if model.options[at].delay]
-    outcome = _outcome(run, replace(question, barred=late), Force(taken.code), clock)
+    outcome = _outcome(run, replace(query, barred=late), Force(taken.code), clock)
     start, asked = years.start(taken), years.start(run.candidates.by_id[taken.code])
     yield f"It is delayed by {counted(taken.delay, 'year')}, to start in {printable(start or '')}."
     yield f"If it starts in {printable(asked or '')} as listed, {outcome}"
 
 
-def _outcome(run: Run, question: Question, rule: Force, clock: Clock) -> str:
+def _outcome(run: Run, query: Query, rule: Force, clock: Clock) -> str:
     assert run.objective is not None
-    answer = best(question.also(rule), clock.within(clock.left / 2))
+    answer = best(query.also(rule), clock.within(clock.left / 2))
     if answer.status == "infeasible":
-        conflict = diagnose(question, clock, [rule])
+        conflict = diagnose(query, clock, [rule])
         rules = f" ({'; '.join(conflict.details[:4])})" if conflict.details else ""
         return f"no plan meets the rules. {conflict.summary[:-1]}{rules}."
-    if answer.choice is None:
+    if answer.selection is None:
         return "no plan was found in the time allowed."
     plan, loss = (
         "the best plan" + " found" * (not answer.proven),
-        difference(run.objective, answer.choice.value),
+        difference(run.objective, answer.selection.value),
     )
     if not loss:
         return f"{plan} is as good, but costs more or delays others instead."

@@ -19,22 +19,20 @@ from portfolio.domain.rules import (
     Spend,
     Total,
 )
-from portfolio.domain.rules.anchors import Way, anchor_of
+from portfolio.domain.rules.anchors import OptionKey, anchor_of
 from portfolio.domain.rules.combining import Parts
 from portfolio.domain.rules.picks import pick_range
 from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.analysis.shortfalls import least_amount
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import whole_numbers
-from portfolio.planning.model.query import Question
+from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best
 
 _MOST_TRIED = 8
 
 
-def repairs_for(
-    question: Question, parts: Parts, suspects: Sequence[Rule], clock: Clock
-) -> list[Repair]:
+def repairs_for(query: Query, parts: Parts, suspects: Sequence[Rule], clock: Clock) -> list[Repair]:
     """Return a repair for each suspect whose change alone lets all of `parts` hold.
 
     Adjusting a number comes before taking a rule off.
@@ -42,14 +40,14 @@ def repairs_for(
     repairs = []
     for rule in suspects[:_MOST_TRIED]:
         others = [part for other, own in parts.items() if other != rule for part in own]
-        if clock.left and any_plan(question, others, clock).choice:
-            repairs.append(_repair(replace(question, rules=others), rule, parts[rule], clock))
+        if clock.left and any_plan(query, others, clock).selection:
+            repairs.append(_repair(replace(query, rules=others), rule, parts[rule], clock))
     # Taking a fund off would not leave it unlimited, but leave its projects without it.
     sound = (repair for repair in repairs if not isinstance(repair.drop, Money))
     return sorted(sound, key=lambda repair: repair.add is None)
 
 
-def _repair(rest: Question, rule: Rule, parts: Sequence[Rule], clock: Clock) -> Repair:
+def _repair(rest: Query, rule: Rule, parts: Sequence[Rule], clock: Clock) -> Repair:
     if isinstance(rule, Picks) and (picks := _nearest_picks(rest, rule, parts, clock)):
         return Repair(f"Change the picks for {_whom(rule)} to {pick_range(picks)}.", add=picks)
     if (
@@ -71,30 +69,28 @@ def _repair(rest: Question, rule: Rule, parts: Sequence[Rule], clock: Clock) -> 
         fewest, _ = fewest_changes(rest, anchor_of(rest.model.terms) or (), clock)
         if fewest is not None:
             return Repair(f"Allow {counted(fewest, 'change')}.", add=MaxChanges(fewest))
-    return Repair(f"Take off the rule: {rule.words(rest.model.listed)}.", drop=rule)
+    return Repair(f"Take off the rule: {rule.words(rest.model.table)}.", drop=rule)
 
 
 def fewest_changes(
-    question: Question, ways: Sequence[Way], clock: Clock
+    query: Query, ways: Sequence[OptionKey], clock: Clock
 ) -> tuple[int | None, bool]:
     """Count the changes to the nearest valid plan, if there is one, and say if that is proven."""
-    goal = whole_numbers(-question.model.changes(ways))
-    found = best(replace(question, goal=goal), clock.within(clock.left / 3))
-    return len(ways) - int(found.choice.value) if found.choice else None, found.proven
+    goal = whole_numbers(-query.model.changes(ways))
+    found = best(replace(query, goal=goal), clock.within(clock.left / 3))
+    return len(ways) - int(found.selection.value) if found.selection else None, found.proven
 
 
 def _whom(rule: Picks | Spend) -> str:
     return printable(rule.department or "each department")
 
 
-def _nearest_picks(
-    rest: Question, rule: Picks, parts: Sequence[Rule], clock: Clock
-) -> Picks | None:
+def _nearest_picks(rest: Query, rule: Picks, parts: Sequence[Rule], clock: Clock) -> Picks | None:
     groups = [part.department for part in parts if isinstance(part, Picks)]
 
     def allows(picks: Picks) -> bool:
         rules = [*rest.rules, *map(picks.for_group, groups)]
-        return any_plan(rest, rules, clock).choice is not None
+        return any_plan(rest, rules, clock).selection is not None
 
     def nearest(numbers: range, widened: Callable[[int], Picks]) -> tuple[int, Picks] | None:
         if not numbers or not allows(widened(numbers[-1])):
@@ -115,7 +111,7 @@ def _nearest_picks(
 
 
 def _nearest_amount(
-    rest: Question, rule: Total, parts: Sequence[Rule], clock: Clock
+    rest: Query, rule: Total, parts: Sequence[Rule], clock: Clock
 ) -> Decimal | None:
     model, clock = rest.model, clock.within(clock.left / 3)
     spends = [part for part in parts if isinstance(part, Spend)]
@@ -126,14 +122,16 @@ def _nearest_amount(
     else:
         amounts = model.cost.only(model.members(spends[0].subject))
     is_floor = isinstance(rule, MinSpend)
-    choice = best(replace(rest, goal=amounts if is_floor else amounts.negated()), clock).choice
-    if choice is None:
+    selection = best(
+        replace(rest, goal=amounts if is_floor else amounts.negated()), clock
+    ).selection
+    if selection is None:
         return None
-    return choice.value if is_floor else negative(choice.value)
+    return selection.value if is_floor else negative(selection.value)
 
 
 def _nearest_for_all(
-    rest: Question, rule: Spend, parts: Sequence[Spend], clock: Clock
+    rest: Query, rule: Spend, parts: Sequence[Spend], clock: Clock
 ) -> Decimal | None:
     """Halve the way between the amount that fails and one that the tightest group can keep."""
     model, sign = rest.model, -1 if isinstance(rule, MinSpend) else 1
@@ -142,10 +140,10 @@ def _nearest_for_all(
 
     def needed(amount: Decimal | None) -> int | None:
         own = [] if amount is None else [replace(part, amount=amount) for part in parts]
-        choice = any_plan(rest, [*rest.rules, *own], clock).choice
-        if choice is None:
+        selection = any_plan(rest, [*rest.rules, *own], clock).selection
+        if selection is None:
             return None
-        chosen = model.marked(choice.places)
+        chosen = model.marked(selection.places)
         return max(int(cost.up[chosen & mask].sum()) for mask in masks)
 
     fails, works = cost.limit(EXACT.multiply(rule.amount_at(rest.base), sign)), needed(None)

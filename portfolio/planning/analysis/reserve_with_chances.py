@@ -15,33 +15,31 @@ from portfolio.domain.base.amounts import EXACT, plain, total
 from portfolio.domain.base.errors import InputError, NoPlanError
 from portfolio.domain.results.change import Reserve, ReserveStep
 from portfolio.domain.results.run import Run, Status, plan_of
-from portfolio.domain.rules.anchors import ways_of
+from portfolio.domain.rules.anchors import keys_of
 from portfolio.domain.scenario.options import MOST_OPTIONS
 from portfolio.domain.scenario.verify import is_valid
 from portfolio.planning.analysis.scaling import is_scaled, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import Amounts, amounts_from, amounts_of
-from portfolio.planning.model.query import Model, Question, problem_of
+from portfolio.planning.model.query import Model, Query, problem_of
 from portfolio.planning.model.solve import best
 from portfolio.solver import Constraint, Problem
 
 _PLACES = Decimal("1e-12")
 
 
-def hedge_of(
-    run: Run, question: Question, chances: Mapping[Decimal, Decimal], clock: Clock
+def reserve_with_chances(
+    run: Run, query: Query, chances: Mapping[Decimal, Decimal], clock: Clock
 ) -> Reserve:
-    model, budgets, size = question.model, sorted(chances), len(question.model.options)
+    model, budgets, size = query.model, sorted(chances), len(query.model.options)
     if size * len(budgets) > MOST_OPTIONS:
         raise InputError(
             f"{len(budgets)} budgets with chances make {size * len(budgets):,} options, and the "
             f"limit is {MOST_OPTIONS:,}. Give fewer budgets."
         )
-    cases = [scaled_to(question, budget) for budget in budgets]
+    cases = [scaled_to(query, budget) for budget in budgets]
     weights = amounts_of([chances[budget] for budget in budgets]).exact.tolist()
-    goal = amounts_from(
-        [weight * each for weight in weights for each in question.goal.exact.tolist()]
-    )
+    goal = amounts_from([weight * each for weight in weights for each in query.goal.exact.tolist()])
     search = clock.within(clock.left * 0.75)
     found = solver.solve(
         _stacked(cases, goal),
@@ -62,24 +60,24 @@ def hedge_of(
     steps, proven = [], status == "optimal"
     for at, (budget, case) in enumerate(zip(budgets, cases, strict=True)):
         selected = model.projects(found.selected[found.selected // size == at] % size)
-        if not is_valid(model.listed, budget, case.in_full, selected):
+        if not is_valid(model.table, budget, case.in_full, selected):
             raise RuntimeError("The solver returned a plan that breaks a rule.")
         plan, afresh = (
-            plan_of(model.listed, selected, run.maximize),
+            plan_of(model.table, selected, run.maximize),
             best(case, clock.within(clock.left / (len(cases) - at))),
         )
-        top = max(plan.objective, afresh.choice.value) if afresh.choice else plan.objective
+        top = max(plan.objective, afresh.selection.value) if afresh.selection else plan.objective
         steps.append(ReserveStep(budget, status, plan, top, chances[budget]))
         proven &= afresh.proven
     weighted = total(EXACT.multiply(chances[e.budget], e.plan.objective) for e in steps if e.plan)
     expected = EXACT.divide(weighted, total(chances.values()))
     expected = weighted if total(chances.values()) == 1 else EXACT.quantize(expected, _PLACES)
-    return Reserve(run, tuple(steps), (), proven, Decimal(plain(expected)), is_scaled(question))
+    return Reserve(run, tuple(steps), (), proven, Decimal(plain(expected)), is_scaled(query))
 
 
-def _stacked(cases: Sequence[Question], goal: Amounts) -> Problem:
+def _stacked(cases: Sequence[Query], goal: Amounts) -> Problem:
     model, problems = cases[0].model, [problem_of(case, cautious=True) for case in cases]
-    size, departments = len(model.options), len(model.listed.departments)
+    size, departments = len(model.options), len(model.table.departments)
     rows, forced, excluded = [*_nesting(model, len(cases))], [], []
     for at, each in enumerate(problems):
         own = [Constraint(np.arange(size), each.cost, each.budget), *each.constraints]
@@ -106,7 +104,7 @@ def _stacked(cases: Sequence[Question], goal: Amounts) -> Problem:
 
 def _nesting(model: Model, count: int) -> Iterator[Constraint]:
     same = defaultdict(list)
-    for place, way in enumerate(ways_of(model.options)):
+    for place, way in enumerate(keys_of(model.options)):
         same[way].append(place)
     size = len(model.options)
     for own in map(np.array, same.values()):

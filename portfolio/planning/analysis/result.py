@@ -14,12 +14,12 @@ from portfolio.domain.scenario.drafts import planned, ways_in
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
 from portfolio.planning.analysis.diagnosis import diagnose
-from portfolio.planning.analysis.greedy_baseline import Habit, best_habit
+from portfolio.planning.analysis.greedy_baseline import GreedyPlan, greedy_baseline
 from portfolio.planning.analysis.nearness import stability_of
 from portfolio.planning.analysis.review import breaches
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.proofs import proof_of, rounds_of
-from portfolio.planning.model.query import Question, question_for
+from portfolio.planning.model.query import Query, query_for
 from portfolio.planning.model.solve import best, plan_from
 from portfolio.planning.model.ties import Settled, best_to_show
 
@@ -37,9 +37,9 @@ _MAYBE_FURTHER = "No plan is better, but it is not proven that none as good make
 _MAYBE_LATER = "No plan is better, but it is not proven that none as good starts earlier."
 
 
-def question_of(run: Run) -> Question:
+def query_of(run: Run) -> Query:
     """Return the question that a run answered."""
-    return question_for(run.candidates, run.budget, run.maximize, run.rules)
+    return query_for(run.candidates, run.budget, run.maximize, run.rules)
 
 
 def solve_scenario(
@@ -50,55 +50,53 @@ def solve_scenario(
     trace: bool = False,
 ) -> Result:
     rules, maximize = rules_in_force(settings, content), settings.maximize
-    listed = scored(content, rules)
-    question = question_for(listed, settings.budget.amount, maximize, rules)
+    table = scored(content, rules)
+    query = query_for(table, settings.budget.amount, maximize, rules)
     is_implied = settings.budget.follows and content.defaults.budget is None
-    question = replace(question, is_implied=is_implied)
+    query = replace(query, is_implied=is_implied)
     started, near = time.perf_counter(), anchor_of(rules)
-    drafts = [planned(listed, ways_in(listed, each)) for each in of_kind(Draft, rules)]
-    settled = best_to_show(question, clock, near, previous)
+    drafts = [planned(table, ways_in(table, each)) for each in of_kind(Draft, rules)]
+    settled = best_to_show(query, clock, near, previous)
     answer, seconds = settled.answer, time.perf_counter() - started
-    notes = (*_rounding_of_benefits(question), *_notes(question, settled, maximize))
+    notes = (*_rounding_of_benefits(query), *_notes(query, settled, maximize))
     if answer.status == "infeasible":
-        conflict = diagnose(question, clock)
+        conflict = diagnose(query, clock)
         return Result("infeasible", answer.engine, None, None, seconds, None, conflict, notes=notes)
 
     # The usual methods know of no earlier plan, so a limit on changes leaves nothing to compare.
     is_free = not of_kind(MaxChanges, rules)
-    habit = best_habit(question) if is_free else None
-    if habit and (answer.choice is None or habit.choice.value > answer.choice.value):
-        answer = replace(answer, choice=habit.choice)  # time was short
-    plan, brief = plan_from(answer, listed, maximize), clock.within(_BASELINE_SECONDS)
+    habit = greedy_baseline(query) if is_free else None
+    if habit and (answer.selection is None or habit.selection.value > answer.selection.value):
+        answer = replace(answer, selection=habit.selection)  # time was short
+    plan, brief = plan_from(answer, table, maximize), clock.within(_BASELINE_SECONDS)
     return Result(
         status=answer.status,
         engine=answer.engine,
         plan=plan,
         bound=answer.bound,
         seconds=seconds,
-        proof=proof_of(question, answer.proof) if answer.proof else None,
-        habit=_habit(question, habit) if plan and is_free else None,
-        draft=_draft(question, drafts[0], maximize, brief) if drafts else None,
-        stability=stability_of(question, near, answer, brief)
-        if plan and near is not None
-        else None,
-        without_picks=_without_picks(question, maximize, plan, clock) if plan else None,
+        proof=proof_of(query, answer.proof) if answer.proof else None,
+        habit=_habit(query, habit) if plan and is_free else None,
+        draft=_draft(query, drafts[0], maximize, brief) if drafts else None,
+        stability=stability_of(query, near, answer, brief) if plan and near is not None else None,
+        without_picks=_without_picks(query, maximize, plan, clock) if plan else None,
         notes=notes,
-        rounds=rounds_of(question, answer.rounds) if trace else None,
+        rounds=rounds_of(query, answer.rounds) if trace else None,
     )
 
 
-def _rounding_of_benefits(question: Question) -> list[str]:
-    model, valuation = question.model, question.model.listed.valuation
+def _rounding_of_benefits(query: Query) -> list[str]:
+    model, valuation = query.model, query.model.table.valuation
     ways = zip(model.row.tolist(), (each.delay for each in model.options), strict=True)
     if not (valuation and any(valuation.is_rounded(*way) for way in ways)):
         return []
     return [f"Computed benefits that do not end were rounded once, to {plain(valuation.place)}."]
 
 
-def _notes(question: Question, settled: Settled, maximize: Objective) -> tuple[str, ...]:
+def _notes(query: Query, settled: Settled, maximize: Objective) -> tuple[str, ...]:
     answer, is_best = settled.answer, settled.answer.status == "optimal"
     applies = {
-        _ROUNDED: question.rounded,
+        _ROUNDED: query.rounded,
         _BY_HIGHS: is_best and answer.engine == "milp",
         _MAYBE_DEARER: is_best and maximize != "spend" and not answer.cheapest,
         _MAYBE_FURTHER: is_best and not settled.nearest,
@@ -107,29 +105,27 @@ def _notes(question: Question, settled: Settled, maximize: Objective) -> tuple[s
     return tuple(note for note, holds in applies.items() if holds)
 
 
-def _habit(question: Question, habit: Habit | None) -> Baseline:
+def _habit(query: Query, habit: GreedyPlan | None) -> Baseline:
     if habit is None:
         return Baseline(None, None)
-    cost = question.model.cost.total(habit.choice.places)
-    return Baseline(cost, habit.choice.value, method=habit.method)
+    cost = query.model.cost.total(habit.selection.places)
+    return Baseline(cost, habit.selection.value, method=habit.method)
 
 
 def _draft(
-    question: Question, draft: Sequence[Project], maximize: Objective, clock: Clock
+    query: Query, draft: Sequence[Project], maximize: Objective, clock: Clock
 ) -> DraftStanding:
-    own = plan_of(question.model.listed, draft, maximize)
-    return DraftStanding(own.cost, own.objective, len([*breaches(question, draft, clock)]))
+    own = plan_of(query.model.table, draft, maximize)
+    return DraftStanding(own.cost, own.objective, len([*breaches(query, draft, clock)]))
 
 
-def _without_picks(
-    question: Question, maximize: Objective, plan: Plan, clock: Clock
-) -> Baseline | None:
-    rules = [rule for rule in question.rules if not isinstance(rule, Picks)]
-    if len(rules) == len(question.rules):
+def _without_picks(query: Query, maximize: Objective, plan: Plan, clock: Clock) -> Baseline | None:
+    rules = [rule for rule in query.rules if not isinstance(rule, Picks)]
+    if len(rules) == len(query.rules):
         return None
     clock = clock.within(_BASELINE_SECONDS, "Pricing the pick rules")
-    answer = best(replace(question, rules=rules), clock)
-    found = plan_from(answer, question.model.listed, maximize)
+    answer = best(replace(query, rules=rules), clock)
+    found = plan_from(answer, query.model.table, maximize)
     # The run's own plan is valid without pick rules too.
     better = found if found and found.objective > plan.objective else plan
     return Baseline(better.cost, better.objective, better.objective == answer.bound)

@@ -10,7 +10,7 @@ from portfolio.domain.money.payments import payers_of
 from portfolio.domain.results.change import Breach, Review, ReviewStep
 from portfolio.domain.results.run import Difference, Run, between, plan_of
 from portfolio.domain.rules import Fund, SingleFund
-from portfolio.domain.rules.anchors import Way, count_changes, ways_of
+from portfolio.domain.rules.anchors import OptionKey, count_changes, keys_of
 from portfolio.domain.rules.bounds import Bound
 from portfolio.domain.rules.kind import Chosen, is_on, of_kind
 from portfolio.domain.scenario.drafts import planned
@@ -19,20 +19,20 @@ from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.analysis.nearness import best_within
 from portfolio.planning.analysis.repairs import fewest_changes
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
+from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import plan_from
 
 
 def review_of(
-    run: Run, question: Question, source: str, ways: Sequence[Way], changes: int, clock: Clock
+    run: Run, query: Query, source: str, ways: Sequence[OptionKey], changes: int, clock: Clock
 ) -> Review:
     draft, steps = planned(run.candidates, ways), []
-    broken = tuple(breaches(question, draft, clock.within(clock.left / 4)))
+    broken = tuple(breaches(query, draft, clock.within(clock.left / 4)))
     for most in range(1, changes + 1):
         turn = clock.within(
             clock.left * min(2 / (changes + 1 - most), 1), f"Trying {counted(most, 'change')}"
         )
-        steps.append(_step(run, question, draft, most, turn))
+        steps.append(_step(run, query, draft, most, turn))
     is_lost = broken and run.result.plan and not any(step.plan for step in steps)
     kept = {(each.id, each.variant) for each in draft}
     return Review(
@@ -40,65 +40,61 @@ def review_of(
         source=source,
         draft=plan_of(run.candidates, draft, run.maximize),
         broken=broken,
-        distance=count_changes(ways_of(draft), ways_of(run.selected)) if run.result.plan else None,
+        distance=count_changes(keys_of(draft), keys_of(run.selected)) if run.result.plan else None,
         steps=tuple(steps),
-        nearest=_nearest(run, question, draft, clock) if is_lost else None,
+        nearest=_nearest(run, query, draft, clock) if is_lost else None,
         withdrawn=tuple(way.id for way in ways if (way.id, way.variant) not in kept),
     )
 
 
-def _step(
-    run: Run, question: Question, draft: Sequence[Project], most: int, clock: Clock
-) -> ReviewStep:
-    answer = best_within(question, ways_of(draft), most, clock)
+def _step(run: Run, query: Query, draft: Sequence[Project], most: int, clock: Clock) -> ReviewStep:
+    answer = best_within(query, keys_of(draft), most, clock)
     plan = plan_from(answer, run.candidates, run.maximize)
     moves = between(draft, plan.selected) if plan else Difference((), ())
     return ReviewStep(most, answer.proven, plan, moves)
 
 
-def _nearest(
-    run: Run, question: Question, draft: Sequence[Project], clock: Clock
-) -> ReviewStep | None:
+def _nearest(run: Run, query: Query, draft: Sequence[Project], clock: Clock) -> ReviewStep | None:
     clock = clock.within(clock.left, "Finding the nearest plan that meets the rules")
-    fewest, proven = fewest_changes(question, ways_of(draft), clock)
+    fewest, proven = fewest_changes(query, keys_of(draft), clock)
     if fewest is None:
         return None
-    step = _step(run, question, draft, fewest, clock)
+    step = _step(run, query, draft, fewest, clock)
     return replace(step, proven=proven and step.proven) if step.plan else None
 
 
-def breaches(question: Question, draft: Sequence[Project], clock: Clock) -> Iterator[Breach]:
-    model, listed, budget = question.model, question.model.listed, question.base
+def breaches(query: Query, draft: Sequence[Project], clock: Clock) -> Iterator[Breach]:
+    model, table, budget = query.model, query.model.table, query.base
     if (cost := total(each.cost for each in draft)) > budget:
         over = f"{grouped(difference(cost, budget))} over the budget of {grouped(budget)}"
         yield Breach("budget", f"It costs {grouped(cost)}, which is {over}")
-    possible = {*ways_of(model.options)}
-    for project in (each for each in draft if ways_of([each])[0] not in possible):
+    possible = {*keys_of(model.options)}
+    for project in (each for each in draft if keys_of([each])[0] not in possible):
         yield Breach(
             "delay", f"{project.label} may not start {counted(project.delay, 'year')} late"
         )
     unpayable = [
-        e for e in draft if model.funds and e.cost and not payers_of(listed, model.funds, e)
+        e for e in draft if model.funds and e.cost and not payers_of(table, model.funds, e)
     ]
     yield from (Breach("fund", f"No fund may pay for {each.label}") for each in unpayable)
     broken, chosen = (
-        broken_rules(listed, budget, question.in_full, draft),
-        Chosen(listed, draft, budget, question.in_full),
+        broken_rules(table, budget, query.in_full, draft),
+        Chosen(table, draft, budget, query.in_full),
     )
     for rule in broken:
-        text = rule.words(listed)
+        text = rule.words(table)
         if isinstance(rule, Bound):
             used, spare = rule.standing(chosen)
             text += f", and the draft {'needs' if isinstance(rule, Fund) else 'has'} "
             text += f"{grouped(spare.copy_abs())} more" if isinstance(rule, Fund) else grouped(used)
         yield Breach(rule.kind, text, rule)
     is_open = is_on(SingleFund, model.terms) and not (unpayable or of_kind(Fund, broken))
-    on_time = [each for each in draft if ways_of([each])[0] in possible]
-    if is_open and not _can_be_shared_out(question, on_time, clock):
+    on_time = [each for each in draft if keys_of([each])[0] in possible]
+    if is_open and not _can_be_shared_out(query, on_time, clock):
         text = "Its projects cannot each be paid from one fund"
         yield Breach(SingleFund.kind, text, SingleFund())
 
 
-def _can_be_shared_out(question: Question, draft: Sequence[Project], clock: Clock) -> bool:
-    same = replace(question, budget=None, extra=[question.model.within(ways_of(draft), 0)])
-    return any_plan(same, of_kind(Fund, question.rules), clock).status != "infeasible"
+def _can_be_shared_out(query: Query, draft: Sequence[Project], clock: Clock) -> bool:
+    same = replace(query, budget=None, extra=[query.model.within(keys_of(draft), 0)])
+    return any_plan(same, of_kind(Fund, query.rules), clock).status != "infeasible"

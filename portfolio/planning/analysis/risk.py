@@ -16,7 +16,7 @@ from portfolio.domain.rules.kind import is_on
 from portfolio.planning.analysis.draws import Draw, Floats, Sampler
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import Amounts
-from portfolio.planning.model.query import Model, Question, problem_of
+from portfolio.planning.model.query import Model, Query, problem_of
 
 PERCENTILES = (50, 80, 95)
 _DIGITS = 11  # that the sum of a draw's amounts keeps
@@ -32,17 +32,15 @@ class _Drawn(Model):
         self._stated, self._growth, self.cost = model, growth, _amounts(cost, model.cost)
 
     def column(self, *headers: str) -> Amounts:
-        stated, listed = self._stated.column(*headers), self.listed
-        if headers[0] in listed.years.columns() or field_of(listed, headers[0]) == "cost":
+        stated, table = self._stated.column(*headers), self.table
+        if headers[0] in table.years.columns() or field_of(table, headers[0]) == "cost":
             return _amounts(_floats(stated) * self._growth, stated)
         return stated
 
 
-def risk_of(
-    run: Run, question: Question, sampler: Sampler, count: int, seed: int, clock: Clock
-) -> Risk:
-    model, stated = question.model, _floats(question.model.cost)
-    problem_of(question)  # so that what does not vary is worked out only once
+def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clock: Clock) -> Risk:
+    model, stated = query.model, _floats(query.model.cost)
+    problem_of(query)  # so that what does not vary is worked out only once
     own = model.places_of(run.selected)
     spends = np.array([run.candidates.years.spend(each) for each in run.selected], dtype=float)
     spends = spends.reshape(len(own), len(run.years))
@@ -51,11 +49,11 @@ def risk_of(
     without_plan = unproven = 0
     for done, draw in enumerate(sampler.draws(count, seed)):
         clock.progress(f"Solving draw {done + 1:,} of {count:,}")
-        drawn = question
+        drawn = query
         if draw.cost is not None:
             growth = np.divide(draw.cost, stated, out=np.ones(len(stated)), where=stated != 0)
             yearly[done], totals[done] = growth[own] @ spends, draw.cost[own].sum()
-            drawn = replace(question, model=_Drawn(model, draw.cost, growth))
+            drawn = replace(query, model=_Drawn(model, draw.cost, growth))
         if done and not clock.left:  # the draw still counts toward the chance of an overrun
             without_plan, unproven = without_plan + 1, unproven + 1
             continue
@@ -69,7 +67,7 @@ def risk_of(
         dict.fromkeys(each.id for each in model.options),
     )
     odds = (
-        Odds(model.listed.by_id[e], float(taken[model.places[e]].sum()) / with_plan) for e in wholes
+        Odds(model.table.by_id[e], float(taken[model.places[e]].sum()) / with_plan) for e in wholes
     )
     return Risk(
         run=run,
@@ -87,10 +85,10 @@ def risk_of(
     )
 
 
-def _aimed(question: Question, run: Run, draw: Draw) -> Question:
+def _aimed(query: Query, run: Run, draw: Draw) -> Query:
     if run.maximize == "benefit" and draw.benefit is not None:
-        return replace(question, goal=_amounts(draw.benefit, question.goal))
-    return replace(question, goal=question.model.cost) if run.maximize == "spend" else question
+        return replace(query, goal=_amounts(draw.benefit, query.goal))
+    return replace(query, goal=query.model.cost) if run.maximize == "spend" else query
 
 
 def _by_year(run: Run, yearly: Floats) -> dict[str, float]:

@@ -8,25 +8,25 @@ from portfolio.domain.results.explanations import RuleCost
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Money, Picks, Rule
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
+from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best
 
 _MOST_OF_A_KIND = 5  # that are priced one by one
 
 
-def rule_costs(run: Run, question: Question, clock: Clock) -> Iterator[RuleCost]:
+def rule_costs(run: Run, query: Query, clock: Clock) -> Iterator[RuleCost]:
     assert run.objective is not None
-    sets = [*_priced_together(question.rules)]
+    sets = [*_priced_together(query.rules)]
     for done, rules in enumerate(sets):
         known = run.result.without_picks if isinstance(rules[0], Picks) else None
         if known and known.objective is not None:
             yield RuleCost(rules, difference(known.objective, run.objective), known.proven)
             continue
-        others = [rule for rule in question.rules if rule not in rules]
+        others = [rule for rule in query.rules if rule not in rules]
         # A hard one may take more than an even share, as most need far less.
         turn = clock.within(clock.left * min(2 / (len(sets) - done), 1))
-        answer = best(replace(question, rules=others), turn)
-        top = max(answer.choice.value, run.objective) if answer.choice else run.objective
+        answer = best(replace(query, rules=others), turn)
+        top = max(answer.selection.value, run.objective) if answer.selection else run.objective
         yield RuleCost(rules, difference(top, run.objective), top == answer.bound)
 
 

@@ -14,8 +14,8 @@ from portfolio.domain.rules.timing import year_budgets
 from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
-from portfolio.planning.model.solve import Choice
+from portfolio.planning.model.query import Query
+from portfolio.planning.model.solve import Selection
 
 
 class Least(NamedTuple):
@@ -23,11 +23,11 @@ class Least(NamedTuple):
     proven: bool
 
 
-def least_amount(rest: Question, rule: Money, parts: Sequence[Rule], clock: Clock) -> Least | None:
+def least_amount(rest: Query, rule: Money, parts: Sequence[Rule], clock: Clock) -> Least | None:
     """Find the least that a year or fund must have, between what fails and what a plan needs."""
     model, clock = rest.model, clock.within(clock.left / 3)
     columns = (
-        [model.cost] if isinstance(rule, Fund) else map(model.column, model.listed.years.columns())
+        [model.cost] if isinstance(rule, Fund) else map(model.column, model.table.years.columns())
     )
     given = total(each.amount for each in (rule, *rest.rules) if isinstance(each, Money))
     places = max(-int(given.as_tuple().exponent), *(each.places for each in columns))
@@ -35,41 +35,43 @@ def least_amount(rest: Question, rule: Money, parts: Sequence[Rule], clock: Cloc
     def amount(units: int) -> Decimal:
         return Decimal(plain(EXACT.scaleb(units, -places)))
 
-    def having(units: int) -> Question:
+    def having(units: int) -> Query:
         own = (replace(part, amount=amount(units)) for part in parts if isinstance(part, Money))
         return rest.also(*own)
 
-    def needed(choice: Choice, low: int) -> int:
-        spends = (model.listed.years.spend(each) for each in choice.selected)
-        amounts = [*(each.cost for each in choice.selected), *(e for own in spends for e in own)]
+    def needed(selection: Selection, low: int) -> int:
+        spends = (model.table.years.spend(each) for each in selection.selected)
+        amounts = [*(each.cost for each in selection.selected), *(e for own in spends for e in own)]
         high = max(ceil(EXACT.scaleb(total(each.copy_abs() for each in amounts), places)), low + 1)
         while high - low > 1:
             middle = (low + high) // 2
-            fits = keeps_rules(model.listed, rest.base, having(middle).in_full, choice.selected)
+            fits = keeps_rules(model.table, rest.base, having(middle).in_full, selection.selected)
             low, high = (low, middle) if fits else (middle, high)
         return high
 
     fails, proven, step = floor(EXACT.scaleb(rule.amount, places)), True, 0
-    if (choice := any_plan(rest, rest.rules, clock).choice) is None:
+    if (selection := any_plan(rest, rest.rules, clock).selection) is None:
         return None
-    works = needed(choice, fails)
+    works = needed(selection, fails)
     while works - fails > 1 and clock.left:
         # The plan at hand is often the leanest already, so every other try is just under it.
         tried = (works + fails) // 2 if (step := step + 1) % 2 == 0 else works - 1
         answer = any_plan(rest, having(tried).rules, clock.within(clock.left / 2))
         proven &= answer.status != "unknown"
-        fails, works = (fails, needed(answer.choice, fails)) if answer.choice else (tried, works)
+        fails, works = (
+            (fails, needed(answer.selection, fails)) if answer.selection else (tried, works)
+        )
     return Least(amount(works), proven and works - fails <= 1)
 
 
-def about_money(conflict: Question, in_all: Question, clock: Clock) -> str | None:
+def about_money(conflict: Query, in_all: Query, clock: Clock) -> str | None:
     """Word a conflict that has years or funds in it, or a project that no fund may pay for."""
     model, rules = conflict.model, conflict.rules
     unpayable = {at for each in model.fund_sets if not each.funds for at in each.options.tolist()}
-    for code in (code for rule in of_kind(Force, rules) for code in rule.ids(model.listed)):
+    for code in (code for rule in of_kind(Force, rules) for code in rule.ids(model.table)):
         if unpayable.issuperset(model.places[code]):
-            return f"{model.listed.by_id[code].label} is eligible for no fund."
-    years = [YearBudget(*each) for each in year_budgets(model.listed, rules).items()]
+            return f"{model.table.by_id[code].label} is eligible for no fund."
+    years = [YearBudget(*each) for each in year_budgets(model.table, rules).items()]
     carries = is_on(CarryOver, model.terms)
     suspects: list[Money] = [*years[-1 if carries else 0 :], *of_kind(Fund, rules)]
     gaps = {rule: gap for rule in suspects if (gap := _gap(conflict, rule, clock))}
@@ -87,8 +89,8 @@ def about_money(conflict: Question, in_all: Question, clock: Clock) -> str | Non
     return sentence(", or else ".join(clauses)) if gaps else None
 
 
-def _gap(question: Question, rule: Money, clock: Clock) -> str | None:
-    rest = replace(question, rules=[each for each in question.rules if each != rule])
+def _gap(query: Query, rule: Money, clock: Clock) -> str | None:
+    rest = replace(query, rules=[each for each in query.rules if each != rule])
     if (least := least_amount(rest, rule, [rule], clock)) is None:
         return None
     return f"{'' if least.proven else 'up to '}{grouped(difference(least.amount, rule.amount))}"

@@ -7,33 +7,33 @@ from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.explanations import Alternative, Why
 from portfolio.domain.results.run import Run, between
 from portfolio.domain.rules import Exclude, Force
-from portfolio.domain.rules.anchors import ways_of
+from portfolio.domain.rules.anchors import keys_of
 from portfolio.planning.analysis.diagnosis import diagnose
 from portfolio.planning.analysis.nearness import least_disruptive
 from portfolio.planning.analysis.remarks import remarks_on
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question
+from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import plan_from
 from portfolio.planning.model.ties import best_to_show
 
 
-def why_of(run: Run, question: Question, project: Project, clock: Clock) -> Why:
+def why_of(run: Run, query: Query, project: Project, clock: Clock) -> Why:
     assert run.objective is not None
     taken = next((each for each in run.selected if project.code in (each.id, each.code)), None)
     turned, selected = Exclude(project.code) if taken else Force(project.code), taken is not None
-    has_options = len(question.model.places[project.id]) > 1
-    answer = best_to_show(question.also(turned), clock.within(clock.left / 2)).answer
+    has_options = len(query.model.places[project.id]) > 1
+    answer = best_to_show(query.also(turned), clock.within(clock.left / 2)).answer
     plan = plan_from(answer, run.candidates, run.maximize)
-    remarks = remarks_on(run, question, project, clock.within(clock.left / 2))
+    remarks = remarks_on(run, query, project, clock.within(clock.left / 2))
     why = Why(run, taken or project, selected, answer.proven, remarks=remarks)
     if plan is None:
-        return replace(why, conflict=diagnose(question, clock, [turned]) if why.proven else None)
+        return replace(why, conflict=diagnose(query, clock, [turned]) if why.proven else None)
     change, moves = difference(plan.objective, run.objective), between(run.selected, plan.selected)
     break_even = None
     if run.maximize == "benefit" and project.benefit is not None and not has_options:
         break_even = total([project.benefit, change if selected else negative(change)])
     proven = answer.proven and run.status == "optimal"
-    near = least_disruptive(question.also(turned), ways_of(run.selected), answer, clock)
+    near = least_disruptive(query.also(turned), keys_of(run.selected), answer, clock)
     gentle = plan_from(near, run.candidates, run.maximize) or plan
     few = between(run.selected, gentle.selected)
     loss = difference(gentle.objective, run.objective)

@@ -7,7 +7,7 @@ from heapq import heapify, heappop, heappush
 import numpy as np
 
 from portfolio.domain.rules import Requires, Together
-from portfolio.planning.model.query import Question, problem_of
+from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver.problem import Ints
 
 
@@ -20,14 +20,14 @@ class _Tally:
     total: int = 0
 
 
-class Worksheet:
+class Greedy:
     """Options by their place: what each one counts toward, and what it brings along."""
 
-    def __init__(self, question: Question) -> None:
-        problem, model = problem_of(question, cautious=True), question.model
-        ranges = zip(_listed(problem.min_picks), _listed(problem.max_picks), strict=True)
+    def __init__(self, query: Query) -> None:
+        problem, model = problem_of(query, cautious=True), query.model
+        ranges = zip(_ints(problem.min_picks), _ints(problem.max_picks), strict=True)
         self._budget, self._picks = _Tally(-np.inf, problem.budget), [_Tally(*e) for e in ranges]
-        self._cost, self._department = _listed(problem.cost), _listed(problem.department)
+        self._cost, self._department = _ints(problem.cost), _ints(problem.department)
         self._tallies = [self._budget, *self._picks]
         self._others: dict[int, list[tuple[_Tally, int]]] = defaultdict(list)
         for row in problem.constraints:
@@ -35,12 +35,12 @@ class Worksheet:
             sign = -1 if row.limit < 0 else 1
             tally = _Tally(-row.limit, np.inf) if row.limit < 0 else _Tally(-np.inf, row.limit)
             self._tallies.append(tally)
-            for place, weight in zip(_listed(row.projects), _listed(row.weights), strict=True):
+            for place, weight in zip(_ints(row.projects), _ints(row.weights), strict=True):
                 self._others[place].append((tally, sign * weight))
-        sets = (_listed(row.projects) for row in model.alternatives)
+        sets = (_ints(row.projects) for row in model.alternatives)
         self._siblings = {place: own for own in sets for place in own}
-        self._companions, self._adds = _companions(question), (question.goal.down > 0).tolist()
-        self._forced, self._barred = {*_listed(problem.forced)}, {*_listed(problem.excluded)}
+        self._companions, self._adds = _companions(query), (query.goal.down > 0).tolist()
+        self._forced, self._barred = {*_ints(problem.forced)}, {*_ints(problem.excluded)}
         self._can_trade = bool(self._siblings) or any(e.most < len(self._cost) for e in self._picks)
         self.taken: set[int] = set()
 
@@ -115,11 +115,11 @@ class Worksheet:
         return any(tally.total < tally.least for tally in self._tallies)
 
 
-def _companions(question: Question) -> dict[int, list[int]]:
+def _companions(query: Query) -> dict[int, list[int]]:
     found: dict[int, list[int]] = defaultdict(list)
-    for rule in (each for each in question.rules if isinstance(each, Requires | Together)):
+    for rule in (each for each in query.rules if isinstance(each, Requires | Together)):
         # Where there is a choice of options, what is needed has to be taken on its own merit.
-        places = [question.model.places[code] for code in rule.named]
+        places = [query.model.places[code] for code in rule.named]
         needed = [own[0] for own in places if len(own) == 1]
         for own in places[:1] if isinstance(rule, Requires) else places:
             for place in own:
@@ -127,5 +127,5 @@ def _companions(question: Question) -> dict[int, list[int]]:
     return found
 
 
-def _listed(values: object) -> list[int]:
+def _ints(values: object) -> list[int]:
     return list(np.asarray(values).tolist())

@@ -13,8 +13,8 @@ from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.projects import Project, ProjectList
 from portfolio.domain.money.payments import payers_of
 from portfolio.domain.rules import Fund, Rule
-from portfolio.domain.rules.anchors import Way, ways_of
-from portfolio.domain.rules.combining import spelled_out
+from portfolio.domain.rules.anchors import OptionKey, keys_of
+from portfolio.domain.rules.combining import expand_per_group
 from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.rules.kind import Term
 from portfolio.domain.scenario.options import options_of
@@ -31,14 +31,14 @@ _UNLIMITED = Decimal("Infinity")
 class Model:
     """A scored list's options as arrays, converted once for any number of questions."""
 
-    def __init__(self, listed: ProjectList, rules: Sequence[Rule]) -> None:
-        self.listed, self.funds = listed, tuple(fund_amounts(rules))
+    def __init__(self, table: ProjectList, rules: Sequence[Rule]) -> None:
+        self.table, self.funds = table, tuple(fund_amounts(rules))
         self.terms: list[Rule] = [rule for rule in rules if isinstance(rule, Term)]
-        self.options, rows = options_of(listed, rules)
+        self.options, rows = options_of(table, rules)
         self.row = np.array(rows, dtype=np.int64)
         self.cost = amounts_of([each.cost for each in self.options])
         self.ones = whole_numbers(np.ones(len(self.options), dtype=np.int64))
-        number = {name: at for at, name in enumerate(listed.departments)}
+        number = {name: at for at, name in enumerate(table.departments)}
         self.department = np.array([number[each.department] for each in self.options])
         self._columns: dict[tuple[str, ...], Amounts] = {}
 
@@ -54,7 +54,7 @@ class Model:
     @cached_property
     def alternatives(self) -> list[Constraint]:
         """A plan takes at most one option of a project."""
-        if len(self.options) == self.listed.count:
+        if len(self.options) == self.table.count:
             return []
         sets = (self.places[code] for code in dict.fromkeys(each.id for each in self.options))
         return [Constraint(own, [1] * len(own), 1) for own in sets if len(own) > 1]
@@ -67,7 +67,7 @@ class Model:
     def fund_sets(self) -> list[FundSet]:
         if not self.funds:
             return []
-        payers = (payers_of(self.listed, self.funds, each) for each in self.options)
+        payers = (payers_of(self.table, self.funds, each) for each in self.options)
         return fund_sets({at: own for at, own in enumerate(payers) if self.options[at].cost})
 
     @cached_property
@@ -86,13 +86,13 @@ class Model:
     def column(self, *headers: str) -> Amounts:
         """Return each option's amount in a column, or its sum over several."""
         if headers not in self._columns:
-            values = (column_values(self.listed, header, self.options) for header in headers)
+            values = (column_values(self.table, header, self.options) for header in headers)
             self._columns[headers] = amounts_of([*map(total, zip(*values, strict=True))])
         return self._columns[headers]
 
     def members(self, group: str) -> Mask:
-        rows = np.zeros(len(self.listed.projects), dtype=bool)
-        rows[np.array(self.listed.groups[group].members, dtype=np.int64)] = True
+        rows = np.zeros(len(self.table.projects), dtype=bool)
+        rows[np.array(self.table.groups[group].members, dtype=np.int64)] = True
         return rows[self.row]
 
     def marked(self, places: Ints | Sequence[int]) -> Mask:
@@ -105,9 +105,9 @@ class Model:
 
     def like(self, plan: Iterable[Project]) -> Mask:
         """Mark the options that are some plan's, whichever fund pays."""
-        return self.changes(ways_of(plan)) < 0
+        return self.changes(keys_of(plan)) < 0
 
-    def changes(self, ways: Sequence[Way]) -> Ints:
+    def changes(self, ways: Sequence[OptionKey]) -> Ints:
         """Return what each option adds to the changes from a plan, which start at its size."""
         weights = np.ones(len(self.options), dtype=np.int64)
         for way in ways:
@@ -115,7 +115,7 @@ class Model:
                 weights[place] = -(self.options[place].way == way[1:])
         return weights
 
-    def within(self, ways: Sequence[Way], changes: int) -> Constraint:
+    def within(self, ways: Sequence[OptionKey], changes: int) -> Constraint:
         weights = self.changes(ways)
         return Constraint(np.flatnonzero(weights), weights[weights != 0], changes - len(ways))
 
@@ -132,7 +132,7 @@ class Model:
 
 
 @dataclass(frozen=True, eq=False)
-class Question:
+class Query:
     """Find the most of `goal` under the rules, with `capped` (the cost, by default) in budget.
 
     `base` is the budget that a rule's share is of, which stays where `budget` is lifted. It
@@ -150,10 +150,10 @@ class Question:
     barred: Sequence[int] = ()
     extra: Sequence[Constraint] = ()
 
-    def at(self, budget: Decimal) -> "Question":
+    def at(self, budget: Decimal) -> "Query":
         return replace(self, budget=budget, base=budget)
 
-    def also(self, *rules: Rule) -> "Question":
+    def also(self, *rules: Rule) -> "Query":
         return replace(self, rules=[*self.rules, *rules])
 
     @property
@@ -177,33 +177,33 @@ class Question:
 
     def rows_when(self, *, cautious: bool) -> Rows:
         rows = Rows(self.model, self.rules, self.base, cautious)
-        for rule in spelled_out(self.rules, self.model.listed):
+        for rule in expand_per_group(self.rules, self.model.table):
             rows.add(rule)
         rows.add_funds()
         return rows
 
 
-def question_for(
-    listed: ProjectList, budget: Decimal, maximize: Objective, rules: Sequence[Rule]
-) -> Question:
+def query_for(
+    table: ProjectList, budget: Decimal, maximize: Objective, rules: Sequence[Rule]
+) -> Query:
     """Ask for the best plan of a scored list."""
-    model, limits = Model(listed, rules), [rule for rule in rules if not isinstance(rule, Term)]
-    return Question(model, model.objective(maximize), budget, limits, budget)
+    model, limits = Model(table, rules), [rule for rule in rules if not isinstance(rule, Term)]
+    return Query(model, model.objective(maximize), budget, limits, budget)
 
 
-def problem_of(question: Question, *, cautious: bool = False) -> Problem:
+def problem_of(query: Query, *, cautious: bool = False) -> Problem:
     """Where amounts are rounded, the problem loses no plan; a cautious one lets no bad plan in."""
-    model, spend, count = question.model, question.spend, len(question.model.options)
-    rows = question.rows_when(cautious=True) if cautious and question.rounded else question.rows
-    picks = list(map(rows.picks.get, model.listed.departments))
+    model, spend, count = query.model, query.spend, len(query.model.options)
+    rows = query.rows_when(cautious=True) if cautious and query.rounded else query.rows
+    picks = list(map(rows.picks.get, model.table.departments))
     return Problem(
         department=model.department,
         cost=spend.up if cautious else spend.down,
-        benefit=question.goal.up,
+        benefit=query.goal.up,
         min_picks=[each.minimum if each else 0 for each in picks],
         max_picks=[each.maximum if each and each.maximum is not None else count for each in picks],
-        budget=2**62 if question.budget is None else spend.limit(question.budget),
+        budget=2**62 if query.budget is None else spend.limit(query.budget),
         forced=rows.forced,
-        excluded=[*rows.excluded, *question.barred],
-        constraints=[*rows.constraints, *model.alternatives, *question.extra],
+        excluded=[*rows.excluded, *query.barred],
+        constraints=[*rows.constraints, *model.alternatives, *query.extra],
     )

@@ -53,7 +53,7 @@ class Rows:
     rounded: bool = False
 
     def add(self, rule: Rule) -> None:  # noqa: C901 (one case for each kind)
-        model, group = self.model, rule.group_in(self.model.listed)
+        model, group = self.model, rule.group_in(self.model.table)
         if isinstance(rule, Picks) and group and group.is_department:
             self.picks[group.text] = rule
             return
@@ -83,7 +83,7 @@ class Rows:
             case After():
                 self._order(*named)
             case Start():
-                starts = [model.listed.years.start(model.options[place]) for place in named[0]]
+                starts = [model.table.years.start(model.options[place]) for place in named[0]]
                 self._count(listed[np.array(starts) == rule.year], 1, None)
             case YearBudget():
                 self._year(rule)
@@ -118,7 +118,7 @@ class Rows:
 
     def _order(self, later: Sequence[int], earlier: Sequence[int]) -> None:
         """To have started by some year, a project needs the other to have ended before it."""
-        model, years = self.model, self.model.listed.years
+        model, years = self.model, self.model.table.years
         starts = {place: years.span(model.options[place])[0] for place in later}
         ends = {place: years.span(model.options[place])[1] for place in earlier}
         for year in sorted({*starts.values()}):
@@ -127,10 +127,10 @@ class Rows:
 
     def _year(self, rule: YearBudget) -> None:
         assert rule.year is not None
-        model, budgets = self.model, year_budgets(self.model.listed, self.rules)
-        pooled = pooled_years(model.listed, model.terms, rule.year)
+        model, budgets = self.model, year_budgets(self.model.table, self.rules)
+        pooled = pooled_years(model.table, model.terms, rule.year)
         if budgets.keys() >= {*pooled}:
-            spend = model.column(*model.listed.years.columns(pooled))
+            spend = model.column(*model.table.years.columns(pooled))
             self._cap(spend, np.flatnonzero(spend.exact), total(budgets[year] for year in pooled))
 
     def _count(self, options: Ints, least: int, most: int | None) -> None:

@@ -11,7 +11,7 @@ from portfolio.domain.results.run import Engine, Plan, Status, plan_of
 from portfolio.domain.scenario.settings import Objective
 from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.query import Question, problem_of
+from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver.problem import Ints
 from portfolio.solver.solution import Round
 
@@ -20,7 +20,7 @@ _RUNNERS_UP = (1, 8, 32)
 
 
 @dataclass(frozen=True)
-class Choice:
+class Selection:
     """A checked plan, and its exact total of the question's goal."""
 
     selected: tuple[Project, ...]
@@ -32,7 +32,7 @@ class Choice:
 class Answer:
     """The best choice found. `proof` is in the solver's units."""
 
-    choice: Choice | None
+    selection: Selection | None
     bound: Decimal | None  # None when no plan exists
     engine: Engine
     proof: solver.Proof | None = None
@@ -41,9 +41,9 @@ class Answer:
 
     @property
     def status(self) -> Status:
-        if self.choice is None:
+        if self.selection is None:
             return "infeasible" if self.bound is None else "unknown"
-        return "optimal" if self.choice.value == self.bound else "feasible"
+        return "optimal" if self.selection.value == self.bound else "feasible"
 
     @property
     def proven(self) -> bool:
@@ -54,82 +54,82 @@ class Answer:
 class Ranking:
     """The best choices, best first. No other plan yields more than `rest`; None if none exists."""
 
-    choices: tuple[Choice, ...]
+    selections: tuple[Selection, ...]
     rest: Decimal | None
     proven: bool
 
 
-def best(question: Question, clock: Clock, *, cheapest: bool = False) -> Answer:
+def best(query: Query, clock: Clock, *, cheapest: bool = False) -> Answer:
     """Find the best plan. One that is to be shown should be the `cheapest` of its equals."""
-    watcher = _watcher(question, clock)
-    found = solver.solve(problem_of(question), clock.left, progress=watcher, cheapest=cheapest)
-    bound = None if found.bound is None else question.goal.amount(found.bound)
-    choices = _checked(question, [] if found.benefit is None else [found.selected])
-    choice, is_cheapest = next(iter(choices), None), found.cheapest and not question.rounded
-    answer = Answer(choice, bound, found.engine, found.proof, is_cheapest, found.rounds)
-    if question.rounded and not answer.proven:
-        return _settle_rounding(question, answer, clock)
+    watcher = _watcher(query, clock)
+    found = solver.solve(problem_of(query), clock.left, progress=watcher, cheapest=cheapest)
+    bound = None if found.bound is None else query.goal.amount(found.bound)
+    selections = _checked(query, [] if found.benefit is None else [found.selected])
+    selection, is_cheapest = next(iter(selections), None), found.cheapest and not query.rounded
+    answer = Answer(selection, bound, found.engine, found.proof, is_cheapest, found.rounds)
+    if query.rounded and not answer.proven:
+        return _settle_rounding(query, answer, clock)
     return answer
 
 
-def plan_from(answer: Answer, listed: ProjectList, maximize: Objective) -> Plan | None:
-    return plan_of(listed, answer.choice.selected, maximize) if answer.choice else None
+def plan_from(answer: Answer, table: ProjectList, maximize: Objective) -> Plan | None:
+    return plan_of(table, answer.selection.selected, maximize) if answer.selection else None
 
 
-def top(question: Question, count: int, clock: Clock) -> Ranking:
+def top(query: Query, count: int, clock: Clock) -> Ranking:
     """Find the `count` best distinct plans."""
-    problem, watcher = problem_of(question), _watcher(question, clock)
-    for more in _RUNNERS_UP if question.rounded else (0,):
+    problem, watcher = problem_of(query), _watcher(query, clock)
+    for more in _RUNNERS_UP if query.rounded else (0,):
         found = solver.shortlist(problem, count + more, clock.left, progress=watcher)
-        choices = _checked(question, found.plans)
-        bounds = [choice.value for choice in choices[count:]]
+        selections = _checked(query, found.plans)
+        bounds = [selection.value for selection in selections[count:]]
         if found.bound is not None:
-            bounds.append(question.goal.amount(found.bound))
+            bounds.append(query.goal.amount(found.bound))
         rest = max(bounds, default=None)
-        proven = rest is None or (len(choices) >= count and choices[count - 1].value >= rest)
+        proven = rest is None or (len(selections) >= count and selections[count - 1].value >= rest)
         if proven or not clock.left:
             break
-    return Ranking(tuple(choices[:count]), rest, proven)
+    return Ranking(tuple(selections[:count]), rest, proven)
 
 
-def _settle_rounding(question: Question, first: Answer, clock: Clock) -> Answer:
+def _settle_rounding(query: Query, first: Answer, clock: Clock) -> Answer:
     """Rounding favoured every plan, so the true best is among the leaders or bounded by them."""
-    leaders = top(question, 1, clock)
-    choices = [*filter(None, [first.choice]), *leaders.choices]
+    leaders = top(query, 1, clock)
+    selections = [*filter(None, [first.selection]), *leaders.selections]
     if not leaders.proven:
-        careful = solver.solve(problem_of(question, cautious=True), clock.left)
-        choices += _checked(question, [] if careful.benefit is None else [careful.selected])
-    bounds = [choice.value for choice in leaders.choices]
+        careful = solver.solve(problem_of(query, cautious=True), clock.left)
+        selections += _checked(query, [] if careful.benefit is None else [careful.selected])
+    bounds = [selection.value for selection in leaders.selections]
     bounds += [] if leaders.rest is None else [leaders.rest]
     bound = min(max(bounds), first.bound) if bounds and first.bound is not None else None
-    return replace(first, choice=max(choices, key=_merit, default=None), bound=bound)
+    return replace(first, selection=max(selections, key=_merit, default=None), bound=bound)
 
 
-def _merit(choice: Choice) -> tuple[Decimal, Decimal]:
-    return choice.value, negative(total(each.cost for each in choice.selected))
+def _merit(selection: Selection) -> tuple[Decimal, Decimal]:
+    return selection.value, negative(total(each.cost for each in selection.selected))
 
 
-def _checked(question: Question, plans: Iterable[Ints]) -> list[Choice]:
+def _checked(query: Query, plans: Iterable[Ints]) -> list[Selection]:
     """Return the plans that meet every rule, best first. Only rounding excuses one that fails."""
-    model, budget, choices = question.model, question.budget, []
+    model, budget, selections = query.model, query.budget, []
     for positions in plans:
         selected = model.projects(positions)
-        capped = question.capped
+        capped = query.capped
         spent = capped.total(positions) if capped else total(each.cost for each in selected)
         is_within = budget is None or spent <= budget
-        if is_within and keeps_rules(model.listed, question.base, question.in_full, selected):
-            choices.append(Choice(selected, question.goal.total(positions), positions))
-        elif not question.rounded:
+        if is_within and keeps_rules(model.table, query.base, query.in_full, selected):
+            selections.append(Selection(selected, query.goal.total(positions), positions))
+        elif not query.rounded:
             raise RuntimeError("The solver returned a plan that breaks a rule.")
-    return sorted(choices, key=lambda choice: choice.value, reverse=True)
+    return sorted(selections, key=lambda selection: selection.value, reverse=True)
 
 
-def _watcher(question: Question, clock: Clock) -> Callable[[int | None, int | None], None]:
+def _watcher(query: Query, clock: Clock) -> Callable[[int | None, int | None], None]:
     def tell(found: int | None, bound: int | None) -> None:
         if found is None or bound is None or found == bound:
             clock.progress(clock.task)
         else:
-            gap = grouped(question.goal.amount(bound - found))
+            gap = grouped(query.goal.amount(bound - found))
             clock.progress(f"{clock.task}: the plan so far is within {gap} of the best")
 
     return tell

@@ -11,7 +11,7 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import printable, quoted
 from portfolio.domain.results.catalogue import StoredReport
-from portfolio.domain.results.explanations import Briefing, Comparison, Frontier
+from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import AS_REMEMBERED, Heading
 from portfolio.domain.results.run import Run
 from portfolio.planning.clock import now
@@ -85,11 +85,11 @@ def make_reports(
         heading = headings.completed(session, runs.scenario_of(session, row), kind, given)
         shown = _on_record(session, row, subject)
     formats = {rendering.format_of(name) for name in file_names}
-    if isinstance(shown, Briefing) and formats != {"csv"}:  # which holds just the projects
-        from portfolio.planning.output.report_data import briefed
+    if isinstance(shown, ReportData) and formats != {"csv"}:  # which holds just the projects
+        from portfolio.planning.output.report_data import with_analyses
 
         is_for_reading = bool(formats - {"csv", "json"})
-        shown = briefed(shown, progress, annex=heading.annex, is_for_reading=is_for_reading)
+        shown = with_analyses(shown, progress, annex=heading.annex, is_for_reading=is_for_reading)
     made = [rendering.render(shown, name, heading, progress) for name in file_names]
     with database.changing(db) as session:
         row, stored = _row_of(session, run), []
@@ -138,7 +138,7 @@ def _on_record(session: Session, row: RunRow, subject: Subject) -> rendering.Sho
     run = _as_of_now(session, subject)
     before = None if run.approved else runs.baseline(session, runs.scenario_of(session, row))
     approved = runs.load(session, before) if before else None
-    return Briefing(run, approved=approved, risk=risks.load(row, run))
+    return ReportData(run, approved=approved, risk=risks.load(row, run))
 
 
 def all_reports(scenario: str | None = None, *, db: Database = None) -> list[StoredReport]:

@@ -9,13 +9,13 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.lists.uncertainty import range_end
 from portfolio.domain.results.change import Risk
-from portfolio.domain.results.explanations import Briefing
+from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
 from portfolio.planning import clock
 from portfolio.planning.analysis.frontier import frontier_of, with_own_point
 from portfolio.planning.analysis.misses import nearest_misses
 from portfolio.planning.analysis.reserve import reserve_of
-from portfolio.planning.analysis.result import question_of
+from portfolio.planning.analysis.result import query_of
 from portfolio.planning.analysis.rule_costs import rule_costs
 from portfolio.planning.clock import Clock
 
@@ -31,7 +31,9 @@ _READABLE = Context(prec=3)
 _DRAWS = 200
 
 
-def briefed(stored: Briefing, progress: Progress, *, annex: bool, is_for_reading: bool) -> Briefing:
+def with_analyses(
+    stored: ReportData, progress: Progress, *, annex: bool, is_for_reading: bool
+) -> ReportData:
     """Add the analyses to what the database holds. Some are only for formats that people read."""
     run = stored.run
     if run.result.plan is None:
@@ -40,21 +42,21 @@ def briefed(stored: Briefing, progress: Progress, *, annex: bool, is_for_reading
     def timer(task: str, patience: float = 1) -> Clock:
         return clock.start(REPORT_SECONDS * patience, progress, task)
 
-    question, size = question_of(run), len(run.candidates.projects)
+    query, size = query_of(run), len(run.candidates.projects)
     losses, points = next(depth for most, *depth in _DEPTHS if size <= most)
     for_losses = timer("Finding the nearest misses", _ANNEX_PATIENCE if annex else _LOSS_PATIENCE)
-    misses = nearest_misses(run, question, losses, for_losses)
-    curve = frontier_of(run, question, points, (None, None), timer("Trying other budgets"))
+    misses = nearest_misses(run, query, losses, for_losses)
+    curve = frontier_of(run, query, points, (None, None), timer("Trying other budgets"))
     found = replace(stored, misses=misses, frontier=with_own_point(curve))
     if not is_for_reading or size > _MOST_FOR_EXTRAS:
         return found
     budgets = [_READABLE.multiply(run.budget, Decimal(step)) for step in _RESERVE_STEPS]
     # Against an unproven plan, a rule would be blamed for what a longer search might find.
-    costs = rule_costs(run, question, timer("Pricing the rules")) if run.status == "optimal" else ()
+    costs = rule_costs(run, query, timer("Pricing the rules")) if run.status == "optimal" else ()
     return replace(
         found,
         rule_costs=tuple(costs),
-        reserve=reserve_of(run, question, budgets, timer("Finding the reserve list"), afresh=False),
+        reserve=reserve_of(run, query, budgets, timer("Finding the reserve list"), afresh=False),
         risk=stored.risk or _risk_from_ranges(run, progress),
     )
 

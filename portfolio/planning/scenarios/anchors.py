@@ -13,7 +13,7 @@ from portfolio.domain.lists.columns import headers_of
 from portfolio.domain.lists.matching import new_ids, renumbered, renumbered_ways
 from portfolio.domain.lists.projects import Project, ProjectList
 from portfolio.domain.rules import Draft, MaxChanges, Near
-from portfolio.domain.rules.anchors import Way
+from portfolio.domain.rules.anchors import OptionKey
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import draft_column, one_way_each, ways_in
 from portfolio.domain.scenario.settings import Settings, rules_in_force, with_rules
@@ -41,7 +41,9 @@ def anchored(settings: Settings, listed: ProjectList, scenario: str, db: Databas
     return settings
 
 
-def draft_ways(listed: ProjectList, source: str, scenario: str, db: Database) -> tuple[Way, ...]:
+def draft_ways(
+    listed: ProjectList, source: str, scenario: str, db: Database
+) -> tuple[OptionKey, ...]:
     """Read a draft from a column of the list, from a file, or from a stored run."""
     if draft_column(listed, source):
         return ways_in(listed, Draft(source))
@@ -81,7 +83,9 @@ def _near(session: Session, source: str, listed: ProjectList, scenario: str) -> 
     return Near(f"{name}@{row.number}", ways=_ways(session, row, listed, scenario))
 
 
-def _ways(session: Session, row: RunRow, listed: ProjectList, scenario: str) -> tuple[Way, ...]:
+def _ways(
+    session: Session, row: RunRow, listed: ProjectList, scenario: str
+) -> tuple[OptionKey, ...]:
     name = session.get_one(ScenarioRow, row.scenario_id).name
     which = f"Run {row.number} of {quoted(name)}"
     if row.cost is None:

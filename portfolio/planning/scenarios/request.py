@@ -17,7 +17,7 @@ from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.money.pots import implied_budget
 from portfolio.domain.rules import Picks, Rule, Scoring
 from portfolio.domain.rules.combining import department_of, kinds_for_all
-from portfolio.domain.rules.syntax import parse_kind, parse_rule, typed_drop
+from portfolio.domain.rules.syntax import parse_kind, parse_rule, rule_as_text
 from portfolio.domain.rules.too_many import refuse_too_many
 from portfolio.domain.scenario.consistency import checked_programme
 from portfolio.domain.scenario.scoring import scored, scoring_warnings
@@ -158,7 +158,7 @@ def _meant_by(
     typed: Rule | str, settings: Settings, listed: ProjectList, lookup: Names
 ) -> set[Rule]:
     """Find the rules to take off: all of a kind, or the one about something."""
-    text = typed if isinstance(typed, str) else typed_drop(typed)
+    text = typed if isinstance(typed, str) else rule_as_text(typed)
     kind, _, about = text.partition("=")
     kind, in_force = parse_kind(kind), rules_in_force(settings, listed)
     if not about.strip():
@@ -172,7 +172,7 @@ def _meant_by(
         if own and not found:
             found = _spelled_otherwise(own, about, lookup)
     if not found:
-        known = some_of([printable(typed_drop(rule)) for rule in in_force]) or "none"
+        known = some_of([printable(rule_as_text(rule)) for rule in in_force]) or "none"
         shown = quoted(text)
         raise NotFoundError(f"The scenario has no rule {shown} to take off. Its rules: {known}.")
     return found

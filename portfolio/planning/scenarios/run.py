@@ -19,7 +19,7 @@ from portfolio.domain.lists.matching import new_ids
 from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft, Money, Near, Rule
-from portfolio.domain.rules.syntax import typed_drop
+from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.scenario.settings import Objective, Settings
 from portfolio.planning import clock
 from portfolio.planning.lists import pending
@@ -281,7 +281,7 @@ def _forgotten(session: Session, scenario: str, new: Settings) -> list[Question]
     gone = [rule for rule in (*old.rules, *old.table_rules) if rule.key not in kept]
     if not gone:
         return []
-    lost = some_of([quoted(typed_drop(rule)) for rule in gone], 4)
+    lost = some_of([quoted(rule_as_text(rule)) for rule in gone], 4)
     text = f"The scenario {quoted(row.name)} no longer has {lost}, as a new plan starts afresh."
     flags = tuple(word for rule in gone for word in rule.flags)
     options = (

@@ -10,7 +10,7 @@ from portfolio.domain.lists.matching import NewIds, renumbered_anchor
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import Rule
-from portfolio.domain.rules.syntax import typed_drop
+from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.scenario.settings import Settings, rules_in_force
 
 
@@ -46,10 +46,10 @@ def refreshed(
             warnings += _about_group(now[rule], listed)
         except NotFoundError as error:
             faults[rule] = (
-                f"The rule {quoted(typed_drop(rule))} no longer fits the list. {error.problem}"
+                f"The rule {quoted(rule_as_text(rule))} no longer fits the list. {error.problem}"
             )
     if faults:
-        flags = tuple(word for rule in faults for word in ("--drop", typed_drop(rule)))
+        flags = tuple(word for rule in faults for word in ("--drop", rule_as_text(rule)))
         them = "it" if len(faults) == 1 else "them"
         advice = f"Mend the list, or take {them} off."
         question = Question(advice, (Choice(f"Take {them} off this scenario", flags),))
@@ -61,7 +61,7 @@ def refreshed(
 
 def _about_group(rule: Rule, listed: ProjectList) -> Iterator[str]:
     if group := rule.group_in(listed):
-        typed = quoted(typed_drop(rule))
+        typed = quoted(rule_as_text(rule))
         if not group.members:
             yield f"No project is in the group of the rule {typed}."
         if group.unjudged:

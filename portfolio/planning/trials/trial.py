@@ -12,7 +12,7 @@ from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.history import fate_of
 from portfolio.domain.results.run import Difference, Result, Run, between
 from portfolio.domain.rules import Draft, MaxChanges, Near, Rule
-from portfolio.domain.rules.anchors import count_changes, ways_of
+from portfolio.domain.rules.anchors import count_changes, keys_of
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.scenario.drafts import draft_column
@@ -24,7 +24,7 @@ from portfolio.planning.analysis.result import solve_scenario
 from portfolio.planning.clock import Clock
 from portfolio.planning.lists.editing import Correction, corrected
 from portfolio.planning.lists.recent import content_of
-from portfolio.planning.model.query import question_for
+from portfolio.planning.model.query import query_for
 from portfolio.planning.model.solve import best
 from portfolio.planning.scenarios.anchors import anchored
 from portfolio.planning.scenarios.repeating import restored
@@ -204,7 +204,7 @@ def _solved(base: Run, basis: Basis, changes: int | None, timer: Clock) -> tuple
         doubt = "Time ran out before it was proven that no plan makes fewer changes."
         basis = replace(basis, warnings=(*basis.warnings, doubt))
     if changes is not None:
-        near = Near(PREVIOUS_PLAN, ways=ways_of(base.selected))
+        near = Near(PREVIOUS_PLAN, ways=keys_of(base.selected))
         basis = replace(basis, settings=with_rules(basis.settings, [near, MaxChanges(changes)]))
     result = solve_scenario(basis.content, basis.settings, timer, base.selected or None)
     is_proven = result.status in ("optimal", "infeasible")
@@ -213,16 +213,16 @@ def _solved(base: Run, basis: Basis, changes: int | None, timer: Clock) -> tuple
 
 def _fewest_changes(base: Run, basis: Basis, timer: Clock) -> tuple[int | None, bool]:
     """One change is always allowed, so that more money can still buy something."""
-    settings, ways = basis.settings, ways_of(base.selected)
+    settings, ways = basis.settings, keys_of(base.selected)
     rules = rules_in_force(settings, basis.content)
     listed = scored(basis.content, rules)
-    question = question_for(listed, settings.budget.amount, settings.maximize, rules)
-    known = best(question, timer.within(timer.left / 2))
-    if known.choice is None:
+    query = query_for(listed, settings.budget.amount, settings.maximize, rules)
+    known = best(query, timer.within(timer.left / 2))
+    if known.selection is None:
         return None, known.proven
-    gentle = least_disruptive(question, ways, known, timer)
-    plan = (gentle.choice or known.choice).selected
-    return max(count_changes(ways, ways_of(plan)), 1), gentle.proven
+    gentle = least_disruptive(query, ways, known, timer)
+    plan = (gentle.selection or known.selection).selected
+    return max(count_changes(ways, keys_of(plan)), 1), gentle.proven
 
 
 def _as_run(base: Run, basis: Basis, result: Result) -> Run:
