@@ -2,7 +2,7 @@
 
 import pytest
 
-from portfolio.domain.reading import Upload
+from portfolio.domain.imports.reading import Upload
 from tests.importing import files
 from tests.importing.reading import HEADER, TIDY, TIDY_PROJECTS, projects, read, refusal, told
 
