@@ -26,6 +26,7 @@ STRAY_COLUMN_GAP = 20
 FREELY_STRETCHED_CELLS = 500_000
 
 LONG_CELL = f"a cell holds more than the limit of {MAX_CELL_LENGTH:,} characters"
+MANY_CELLS = f"the file has more than the limit of {MAX_CELLS:,} cells"
 
 
 class LimitError(InputError):

@@ -294,7 +294,13 @@ JAPANESE = "道路の補修工事|小学校の体育館の改修|図書館シス
         *((each, RUSSIAN) for each in ("cp1251", "koi8-r", "cp866")),
         *((each, JAPANESE) for each in ("cp932", "euc-jp")),
         ("gb18030", "城市道路维修工程|学校体育馆改造|图书馆信息系统更新|公园环境建设项目"),
-        ("big5", "市區道路的維修|國民小學的新教室|圖書館資訊系統更新|社會福利中心|地方文化發展"),
+        ("cp950", "市區道路的維修|國民小學的新教室|圖書館資訊系統更新|社會福利中心|恒春鐵橋除銹"),
+        ("cp1254", "İlkokul çatısının onarımı|Yağmur suyu hattı|Şehir kütüphanesi|Sağlık ocağı"),
+        ("cp1257", "Mokyklos stogo keitimas|Pėsčiųjų tiltas|Gatvių apšvietimas|Vaikų aikštelė"),
+        (
+            "cp1257",
+            "Skolas jumta maiņa|Gājēju tilts pār upi|Ielu apgaismošana|Bērnu rotaļu laukums",
+        ),
     ],
 )
 def test_a_code_page_is_recognised_and_named(encoding, names):

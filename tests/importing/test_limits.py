@@ -9,7 +9,7 @@ import pytest
 from portfolio.domain.imports.reading import Upload
 from portfolio.importing import limits
 from tests.importing import files
-from tests.importing.reading import TIDY, refusal
+from tests.importing.reading import TIDY, read, refusal
 
 ROOT = Path(__file__).parents[2]
 SHEET, STRINGS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"
@@ -59,6 +59,7 @@ HOSTILE = {
     "one text in many cells": (lambda: files.xlsx([["x" * 32_000] * 20] * 1_000), "the text of"),
     "entities": (_entities, "XML entities"),
     "rows": (lambda: files.text("a,b" + "\n" * (limits.MAX_ROWS + 1)), "2,000,000 rows"),
+    "cells": (lambda: files.text(("12," * 99 + "12\n") * 310_000), "30,000,000 cells"),
     "columns": (lambda: files.text("a," * 20_000), "16,384 columns"),
     "cell length in csv": (lambda: files.text(f"Project,Cost\n{'x' * 200_000},1"), "32,767"),
     "cell length in xlsx": (
@@ -85,6 +86,12 @@ def test_far_cells_in_no_row_are_kept_from_calamine(tmp_path):
     path.write_bytes(_far_cells('</row><c t="n" r="XFD{}"><v>1</v></c><row>').content)
     done = subprocess.run([sys.executable, "-c", CAPPED_READ, path], capture_output=True, cwd=ROOT)
     assert done.stdout.strip() == b"None", done.stderr
+
+
+def test_blank_cells_and_quoted_separators_do_not_count_towards_the_limit(monkeypatch):
+    monkeypatch.setattr("portfolio.importing.formats.delimited.MAX_CELLS", 500)
+    lines = "".join(f'"Roof, wall, door {n}",{n + 900},"",,,\n' for n in range(200))
+    assert read(files.text(f"Project,Cost\n{lines}")).content.count == 200
 
 
 def test_a_file_past_the_size_limit(tmp_path):

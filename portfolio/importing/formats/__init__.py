@@ -17,7 +17,7 @@ from portfolio.domain.lists.projects import SourceFile
 from portfolio.importing.formats.delimited import read_delimited
 from portfolio.importing.formats.encodings import Decoded, decode
 from portfolio.importing.formats.raw_sheets import RawSheet, finished
-from portfolio.importing.formats.refusals import failing_as_damaged, unrelated
+from portfolio.importing.formats.refusals import failing_as_damaged, needing_libraries, unrelated
 from portfolio.importing.grid import Sheet
 from portfolio.importing.limits import (
     MAX_FILE_BYTES,
@@ -29,7 +29,10 @@ from portfolio.importing.limits import (
 )
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+# A compound file, or the record that starts each version of the format that is kept inside one.
+_XLS = re.compile(rb"\xd0\xcf\x11\xe0|\x09[\0\x02\x04\x08][\x04\x06\x08\x10]\0")
+# A web portal may print these before the workbook itself.
+_STRAY_OUTPUT = re.compile(rb"\A(?:\xef\xbb\xbf|\s){1,99}(?=PK\x03\x04|\xd0\xcf\x11\xe0)")
 _WEB_ARCHIVE = re.compile(rb"(?i)\s*(?:[\w-]+:.*\n(?:[ \t].*\n)*){0,9}MIME-Version:")
 _MARKUP = re.compile(
     r"(?i)\s*<(?:[?!]|(?:html|table|head|body|meta|style|div|p|h\d|\w*:?workbook)[\s>])"
@@ -76,18 +79,26 @@ def open_book(
     for signature, kind in _OTHER_FORMATS.items():
         if content.startswith(signature):
             raise unrelated(name, kind)
-    decoded = Decoded("")
-    if not content.startswith((*_ZIP, _COMPOUND_FILE)):
-        decoded = decode(name, _unwrapped(content), encoding, earlier_encoding)
-    if content.startswith((*_ZIP, _COMPOUND_FILE)) or _is_markup(decoded.text):
-        with failing_as_damaged(name, progress) as report:
-            phrase = f"Reading {printable(name)}"
-            raw_sheets = _raw_sheets(name, content, decoded.text, wanted, lambda: report(phrase))
-            sheets, warnings = _sheets(name, raw_sheets)
-    else:
-        sheet, warnings = read_delimited(name, decoded.text, progress)
-        sheets = [sheet]
-    return Book(source, tuple(sheets), (*decoded.warnings, *warnings), decoded.questions)
+    guesses: list[Decoded] = []
+
+    def text_of(encoded: bytes) -> str:
+        guesses.append(decode(name, encoded, encoding, earlier_encoding))
+        return guesses[-1].text
+
+    with needing_libraries(name):
+        is_binary = content.startswith(_ZIP) or _XLS.match(content)
+        text = "" if is_binary else text_of(_unwrapped(content))
+        if is_binary or _is_markup(text):
+            with failing_as_damaged(name, progress, f"Reading {printable(name)}") as tick:
+                sheets, warnings = _sheets(
+                    name, _raw_sheets(name, content, text, text_of, wanted, tick)
+                )
+        else:
+            sheet, warnings = read_delimited(name, text, progress)
+            sheets = [sheet]
+    guessed = dict.fromkeys(warning for each in guesses for warning in each.warnings)
+    questions = tuple(question for each in guesses for question in each.questions)[:1]
+    return Book(source, tuple(sheets), (*guessed, *warnings), questions)
 
 
 def _is_markup(text: str) -> bool:
@@ -111,7 +122,12 @@ def _unwrapped(content: bytes) -> bytes:
 
 
 def _raw_sheets(
-    file: str, content: bytes, text: str, wanted: Callable[[str], bool], tick: Callable[[], None]
+    file: str,
+    content: bytes,
+    text: str,
+    text_of: Callable[[bytes], str],
+    wanted: Callable[[str], bool],
+    tick: Callable[[], None],
 ) -> Iterable[RawSheet]:
     def pieces() -> Iterator[str]:
         for start in range(len(text) - len(text.lstrip()), len(text), 100_000):
@@ -123,10 +139,14 @@ def _raw_sheets(
         from portfolio.importing.formats.archives import read_archive
 
         return read_archive(file, content, wanted, tick)
-    if content.startswith(_COMPOUND_FILE):
+    if _XLS.match(content):
         from portfolio.importing.formats.xls import read_xls
 
-        return read_xls(file, content, wanted)
+        return read_xls(file, content, wanted, text_of)
+    if "<office:spreadsheet" in text:
+        from portfolio.importing.formats.ods import read_ods
+
+        return read_ods(pieces(), wanted)
     if re.search(r"<(\w+:)?Worksheet[\s>]", text) and not re.search("(?i)<html", text[:9_999]):
         from portfolio.importing.formats.spreadsheet_ml import read_spreadsheet_ml
 
@@ -165,12 +185,14 @@ def _load(file: Path | Upload) -> tuple[SourceFile, bytes]:
         content = _read_bytes(Path(file))
         name, path = Path(file).name, os.fspath(Path(file).resolve())
     _check_size(name, len(content))
-    if is_lock_file(name) and not content.startswith((*_ZIP, _COMPOUND_FILE)):
+    if is_lock_file(name) and not (content.startswith(_ZIP) or _XLS.match(content)):
         raise InputError(
             f"{printable(name)}: this is the lock file that a spreadsheet program keeps beside "
             "an open workbook.\nName the workbook itself."
         )
-    return SourceFile(name, path, hashlib.sha256(content).hexdigest()), content
+    return SourceFile(name, path, hashlib.sha256(content).hexdigest()), _STRAY_OUTPUT.sub(
+        b"", content
+    )
 
 
 def _check_size(name: str, size: int) -> None:

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 
 from portfolio.importing import limits
 from portfolio.importing.formats.ods import read_ods
-from portfolio.importing.formats.parts import Tick, part_named
+from portfolio.importing.formats.parts import Tick, chunks, linked_part, part_named
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.refusals import protected, unrelated
 from portfolio.importing.formats.xlsx import read_xlsx
@@ -23,21 +23,24 @@ def read_archive(
 ) -> Iterator[RawSheet]:
     with ZipFile(io.BytesIO(content)) as archive:
         _check_archive(file, archive, len(content))
-        if part_named(archive, "xl/workbook.xml"):
-            yield from read_xlsx(archive, content, wanted, tick)
-        elif part_named(archive, "xl/workbook.bin"):
+        for part, kind in _OTHER_DOCUMENTS.items():
+            if part_named(archive, part):
+                raise unrelated(file, kind)
+        main = linked_part(archive, "", "officeDocument", "xl/workbook.xml", "xl/workbook.bin")
+        if main and main.lower().endswith(".bin"):
             from portfolio.importing.formats.xlsb import read_xlsb  # it loads xlrd and openpyxl
 
-            yield from read_xlsb(archive, wanted, tick)
+            yield from read_xlsb(archive, main, wanted, tick)
+        elif main:
+            yield from read_xlsx(archive, main, content, wanted, tick)
         elif "mimetype" in archive.namelist():
             if b"spreadsheet" not in archive.read("mimetype"):
                 raise unrelated(file, "a document of another kind")
             if b"encryption-data" in archive.read("META-INF/manifest.xml"):
                 raise protected(file)
-            yield from read_ods(archive, wanted, tick)
+            yield from read_ods(chunks(archive, "content.xml", tick), wanted)
         else:
-            kinds = (kind for part, kind in _OTHER_DOCUMENTS.items() if part_named(archive, part))
-            raise unrelated(file, next(kinds, "a ZIP archive"))
+            raise unrelated(file, "a ZIP archive")
 
 
 def _check_archive(file: str, archive: ZipFile, packed: int) -> None:

@@ -17,9 +17,12 @@ from portfolio.importing.formats.refusals import unrelated
 from portfolio.importing.grid import Cell, Sheet, Style
 from portfolio.importing.limits import (
     LONG_CELL,
+    MANY_CELLS,
     MAX_CELL_LENGTH,
+    MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
+    MAX_STRAY_CELLS,
     Allowance,
     LimitError,
     is_stretched,
@@ -29,6 +32,7 @@ from portfolio.importing.limits import (
 _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[^\w\r\n]*(?:\r\n?|\n)', re.IGNORECASE)
 _AMOUNT = re.compile(r"[^\d,;|\t]{0,4}\d[\d.,' \u00a0\u202f]*[^\d,;|\t]{0,4}")
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++")
 _JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 _QUOTE_ADVICE = 'Close the quotation mark, or write it twice ("") inside a quoted cell.'
 
@@ -44,11 +48,7 @@ def read_delimited(file: str, text: str, progress: Progress) -> tuple[Sheet, lis
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda each: _fit(text[:100_000], each))
-    lines = list(islice(io.StringIO(text, newline=""), MAX_ROWS + 1))
-    if len(lines) > MAX_ROWS:
-        raise LimitError(place, f"the file has more than the limit of {MAX_ROWS:,} rows")
-    if any(line.count(separator) > MAX_COLUMNS for line in lines):
-        raise LimitError(place, f"a line has more than the limit of {MAX_COLUMNS:,} columns")
+    lines = _lines_within_limits(place, text, separator)
 
     rows: list[list[Cell]] = []
     widths = []
@@ -73,6 +73,25 @@ def read_delimited(file: str, text: str, progress: Progress) -> tuple[Sheet, lis
     if raw.warnings:  # the lines that held stray cells are not too long
         widths = [min(width, len(sheet.rows[0])) for width in widths]
     return replace(sheet, separator=separator, line_widths=widths), raw.warnings
+
+
+def _lines_within_limits(place: str, text: str, separator: str) -> list[str]:
+    lines = [line[0] for line in islice(_LINE.finditer(text), MAX_ROWS + 1)]
+    if len(lines) > MAX_ROWS:
+        raise LimitError(place, f"the file has more than the limit of {MAX_ROWS:,} rows")
+    if (widest := max((line.count(separator) for line in lines), default=0)) > MAX_COLUMNS:
+        raise LimitError(place, f"a line has more than the limit of {MAX_COLUMNS:,} columns")
+    if len(lines) * (widest + 1) > MAX_CELLS and _cells_spanned(text, separator) > MAX_CELLS:
+        raise LimitError(place, MANY_CELLS)
+    return lines
+
+
+def _cells_spanned(text: str, separator: str) -> int:
+    """Measure the sheet without making its cells. A few long lines may only hold strays."""
+    lines = _LINE.finditer(re.sub(r'"[^"]+"', "x", text.replace('""', "")))
+    used = filter(None, (line[0].rstrip(f"{separator} \r\n") for line in lines))
+    widths = sorted(line.count(separator) + 1 for line in used)
+    return len(widths) * max(widths[:-MAX_STRAY_CELLS], default=0)
 
 
 def _laid_out(file: str, raw: RawSheet, rows: list[list[Cell]]) -> Sheet:

@@ -24,11 +24,13 @@ _CODE_PAGES = {
     "cp1250": "Central European",
     "mac_roman": "Western European, Mac",
     "cp850": "Western European, DOS",
+    "cp1254": "Turkish",
+    "cp1257": "Baltic",
     "cp1251": "Cyrillic",
     "koi8-r": "Cyrillic, Unix",
     "cp866": "Cyrillic, DOS",
     "gb18030": "Simplified Chinese",
-    "big5": "Traditional Chinese",
+    "cp950": "Traditional Chinese",
     "cp932": "Japanese",
     "euc-jp": "Japanese, Unix",
     "cp949": "Korean",
@@ -40,12 +42,15 @@ _CODE_PAGES = {
 _DECLARED = re.compile(
     rb"""<(?:meta|\?xml)[^>]{0,200}(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.I
 )
-# Pages declare these, and use the wider code pages that Windows has in their place.
+# Pages declare these and chardet names them, but files use the wider code pages of Windows.
 _WIDER = {"iso8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
+_WIDER |= {"iso8859-9": "cp1254", "big5": "cp950", "big5hkscs": "cp950"}
 # A wrong code page yields letters of no one language, which is how the right one is known.
 _WESTERN = ("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúñü¿¡", "áàâãçéêíóôõú", "àèéìòù", "åäæöøé")
 _CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíľĺňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž")
-_ALPHABETS = {"cp1252": _WESTERN, "cp1250": _CENTRAL, "mac_roman": _WESTERN, "cp850": _WESTERN}
+_ALPHABETS: dict[str, tuple[str, ...]] = {"cp1252": _WESTERN, "cp1250": _CENTRAL}
+_ALPHABETS |= {"mac_roman": _WESTERN, "cp850": _WESTERN}
+_ALPHABETS |= {"cp1254": ("âçğıîöşûü\u0307",), "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž")}
 _SIGNS = "\u00a0€£¥§°©®™·•…–—‘’‚“”„«»×½ºª"
 _TRAILING_SIGNS = re.compile(r"(?<=[m\d])[²³](?![^\W\d])")
 _FOREIGN_WORD = re.compile(r"[^\x00-\x7f]+")
@@ -132,12 +137,16 @@ def _is_encoding(name: str) -> bool:
     return True
 
 
+def _widened(encoding: str) -> str:
+    name = codecs.lookup(encoding).name
+    return _WIDER.get(name, name)
+
+
 def _declared(content: bytes) -> str | None:
     """Return the encoding that a web page or an XML document declares, if it can be true."""
     if content.lstrip().startswith(b"<") and (found := _DECLARED.search(content[:9_999])):
         with suppress(LookupError, ValueError):
-            name = codecs.lookup(found[1].decode()).name
-            name = _WIDER.get(name, name)
+            name = _widened(found[1].decode())
             return name if content.decode(name).lstrip().startswith("<") else None
     return None
 
@@ -169,12 +178,12 @@ def _ranked(content: bytes) -> dict[str, float]:
 
     lines = _foreign_lines(content)
     found = chardet.detect_all(lines, ignore_threshold=True, include_encodings=_CODE_PAGES)
-    rated = {codecs.lookup(each["encoding"] or "ascii").name: each["confidence"] for each in found}
+    rated = {_widened(each["encoding"] or "ascii"): each["confidence"] for each in found[::-1]}
     ranks = {}
     for name in _CODE_PAGES:
         with suppress(UnicodeError):
             lines.decode(name)
-            ranks[name] = rated.get(codecs.lookup(name).name, 0.0)
+            ranks[name] = rated.get(_widened(name), 0.0)
     return dict(sorted(ranks.items(), key=lambda each: -each[1]))
 
 

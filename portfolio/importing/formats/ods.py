@@ -1,11 +1,9 @@
-"""Reading an .ods workbook, in which one element may stand for many like rows or cells."""
+"""Reading an .ods or .fods workbook, in which one element may stand for many like rows or cells."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from xml.etree.ElementTree import Element
-from zipfile import ZipFile
 
 from portfolio.importing import limits
-from portfolio.importing.formats.parts import Tick, chunks
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.xml_stream import attributes, elements
 from portfolio.importing.grid import UNCALCULATED, Fault
@@ -23,10 +21,10 @@ _PARAGRAPH = f"{_TEXT}p"
 _SPACING = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
 
-def read_ods(archive: ZipFile, wanted: Callable[[str], bool], tick: Tick) -> Iterator[RawSheet]:
+def read_ods(pieces: Iterable[bytes | str], wanted: Callable[[str], bool]) -> Iterator[RawSheet]:
     raw, rows, columns = RawSheet(), range(0), range(0)
     hiding_styles, copies = set(), limits.Copies()
-    for tag, element in elements(chunks(archive, "content.xml", tick)):
+    for tag, element in elements(pieces):
         if tag == "table-row":
             rows = _next(rows, element, _ROWS)
             _read_row(raw, element, rows, copies)

@@ -1,6 +1,8 @@
 """Finding the parts inside a workbook that is a ZIP archive."""
 
+import posixpath
 from collections.abc import Callable, Iterator
+from urllib.parse import unquote
 from zipfile import ZipFile
 
 from portfolio.importing.formats.xml_stream import elements
@@ -17,15 +19,29 @@ def chunks(archive: ZipFile, path: str, tick: Tick = lambda: None) -> Iterator[b
 
 def part_named(archive: ZipFile, path: str) -> str | None:
     """Find a part as Excel does, whatever the case or the kind of slash."""
-    wanted = path.lower()
-    names = archive.namelist()
-    return next((name for name in names if name.lower().replace("\\", "/") == wanted), None)
+    wanted = unquote(path).lower()
+    plain = ((unquote(name).lower().replace("\\", "/"), name) for name in archive.namelist())
+    return next((name for key, name in plain if key.lstrip("/") == wanted), None)
 
 
-def worksheet_parts(archive: ZipFile, workbook: str) -> dict[str, str]:
-    """Map the IDs by which an Excel workbook refers to its worksheets to their paths."""
-    return {
-        each.attrib["Id"]: "xl/" + each.attrib["Target"].lstrip("/").removeprefix("xl/")
-        for _, each in elements(chunks(archive, f"xl/_rels/{workbook}.rels"))
-        if each.get("Type", "").endswith("worksheet")
-    }
+def linked_parts(archive: ZipFile, source: str, kind: str) -> dict[str, str]:
+    """Return the paths of the parts of one kind that a part links to, by the links' IDs.
+
+    A writer may name the parts as it likes. The `source` "" is the archive itself.
+    """
+    folder, name = posixpath.split(source.replace("\\", "/"))
+    links, found = part_named(archive, posixpath.join(folder, "_rels", f"{name}.rels")), {}
+    for _, link in elements(chunks(archive, links)) if links else ():
+        if link.get("Type", "").rpartition("/")[2] == kind:
+            target = link.attrib["Target"].replace("\\", "/")
+            # Some writers leave out the slash that starts a path from the root, or add one.
+            tried = (posixpath.join("/", folder, target), f"/{target}", f"/{folder}/{target}")
+            paths = [posixpath.normpath(each).lstrip("/") for each in tried]
+            found[link.attrib["Id"]] = next((e for e in paths if part_named(archive, e)), target)
+    return found
+
+
+def linked_part(archive: ZipFile, source: str, kind: str, *usual: str) -> str | None:
+    """Find the one part of a kind by its link, or else under a usual name."""
+    paths = (*linked_parts(archive, source, kind).values(), *usual)
+    return next(filter(None, (part_named(archive, each) for each in paths)), None)

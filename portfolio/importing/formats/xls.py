@@ -13,20 +13,36 @@ import xlrd  # type: ignore[import-untyped, unused-ignore]
 
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.refusals import protected, unrelated
-from portfolio.importing.grid import PLAIN, UNCALCULATED, Area, Fault, Style
+from portfolio.importing.grid import PLAIN, UNCALCULATED, Area, Fault, Style, place_of
 
 _FORMULA, _END_OF_SHEET = 0x06, 0x0A
 _EMPTY_TEXT = b"\x03\0\0\0\0\0\xff\xff"
+_DATE, _BETWEEN = Style(number_format="yyyy-mm-dd"), "\n|\t|\n"
+_NO_CODE_PAGE = "iso-8859-1"  # xlrd's stand-in, which keeps every byte
+# With styles or not, and in which code page. Exporting programs get either wrong.
+_WAYS_TO_OPEN = ((True, None), (True, _NO_CODE_PAGE), (False, None))
 
 
-def read_xls(file: str, content: bytes, wanted: Callable[[str], bool]) -> Iterator[RawSheet]:
-    """Read a compound file, which is also what Excel wraps around an encrypted .xlsx."""
+def read_xls(
+    file: str, content: bytes, wanted: Callable[[str], bool], decode: Callable[[bytes], str]
+) -> Iterator[RawSheet]:
+    """Read a compound file or its bare records. Excel also wraps an encrypted .xlsx in the first.
+
+    `decode` gives the text of a workbook that names no code page.
+    """
     if "EncryptedPackage\0".encode("utf-16-le") in content:
         raise protected(file)
-    book = _open(file, content)
-    styles = {index: _style(book, each) for index, each in enumerate(book.xf_list)}
-    for index, name in enumerate(book.sheet_names()):
-        yield _read_sheet(book, index, styles) if wanted(name) else RawSheet(name)
+    done = 0
+    for way in _WAYS_TO_OPEN:
+        try:
+            book = _open(file, content, *way)
+            for name in book.sheet_names()[done:]:
+                yield _read_sheet(file, book, done, decode) if wanted(name) else RawSheet(name)
+                done += 1
+            return
+        except (xlrd.XLRDError, LookupError, AssertionError, struct.error, UnicodeError):
+            if way == _WAYS_TO_OPEN[-1]:
+                raise
 
 
 def error_cell(code: int) -> Fault:
@@ -34,11 +50,13 @@ def error_cell(code: int) -> Fault:
     return Fault(xlrd.error_text_from_code.get(code, "#ERROR"))
 
 
-def _open(file: str, content: bytes) -> Any:
+def _open(file: str, content: bytes, with_styles: bool, code_page: str | None) -> Any:
     try:
         return xlrd.open_workbook(
             file_contents=content,
-            formatting_info=True,
+            formatting_info=with_styles,
+            encoding_override=code_page,
+            ignore_workbook_corruption=True,  # web portals list the same sectors in two streams
             ragged_rows=True,
             on_demand=True,
             logfile=io.StringIO(),  # else its remarks go to stdout
@@ -52,7 +70,8 @@ def _open(file: str, content: bytes) -> Any:
 
 
 def _style(book: Any, entry: Any) -> Style:
-    font = book.font_list[entry.font_index if entry.font_index < len(book.font_list) else 0]
+    fonts = book.font_list or [xlrd.formatting.Font()]
+    font = fonts[entry.font_index if entry.font_index < len(fonts) else 0]
     code = book.format_map[entry.format_key].format_str
     if code is None:  # built into an East Asian edition of Excel
         code = "yyyy-mm-dd" if book.format_map[entry.format_key].type == xlrd.FDT else ""
@@ -60,9 +79,10 @@ def _style(book: Any, entry: Any) -> Style:
     return Style(font.weight >= 600, bool(font.struck_out), entry.alignment.indent_level, code)
 
 
-def _read_sheet(book: Any, index: int, styles: dict[int, Style]) -> RawSheet:
+def _read_sheet(file: str, book: Any, index: int, decode: Callable[[bytes], str]) -> RawSheet:
     sheet = book.sheet_by_index(index)
-    book.unload_sheet(index)
+    if book.on_demand:  # the oldest versions are loaded whole
+        book.unload_sheet(index)
     raw = RawSheet(
         sheet.name,
         hidden=sheet.visibility != 0,
@@ -71,14 +91,30 @@ def _read_sheet(book: Any, index: int, styles: dict[int, Style]) -> RawSheet:
         hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden},
         hidden_columns={at for at, about in sheet.colinfo_map.items() if about.hidden},
     )
-    converters = {xlrd.XL_CELL_ERROR: error_cell, xlrd.XL_CELL_BOOLEAN: bool}
+    styles = {
+        at: _style(book, each) for at, each in enumerate(book.xf_list) if book.formatting_info
+    }
+    if not book.formatting_info:
+        raw.warnings.append(
+            f"{place_of(file, sheet.name)}: the formatting is damaged, so only values were read. "
+            "Check for rows that are hidden or struck through, and amounts shown in thousands."
+        )
+    converters: dict[int, Any] = {xlrd.XL_CELL_ERROR: error_cell, xlrd.XL_CELL_BOOLEAN: bool}
+    if book.biff_version < 80 and book.encoding == _NO_CODE_PAGE:
+        rows = map(sheet.row_values, range(sheet.nrows))
+        texts = sorted({each for row in rows for each in row if isinstance(each, str)})
+        decoded = decode(_BETWEEN.join(texts).encode(_NO_CODE_PAGE)).split(_BETWEEN)
+        converters[xlrd.XL_CELL_TEXT] = dict(zip(texts, decoded, strict=False)).get
     for row in range(sheet.nrows):
         kinds = sheet.row_types(row)
         for column, value in enumerate(sheet.row_values(row)):
             if value != "":
                 value = converters[kinds[column]](value) if kinds[column] in converters else value
-                raw.put(row, column, value, styles.get(sheet.cell_xf_index(row, column), PLAIN))
-    if book.user_name != "Calc":  # LibreOffice calculates, yet writes as libraries that cannot
+                plain = _DATE if kinds[column] == xlrd.XL_CELL_DATE else PLAIN
+                style = styles.get(sheet.cell_xf_index(row, column), plain) if styles else plain
+                raw.put(row, column, value, style)
+    # LibreOffice calculates, yet writes as libraries that cannot.
+    if book.on_demand and book.user_name != "Calc":
         for row, column in _uncalculated(book.mem, book._sh_abs_posn[index]):
             raw.put(row, column, UNCALCULATED)
     return raw

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from zipfile import ZipFile
 
 from portfolio.importing.formats.excel_styles import format_numbered
-from portfolio.importing.formats.parts import Tick, part_named, worksheet_parts
+from portfolio.importing.formats.parts import Tick, linked_part, linked_parts, part_named
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.xls import error_cell
 from portfolio.importing.grid import PLAIN, Area, Style
@@ -17,12 +17,14 @@ _VALUE_CELLS = range(2, 12)
 _ERRORS, _TRUTHS, _NUMBERS, _TEXTS, _SHARED_CELL = (3, 11), (4, 10), (5, 9), (6, 8), 7
 
 
-def read_xlsb(archive: ZipFile, wanted: Callable[[str], bool], tick: Tick) -> Iterator[RawSheet]:
-    parts, styles = worksheet_parts(archive, "workbook.bin"), _styles(archive)
-    shared = _records(archive, part_named(archive, "xl/sharedstrings.bin"))
+def read_xlsb(
+    archive: ZipFile, main: str, wanted: Callable[[str], bool], tick: Tick
+) -> Iterator[RawSheet]:
+    parts, styles = linked_parts(archive, main, "worksheet"), _styles(archive, main)
+    shared = _records(archive, linked_part(archive, main, "sharedStrings", "xl/sharedstrings.bin"))
     texts = [_text_at(body, 1)[0] for kind, body in shared if kind == _SHARED_TEXT]
     from_1904 = False
-    for kind, body in _records(archive, part_named(archive, "xl/workbook.bin")):
+    for kind, body in _records(archive, main):
         if kind == _SETTINGS:
             from_1904 = bool(body[0] & 0x01)
         elif kind == _SHEET and (relation := _text_at(body, 8))[0] in parts:
@@ -76,10 +78,10 @@ def _value(kind: int, body: bytes, texts: list[str]) -> object:
     return number / 100 if bits & 1 else number
 
 
-def _styles(archive: ZipFile) -> dict[int, Style]:
+def _styles(archive: ZipFile, main: str) -> dict[int, Style]:
     formats, fonts = {}, []
     styles: list[Style] = []
-    for kind, body in _records(archive, part_named(archive, "xl/styles.bin")):
+    for kind, body in _records(archive, linked_part(archive, main, "styles", "xl/styles.bin")):
         if kind == _FORMAT:
             formats[_number_at(body[:2], 0)] = _text_at(body, 2)[0]
         elif kind == _FONT:

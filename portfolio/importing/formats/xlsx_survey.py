@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.xml_stream import TRUE, bare, elements
 from portfolio.importing.grid import PLAIN, UNCALCULATED, Fault, Style, column_index, parse_area
+from portfolio.importing.limits import MANY_CELLS, MAX_CELLS, ExcessError
 
 # A cell with a sound value, as the usual programs write it, if the next does not count on from it.
 # Groups: column, row, style, shared text, formula. `++` and `(a|)` are quicker than `+` and `a?`.
@@ -107,5 +108,7 @@ class Survey:
             raise ValueError("a cell lies before the first")
         self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
         self.filled += len(texts)
+        if self.filled > MAX_CELLS:
+            raise ExcessError(MANY_CELLS)
         numbers = map(int, filter(None, texts))
         self.raw.count_text(sum(map(self.text_lengths.__getitem__, numbers)))
