@@ -44,7 +44,7 @@ HEADER_TERMS = {
         puntaje votos ganancia punkty punktow punktacja glosy glosow zysk vots suports puntuacio
         pontos pontuacao punteggio punti voti stemmen punten hlasy hlasu hlasov bodu bodov poang
         poeng roster stemmer aanet pisteet балл баллы баллов голосов голоса голосів голоси 得点 点数
-        得票 得分 票数 票數 评分
+        得票 得分 票数 票數 评分 puan
     """,
     "value": "value return returns rating impact 가치 wert bewertung valeur valor wartosc ocena",
     "department": """
@@ -60,7 +60,7 @@ HEADER_TERMS = {
         agence ministere secteur distrito agencia direccion ministerio barrio concejalia districte
         barri amministrazione ministero regione quartiere orgao regiao bairro stadsdeel wijk
         dzielnica jednostka obszar osiedle mestska_cast forvaltning namnd bydel район министерство
-        zona zone 所管局 担当局 府省 省庁 担当課 所管課 机关 機關
+        zona zone 所管局 担当局 府省 省庁 担当課 所管課 机关 機關 單位 birim müdürlük
     """,
     # Words that mean the department only when the header says nothing else.
     "section": """
