@@ -56,7 +56,7 @@ def exit_code(arguments: Sequence[str] | None) -> int:
         )
     terminal.error(str(failure))
     if invocation.json:
-        from portfolio.reports import as_json
+        from portfolio.reports.render import json as as_json
 
         with suppress(StorageError):  # the output is closed, and the error has been told
             terminal.say_json(as_json.dumps(as_json.failure(failure)))

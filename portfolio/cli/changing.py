@@ -12,7 +12,8 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.uncertainty import ONE_RANGE_EACH
 from portfolio.domain.results.change import Review, Risk
-from portfolio.reports import as_json, change, change_json, wording
+from portfolio.reports import change, wording
+from portfolio.reports.render import change_json, json as as_json
 
 commands = typer.Typer()
 

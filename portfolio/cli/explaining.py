@@ -10,7 +10,7 @@ from portfolio.cli import options as o, output, run_text, terminal
 from portfolio.cli.flag_sets import HEADING, taking
 from portfolio.domain.base.errors import NoBaselineError
 from portfolio.domain.results.heading import Heading
-from portfolio.reports import as_json
+from portfolio.reports.render import json as as_json
 
 commands = typer.Typer()
 

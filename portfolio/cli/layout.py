@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from portfolio.cli import terminal
 from portfolio.domain.base.text import width_of
 from portfolio.reports.cells import styles_of, texts
-from portfolio.reports.view import Section, Table
+from portfolio.reports.document import Section, Table
 
 ROWS, SEE_ALL = 20, " (--all shows them)"
 _GAP = "  "

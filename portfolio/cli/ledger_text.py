@@ -9,7 +9,7 @@ from portfolio.cli.layout import table_lines
 from portfolio.domain.base.amounts import total
 from portfolio.domain.base.text import quoted, shortened
 from portfolio.domain.lists.ledger import Role, RowRecord, SheetLedger
-from portfolio.reports.view import Cell, Column, Table
+from portfolio.reports.document import Cell, Column, Table
 
 _LABEL_WIDTH = 36
 

@@ -6,7 +6,7 @@ from portfolio.domain.base.text import counted, quoted, some_of
 from portfolio.domain.lists.projects import FIELDS
 from portfolio.domain.results.catalogue import Imported
 from portfolio.reports import listings, wording
-from portfolio.reports.view import Table
+from portfolio.reports.document import Table
 
 
 def imported_lines(imported: Imported, *, with_check: bool = True) -> list[str]:

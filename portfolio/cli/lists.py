@@ -10,7 +10,8 @@ from portfolio.cli.list_text import edited_lines, listing_lines
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.results.catalogue import Imported, ListVersion
-from portfolio.reports import as_json, listings, tables
+from portfolio.reports import listings, tables
+from portfolio.reports.render import json as as_json
 
 lists, departments, projects = typer.Typer(), typer.Typer(), typer.Typer()
 

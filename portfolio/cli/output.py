@@ -14,7 +14,8 @@ from portfolio.domain.results.catalogue import StoredReport
 from portfolio.domain.results.explanations import Comparison, Frontier
 from portfolio.domain.results.heading import AS_REMEMBERED, Heading
 from portfolio.domain.results.run import Run
-from portfolio.reports import as_json, wording
+from portfolio.reports import wording
+from portfolio.reports.render import json as as_json
 
 Result = TypeVar("Result")
 Subject = TypeVar("Subject", Run, Comparison, Frontier)

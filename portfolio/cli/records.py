@@ -11,7 +11,8 @@ from portfolio.cli.list_text import listing_lines
 from portfolio.cli.solving import finish
 from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import some_of
-from portfolio.reports import as_json, listings
+from portfolio.reports import listings
+from portfolio.reports.render import json as as_json
 
 budgets, scenarios, reports = typer.Typer(), typer.Typer(), typer.Typer()
 

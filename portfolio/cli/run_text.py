@@ -11,7 +11,7 @@ from portfolio.domain.rules.syntax import rule_flag
 from portfolio.domain.scenario.settings import typed_budget
 from portfolio.reports import comparison_report, tables, wording
 from portfolio.reports.cells import shown
-from portfolio.reports.gains import gain_lines
+from portfolio.reports.document import Table, Verdict
 from portfolio.reports.programme import (
     criteria_table,
     funds_table,
@@ -20,8 +20,8 @@ from portfolio.reports.programme import (
     scores_table,
     years_table,
 )
-from portfolio.reports.rule_wording import rule_lines
-from portfolio.reports.view import Table, Verdict
+from portfolio.reports.sections.gains import gain_lines
+from portfolio.reports.sections.rules import rule_lines
 
 
 def run_lines(run: Run, everything: bool = False) -> list[str]:

@@ -15,7 +15,7 @@ from portfolio.cli.usage import needing_a_budget
 from portfolio.domain.imports.reading import Reading
 from portfolio.domain.results.heading import Heading
 from portfolio.domain.results.run import Run
-from portfolio.reports import as_json
+from portfolio.reports.render import json as as_json
 
 if TYPE_CHECKING:
     from portfolio.planning.scenarios.request import Request

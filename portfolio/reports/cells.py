@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import places_to_show, plain
 from portfolio.domain.base.text import printable
-from portfolio.reports.view import Cell, Kind, Table
+from portfolio.reports.document import Cell, Kind, Table
 
 
 @dataclass(frozen=True)

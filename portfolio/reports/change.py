@@ -13,8 +13,8 @@ from portfolio.domain.results.run import between
 from portfolio.domain.rules import MaxChanges, MinSpend, Picks
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.cells import shown
+from portfolio.reports.document import Section, Verdict
 from portfolio.reports.tables import column, moves_table, projects_table, table_of
-from portfolio.reports.view import Section, Verdict
 from portfolio.reports.wording import OBJECTIVE_NAMES, UNPROVEN, of_objective
 
 _GIVING_WAY = {

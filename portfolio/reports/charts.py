@@ -1,8 +1,8 @@
 """What each chart of a run shows. Every rendering draws from these descriptions."""
 
 from portfolio.domain.results.run import Run
+from portfolio.reports.document import Chart
 from portfolio.reports.tables import column, table_of
-from portfolio.reports.view import Chart
 from portfolio.reports.wording import with_unit
 
 _MOST_DOTS = 2_000

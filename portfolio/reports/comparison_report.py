@@ -12,13 +12,14 @@ from portfolio.domain.results.departments import by_department
 from portfolio.domain.results.explanations import Comparison
 from portfolio.domain.results.history import fate_of
 from portfolio.domain.results.run import Run
-from portfolio.reports import recommending, tables, wording
+from portfolio.reports import tables, wording
 from portfolio.reports.cells import shown
-from portfolio.reports.drawing import bar_count
+from portfolio.reports.document import Chart, Document, Section, Table, Verdict
 from portfolio.reports.money import in_unit
-from portfolio.reports.proof import provenance
+from portfolio.reports.render.drawing import bar_count
+from portfolio.reports.sections import recommendation as recommending
+from portfolio.reports.sections.proof import provenance
 from portfolio.reports.tables import Filled, column
-from portfolio.reports.view import Chart, Document, Section, Table, Verdict
 
 
 def comparison_document(comparison: Comparison) -> Document:

@@ -13,8 +13,8 @@ from portfolio.domain.results.catalogue import (
 )
 from portfolio.domain.rules.picks import pick_range
 from portfolio.reports.cells import moment, shown
+from portfolio.reports.document import Table
 from portfolio.reports.tables import column, table_of
-from portfolio.reports.view import Table
 from portfolio.reports.wording import STATUS_NAMES, approval_words, with_unit
 
 

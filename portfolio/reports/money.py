@@ -8,7 +8,7 @@ from decimal import Decimal
 from portfolio.domain.base.amounts import EXACT
 from portfolio.domain.base.text import shortened
 from portfolio.reports.cells import shown
-from portfolio.reports.view import Cell
+from portfolio.reports.document import Cell
 
 _SCALES = ((0, "unit"), (3, "thousand"), (6, "million"), (9, "billion"), (12, "trillion"))
 _SMALLEST_RATE = Decimal("0.1")

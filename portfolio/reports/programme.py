@@ -9,9 +9,9 @@ from portfolio.domain.money.pots import Pot
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Weight
 from portfolio.domain.rules.kind import of_kind
+from portfolio.reports.document import Chart, Section, Table
 from portfolio.reports.money import in_unit
 from portfolio.reports.tables import Filled, column, summed, table_of, variant_columns
-from portfolio.reports.view import Chart, Section, Table
 
 _LONGEST_IN_BODY = 60  # projects of a schedule
 

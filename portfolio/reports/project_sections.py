@@ -12,9 +12,9 @@ from portfolio.domain.results.history import fate_of
 from portfolio.domain.results.run import Run, between
 from portfolio.reports import tables
 from portfolio.reports.cells import day, shown
+from portfolio.reports.document import Chart, Section, Table
 from portfolio.reports.money import in_unit
 from portfolio.reports.tables import column
-from portfolio.reports.view import Chart, Section, Table
 
 _NEAREST = 10
 _MOST_LEFT_OUT = 10_000  # to write a huge list twice would double the time that a workbook takes

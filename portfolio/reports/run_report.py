@@ -7,13 +7,14 @@ from portfolio.domain.base.text import counted
 from portfolio.domain.results.change import Reserve, Risk
 from portfolio.domain.results.explanations import Frontier, ReportData
 from portfolio.domain.results.run import Run
-from portfolio.reports import change, project_sections, recommending, tables, wording
+from portfolio.reports import change, project_sections, tables, wording
 from portfolio.reports.charts import scatter_chart
-from portfolio.reports.gains import gain_lines
+from portfolio.reports.document import Document, Part, Section
 from portfolio.reports.programme import programme_sections
-from portfolio.reports.proof import proof_section, provenance
-from portfolio.reports.rule_wording import rule_costs_section, rule_lines
-from portfolio.reports.view import Document, Part, Section
+from portfolio.reports.sections import recommendation as recommending
+from portfolio.reports.sections.gains import gain_lines
+from portfolio.reports.sections.proof import proof_section, provenance
+from portfolio.reports.sections.rules import rule_costs_section, rule_lines
 
 _SUMMARY_LINES = 8
 _ROWS_OF_A_GLIMPSE = 12

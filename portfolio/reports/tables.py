@@ -12,8 +12,8 @@ from portfolio.domain.results.departments import by_department
 from portfolio.domain.results.explanations import Alternative, Frontier, Miss, Why
 from portfolio.domain.results.run import Difference, Run
 from portfolio.domain.rules.picks import pick_range
+from portfolio.reports.document import MOST_BARS, Cell, Chart, Column, Kind, Table
 from portfolio.reports.money import scale_of
-from portfolio.reports.view import MOST_BARS, Cell, Chart, Column, Kind, Table
 from portfolio.reports.wording import OBJECTIVE_NAMES, STATUS_NAMES, way_words
 
 # A column with all its cells.

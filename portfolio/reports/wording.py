@@ -10,8 +10,8 @@ from portfolio.domain.results.catalogue import Approval
 from portfolio.domain.results.explanations import Alternative, Alternatives, Frontier, Why
 from portfolio.domain.results.run import Difference, Proof, Run
 from portfolio.reports.cells import moment, shown
+from portfolio.reports.document import Figure, Verdict
 from portfolio.reports.money import per
-from portfolio.reports.view import Figure, Verdict
 
 OBJECTIVE_NAMES = {"benefit": "Benefit", "count": "Projects", "spend": "Spend"}
 AIMS = {"benefit": "the most benefit", "count": "the most projects", "spend": "the largest spend"}

@@ -14,10 +14,11 @@ from portfolio.domain.base.errors import NotFoundError, PortfolioError, StorageE
 from portfolio.domain.base.question_text import evidence
 from portfolio.domain.base.text import counted
 from portfolio.domain.rules.syntax import rule_as_text
-from portfolio.reports import as_html, change, charts, listings, tables, wording
-from portfolio.reports.gains import gain_lines
-from portfolio.reports.proof import provenance
-from portfolio.reports.rule_wording import rule_lines
+from portfolio.reports import change, charts, listings, tables, wording
+from portfolio.reports.render import html as as_html
+from portfolio.reports.sections.gains import gain_lines
+from portfolio.reports.sections.proof import provenance
+from portfolio.reports.sections.rules import rule_lines
 from portfolio.web import (
     changing,
     guards,

@@ -13,8 +13,8 @@ from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.scenarios.validation import budget_warnings
 from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.review_options import approved_number, kept_risk
+from portfolio.reports.document import Cell
 from portfolio.reports.programme import programme_sections
-from portfolio.reports.view import Cell
 from portfolio.web.actions import acted
 from portfolio.web.pages import page_of, refused, site
 from portfolio.web.project_form import ProjectForm, project_form

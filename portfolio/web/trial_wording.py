@@ -9,7 +9,7 @@ from portfolio.domain.rules import MaxChanges, Money, Near
 from portfolio.domain.rules.kind import of_kind
 from portfolio.planning.trials.trial import Trial, lasting
 from portfolio.reports import wording
-from portfolio.reports.view import Cell, Figure
+from portfolio.reports.document import Cell, Figure
 
 _MOST_POTS = 3
 

@@ -3,7 +3,8 @@
 import pytest
 
 import portfolio as p
-from portfolio.reports import as_json, project_sections
+from portfolio.reports import project_sections
+from portfolio.reports.render import json as as_json
 
 FIGURES = {
     "Phones": (25, 20),

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 import portfolio as p
 from portfolio.domain.lists.ledger import TotalCheck
-from portfolio.reports.pdf import paper as pdf
+from portfolio.reports.render.pdf import paper as pdf
 from tests.reports.reading import pages, paper
 from tests.support import SMALL_LIST, finish, start
 

@@ -9,7 +9,7 @@ import pytest
 
 import portfolio as p
 from portfolio.domain.base.text import printable
-from portfolio.reports.xlsx import workbook as xlsx
+from portfolio.reports.render.xlsx import workbook as xlsx
 from tests.reports.reading import Page, csv_records, pages, records, words, workbook
 from tests.support import HOSTILE_NAMES, ids
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import portfolio as p
-from portfolio.reports.xlsx import workbook
+from portfolio.reports.render.xlsx import workbook
 from tests.support import SMALL_LIST
 
 pytestmark = pytest.mark.usefixtures("no_analyses")

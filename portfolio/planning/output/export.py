@@ -18,7 +18,7 @@ from portfolio.planning.clock import now
 from portfolio.planning.output.targets import checked_target
 from portfolio.planning.scenarios.history import show
 from portfolio.planning.scenarios.request import File
-from portfolio.reports import rendering
+from portfolio.reports.render import files as rendering
 from portfolio.store import database, headings, names, reports, risks, runs
 from portfolio.store.database import Database
 from portfolio.store.files import write_file

@@ -9,9 +9,9 @@ from typing import Any
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.text import printable, width_of
 from portfolio.reports.cells import Style
-from portfolio.reports.drawing import INK
+from portfolio.reports.document import Cell
 from portfolio.reports.money import excel_format
-from portfolio.reports.view import Cell
+from portfolio.reports.render.drawing import INK
 
 LINE_HEIGHT, TALLEST_ROW = 15, 400
 MOST_DIGITS = 15  # that Excel keeps of a number

@@ -7,8 +7,8 @@ from portfolio.domain.base.text import counted, printable, quoted, some_of
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Scoring
 from portfolio.reports.cells import day, shown
+from portfolio.reports.document import Verdict
 from portfolio.reports.money import in_unit
-from portfolio.reports.view import Verdict
 from portfolio.reports.wording import AIMS, of_objective
 
 Named = Sequence[tuple[str, Run]]

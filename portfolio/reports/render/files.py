@@ -8,13 +8,13 @@ from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import printable, quoted
 from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import Heading
-from portfolio.reports import as_json
-from portfolio.reports.as_csv import csv_bytes
 from portfolio.reports.comparison_report import comparison_document, every_selected
+from portfolio.reports.document import Document, Table
 from portfolio.reports.project_sections import every_project
+from portfolio.reports.render import json as as_json
+from portfolio.reports.render.csv import csv_bytes
 from portfolio.reports.run_report import frontier_document, run_document
 from portfolio.reports.tables import frontier_table
-from portfolio.reports.view import Document, Table
 
 FORMATS = ("pdf", "xlsx", "html", "csv", "json")
 Shown = ReportData | Comparison | Frontier
@@ -37,15 +37,15 @@ def render(
     progress(f"Writing {printable(file_name)}")
     match format_of(file_name):
         case "pdf":
-            from portfolio.reports.pdf.paper import paper_bytes
+            from portfolio.reports.render.pdf.paper import paper_bytes
 
             return paper_bytes(_document(subject, heading))
         case "xlsx":
-            from portfolio.reports.xlsx.workbook import workbook_bytes
+            from portfolio.reports.render.xlsx.workbook import workbook_bytes
 
             return workbook_bytes(_document(subject, heading), progress), ()
         case "html":
-            from portfolio.reports.as_html import page_bytes
+            from portfolio.reports.render.html import page_bytes
 
             return page_bytes(_document(subject, heading)), ()
         case "csv":

@@ -11,10 +11,10 @@ from xlsxwriter.utility import xl_range_abs
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import shortened, width_of
 from portfolio.reports.cells import Style, texts
-from portfolio.reports.drawing import COLOURS, LINE
+from portfolio.reports.document import Cell, Table
 from portfolio.reports.money import affixes
-from portfolio.reports.view import Cell, Table
-from portfolio.reports.xlsx.sheet import LINE_HEIGHT, TALLEST_ROW, Sheet
+from portfolio.reports.render.drawing import COLOURS, LINE
+from portfolio.reports.render.xlsx.sheet import LINE_HEIGHT, TALLEST_ROW, Sheet
 
 _WIDEST_COLUMN = 60
 _LONGEST_HEADER = 240  # within Excel's limit for a table's column, with room for a number

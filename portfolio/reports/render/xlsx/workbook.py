@@ -13,12 +13,12 @@ from portfolio.domain.base.errors import InputError, StorageError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import counted, printable, shortened, some_of
 from portfolio.reports.cells import day, style_of, styles_of
-from portfolio.reports.drawing import LINE, SOFT
+from portfolio.reports.document import Cell, Chart, Document, Figure, Section, Table, Verdict
 from portfolio.reports.money import in_unit
-from portfolio.reports.view import Cell, Chart, Document, Figure, Section, Table, Verdict
-from portfolio.reports.xlsx.charts import Placed, native_chart
-from portfolio.reports.xlsx.grid import fitted_widths, live_cost, write_table
-from portfolio.reports.xlsx.sheet import MOST_DIGITS, Sheet, is_too_long
+from portfolio.reports.render.drawing import LINE, SOFT
+from portfolio.reports.render.xlsx.charts import Placed, native_chart
+from portfolio.reports.render.xlsx.grid import fitted_widths, live_cost, write_table
+from portfolio.reports.render.xlsx.sheet import MOST_DIGITS, Sheet, is_too_long
 
 _TONES = {"good": "#E8F4ED", "caution": "#FDF3DF", "bad": "#FBEBED"}
 _PAPER_CODES = {"a4": 9, "letter": 1}

@@ -7,7 +7,7 @@ from math import ceil, floor, log10
 
 from portfolio.domain.base.text import printable, width_of
 from portfolio.reports.cells import shown, styles_of
-from portfolio.reports.view import MOST_BARS, Chart
+from portfolio.reports.document import MOST_BARS, Chart
 
 WIDTH = 720
 INK, SOFT, LINE, FAINT = "#1c2833", "#566573", "#dde3e9", "#a9b4bf"

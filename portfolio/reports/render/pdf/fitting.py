@@ -8,7 +8,7 @@ from typing import Any
 
 from portfolio.domain.base.text import printable, shortened, width_of
 from portfolio.reports.cells import styles_of, texts
-from portfolio.reports.view import Column, Table
+from portfolio.reports.document import Column, Table
 
 _LINE = 118
 _TIGHT_LINE = 142  # in the smallest type that is still easy to read

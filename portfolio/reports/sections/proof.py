@@ -3,9 +3,9 @@
 from portfolio.domain.results.run import Run
 from portfolio.reports import wording
 from portfolio.reports.cells import moment, shown
+from portfolio.reports.document import Section
 from portfolio.reports.money import per
 from portfolio.reports.tables import column, table_of
-from portfolio.reports.view import Section
 
 _ENGINES = {"ranking": "ranking", "milp": "milp (HiGHS, rechecked in integers)"}
 _TERMS = (

@@ -9,11 +9,11 @@ from typing import Any
 import typst
 
 from portfolio.domain.base.text import counted, printable, shortened, some_of, width_of
-from portfolio.reports.as_html import environment
 from portfolio.reports.cells import day, shown
-from portfolio.reports.pdf.fitting import breakable, fitted
-from portfolio.reports.pdf.fonts import STAND_IN, coverage_of
-from portfolio.reports.view import Chart, Document, Section, Verdict
+from portfolio.reports.document import Chart, Document, Section, Verdict
+from portfolio.reports.render.html import environment
+from portfolio.reports.render.pdf.fitting import breakable, fitted
+from portfolio.reports.render.pdf.fonts import STAND_IN, coverage_of
 
 MOST_ROWS = 2_000  # of one table, or some 50 pages
 _TEMPLATE = Path(__file__).with_name("paper.typ")

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.text import printable
-from portfolio.reports.view import Cell, Table
+from portfolio.reports.document import Cell, Table
 
 
 def csv_bytes(table: Table) -> bytes:

@@ -14,8 +14,8 @@ from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.picks import pick_range
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.cells import shown
+from portfolio.reports.document import Section
 from portfolio.reports.tables import column, objective_kind, table_of
-from portfolio.reports.view import Section
 from portfolio.reports.wording import OBJECTIVE_NAMES
 
 _MOST_DEPARTMENT_RULES, _MOST_DELAYS = 8, 2

@@ -4,8 +4,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from portfolio.reports.cells import styles_of
-from portfolio.reports.drawing import COLOURS, INK, LINE, SOFT, Axis, axes_of, bar_count, colour_of
-from portfolio.reports.view import Chart, Table
+from portfolio.reports.document import Chart, Table
+from portfolio.reports.render.drawing import (
+    COLOURS,
+    INK,
+    LINE,
+    SOFT,
+    Axis,
+    axes_of,
+    bar_count,
+    colour_of,
+)
 
 _WIDTH = 660
 # A longer label would wrap inside its number.

@@ -6,8 +6,9 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from portfolio.domain.base.text import printable
-from portfolio.reports import cells, drawing
-from portfolio.reports.view import Document
+from portfolio.reports import cells
+from portfolio.reports.document import Document
+from portfolio.reports.render import drawing
 
 TEMPLATES = Path(__file__).with_name("templates")
 MOST_ROWS = 5_000  # a browser stalls on far longer tables
