@@ -10,9 +10,10 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.imports.reading import Upload
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.anchors import OptionKey
 from portfolio.domain.rules.timing import MOST_DELAY
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.formats import open_book
 from portfolio.importing.grid import Row, Sheet, text_of
 from portfolio.importing.language.header_meaning import meaning_of
@@ -79,7 +80,7 @@ def _table(sheet: Sheet, names: Names) -> _Table:
     return max(found, key=lambda table: len(table.columns))
 
 
-def _columns(texts: Sequence[str], listed: ProjectList) -> dict[str, int]:
+def _columns(texts: Sequence[str], table: ProjectTable) -> dict[str, int]:
     # Alone on its line, "Pilot project" is a title or a misspelt name, and no header.
     is_alone = sum(map(bool, texts)) == 1
     columns: dict[str, int] = {}
@@ -91,7 +92,7 @@ def _columns(texts: Sequence[str], listed: ProjectList) -> dict[str, int]:
     for role, words in _HEADERS.items():
         if word := next((each for each in words if each in headers), None):
             columns[role] = headers.index(word)
-    if not listed.years.headers:  # nothing can start later, so "Delay" is something else
+    if not table.years.headers:  # nothing can start later, so "Delay" is something else
         columns.pop("delay", None)
     return columns if columns.keys() & {"id", "name"} else {}
 

@@ -12,8 +12,8 @@ from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted
 from portfolio.domain.imports.reading import Reading, ReadList, Upload
 from portfolio.domain.lists.answers import Answers
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import Rule
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing import asking, records, remembering
 from portfolio.importing.columns.reserved import with_columns_of
 from portfolio.importing.formats import Book, is_lock_file, open_book

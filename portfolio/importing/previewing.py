@@ -10,7 +10,7 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.text import sentence, shortened
 from portfolio.domain.imports.previews import Grid, GridColumn, GridRow, Preview
 from portfolio.domain.imports.reading import Reading, Upload
-from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.naming import letter_references
 from portfolio.importing.grid import Area, Sheet, letters, text_of

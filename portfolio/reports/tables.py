@@ -6,12 +6,13 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import EXACT, ratio, total
 from portfolio.domain.lists.groups import ONLY_DEPARTMENT
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import Department
 from portfolio.domain.results.departments import by_department
 from portfolio.domain.results.explanations import Alternative, Frontier, Miss, Why
 from portfolio.domain.results.run import Difference, Run
 from portfolio.domain.rules.picks import pick_range
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.reports.document import MOST_BARS, Cell, Chart, Column, Kind, Table
 from portfolio.reports.money import scale_of
 from portfolio.reports.wording import OBJECTIVE_NAMES, STATUS_NAMES, way_words

@@ -13,7 +13,6 @@ from sqlalchemy import JSON, Dialect, Text, TypeDecorator
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.lists.answers import Answers, RowAnswer
 from portfolio.domain.lists.ledger import TotalCheck
-from portfolio.domain.lists.projects import Defaults
 from portfolio.domain.results.run import (
     Baseline,
     Conflict,
@@ -24,6 +23,7 @@ from portfolio.domain.results.run import (
     Stability,
 )
 from portfolio.domain.rules import KINDS, Rule
+from portfolio.domain.scenario.project_list import Defaults
 
 
 class Amount(TypeDecorator[Decimal]):

@@ -6,8 +6,8 @@ from sqlalchemy.orm import Session
 from portfolio.domain.base.errors import InputError, NotFoundError
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import quoted, some_of
-from portfolio.domain.lists.projects import SourceFile
 from portfolio.domain.results.catalogue import ListVersion
+from portfolio.domain.scenario.project_list import SourceFile
 from portfolio.store import names
 from portfolio.store.tables import (
     ListRow,

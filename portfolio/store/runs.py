@@ -14,13 +14,14 @@ from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.base.version import VERSION
 from portfolio.domain.lists.matching import in_step, new_ids, renumbered_ways
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import Approval, RunSummary
 from portfolio.domain.results.history import fate_of, setting_changes
 from portfolio.domain.results.run import Engine, Plan, Result, Run, Status, between
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.anchors import OptionKey, count_changes
 from portfolio.domain.scenario.options import option
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
 from portfolio.store import encoding, lists, names, scenarios, versions

@@ -13,9 +13,10 @@ from sqlalchemy import Select, func, insert, select
 from sqlalchemy.orm import Session
 
 from portfolio.domain.base.amounts import plain
-from portfolio.domain.lists.projects import Defaults, Project, ProjectList, SourceFile
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.departments import by_department
 from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
+from portfolio.domain.scenario.project_list import Defaults, ProjectList, SourceFile
 from portfolio.domain.scenario.settings import list_rules
 from portfolio.store import names
 from portfolio.store.connection import driver

@@ -9,7 +9,7 @@ from flask import request
 import portfolio
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
-from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.trial import Step, Trial
 from portfolio.web import what_if

@@ -10,8 +10,9 @@ from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import printable
 from portfolio.domain.lists.columns import cost_parts
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import FIELDS, Project, ProjectList
+from portfolio.domain.lists.projects import FIELDS, Project
 from portfolio.domain.rules import CashFlow, Rule, Total, Weight
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.lists.editing import Correction
 from portfolio.web.guards import LONGEST_FIELD
 from portfolio.web.pages import Form

@@ -9,9 +9,10 @@ from flask import request
 
 from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.text import unaccented
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Pin
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.lists.catalogue import matching
 from portfolio.web.pages import Page, page_of
 

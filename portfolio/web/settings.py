@@ -13,7 +13,6 @@ from portfolio.domain.base.amounts import grouped, parse_amount
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.columns import number_columns
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.money.pots import implied_budget
 from portfolio.domain.results.departments import by_department
 from portfolio.domain.rules import (
@@ -32,6 +31,7 @@ from portfolio.domain.rules import (
 from portfolio.domain.rules.combining import department_of
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule, rule_as_text
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import (
     DEFAULT_TIME_LIMIT,
     Settings,

@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote
 from portfolio.domain.base.amounts import EXACT, ZERO, difference, grouped, plain
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.pots import implied_budget
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Delay, Fund, Rule, Start, Weight, YearBudget
@@ -19,6 +19,7 @@ from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.rules.timing import year_budgets
 from portfolio.domain.scenario.options import longest_delays
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import budget_from, rules_in_force, typed_budget
 from portfolio.planning.trials.trial import Basis, Step
 from portfolio.web.pages import Form

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 import portfolio as p
-from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import is_valid, keeps_rules
 
 CENT = Decimal("0.01")

@@ -8,7 +8,7 @@ import pytest
 
 from portfolio.domain import rules
 from portfolio.domain.imports.reading import Reading, Upload
-from portfolio.domain.lists.projects import Defaults
+from portfolio.domain.scenario.project_list import Defaults
 from portfolio.importing import read_list
 from tests.importing.files import xlsx
 from tests.importing.reading import projects, read, refusal, told

@@ -9,8 +9,8 @@ from itertools import combinations
 
 import portfolio as p
 from portfolio.domain.base.amounts import plain, total
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules.combining import overlaid
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Budget, Settings
 from portfolio.planning import clock

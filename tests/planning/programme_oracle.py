@@ -12,8 +12,8 @@ from itertools import combinations, product
 
 import portfolio as p
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules.combining import overlaid
+from portfolio.domain.scenario.project_list import ProjectList
 from tests.planning.oracle import Case
 
 YEARS = ("2027", "2028", "2029")

@@ -7,8 +7,8 @@ import pytest
 from openpyxl import load_workbook
 
 import portfolio as p
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.scenario import options
+from portfolio.domain.scenario.project_list import ProjectList
 
 TOWN = [
     [

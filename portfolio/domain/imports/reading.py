@@ -8,7 +8,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.ledger import SheetLedger
-from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.scenario.project_list import ProjectList
 
 # Each reading flag, and the field of `Reading` that it sets.
 READING_FLAGS = {

@@ -2,25 +2,23 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from portfolio.domain.base.amounts import ZERO
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import fold, printable, quoted, some_of
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.rows import ProjectRows
 
 Cell = str | Decimal | None
-Projects = Sequence["Project"] | None  # some of a list's, as they are planned; None is all its rows
+Projects = Sequence[Project] | None  # some of a list's, as they are planned; None is all its rows
 
 NO_DEPARTMENT = "No department"
 _MOST_MARKS = 5  # a column with more kinds of text than this holds remarks
 _AMOUNTS, _LABELS = ("cost", "benefit"), ("department", "name", "id", "variant")
 
 
-def headers_of(table: "ProjectList", *, amounts_only: bool = False) -> list[str]:
+def headers_of(table: ProjectRows, *, amounts_only: bool = False) -> list[str]:
     """Return every header that a rule may name. A field goes by its own name too."""
     return [
         *table.extra_columns,
@@ -32,17 +30,17 @@ def header_like(typed: str, headers: Sequence[str]) -> str | None:
     return next((header for header in headers if fold(header) == fold(typed)), None)
 
 
-def field_of(table: "ProjectList", header: str) -> str | None:
+def field_of(table: ProjectRows, header: str) -> str | None:
     return None if header in table.extra_columns else _fields(table, _AMOUNTS + _LABELS)[header]
 
 
-def cost_parts(table: "ProjectList") -> tuple[str, ...]:
+def cost_parts(table: ProjectRows) -> tuple[str, ...]:
     """Return the columns that the cost is the sum of, if it is a sum."""
     headers = table.columns.get("cost", ())
     return headers if len(headers) > 1 and set(headers) <= set(table.extra_columns) else ()
 
 
-def cells_of(table: "ProjectList", header: str, projects: Projects = None) -> list[Cell]:
+def cells_of(table: ProjectRows, header: str, projects: Projects = None) -> list[Cell]:
     """Return each project's cell in a column, or None where it is blank."""
     projects = table.projects if projects is None else projects
     if field := field_of(table, header):
@@ -50,7 +48,7 @@ def cells_of(table: "ProjectList", header: str, projects: Projects = None) -> li
     return [project.extra.get(header) for project in projects]
 
 
-def as_written(table: "ProjectList", header: str) -> list[Cell]:
+def as_written(table: ProjectRows, header: str) -> list[Cell]:
     """Return a column's cells, with blanks again where the import put in a name of its own."""
     cells, field = cells_of(table, header), field_of(table, header)
     if field not in ("name", "department"):
@@ -59,7 +57,7 @@ def as_written(table: "ProjectList", header: str) -> list[Cell]:
     return [None if cell in (project.id, NO_DEPARTMENT) else cell for project, cell in pairs]
 
 
-def number_columns(table: "ProjectList") -> list[str]:
+def number_columns(table: ProjectRows) -> list[str]:
     """Return the further columns that have numbers in them."""
     return [
         header
@@ -69,7 +67,7 @@ def number_columns(table: "ProjectList") -> list[str]:
 
 
 def numbers_in(
-    table: "ProjectList", header: str, use: str, projects: Projects = None
+    table: ProjectRows, header: str, use: str, projects: Projects = None
 ) -> list[Decimal | None]:
     """Return each project's number in a column. Text is an error, as it cannot be so `use`d."""
     cells, numbers = cells_of(table, header, projects), []
@@ -85,7 +83,7 @@ def numbers_in(
     return numbers
 
 
-def column_values(table: "ProjectList", header: str, projects: Projects = None) -> list[Decimal]:
+def column_values(table: ProjectRows, header: str, projects: Projects = None) -> list[Decimal]:
     """Return what each project adds to a column's total. A blank is zero."""
     return [number or ZERO for number in numbers_in(table, header, "limited", projects)]
 
@@ -104,7 +102,7 @@ def _ways_to_read(header: str, cells: Sequence[Cell]) -> tuple[Question, ...]:
     return remedies(*options) if options else ()
 
 
-def _fields(table: "ProjectList", fields: Sequence[str]) -> dict[str, str]:
+def _fields(table: ProjectRows, fields: Sequence[str]) -> dict[str, str]:
     """Map the headers that mean a whole field to that field."""
     found: dict[str, str] = {}
     lacking = {"benefit": not table.has_benefit, "variant": not table.has_variants}
@@ -116,7 +114,7 @@ def _fields(table: "ProjectList", fields: Sequence[str]) -> dict[str, str]:
     return found
 
 
-def whereabouts(project: "Project") -> str:
+def whereabouts(project: Project) -> str:
     if project.file is None:
         return project.label
     sheet = f", sheet {quoted(project.sheet)}" if project.sheet else ""

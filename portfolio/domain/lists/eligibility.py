@@ -3,16 +3,14 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import TYPE_CHECKING
 
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import Cell, as_written, header_like, headers_of, whereabouts
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.rows import ProjectRows
 
 Funds = tuple[str, ...]
 _LISTING_HEADERS = ("Funds", "Eligible funds", "Fund")
@@ -21,7 +19,7 @@ _LISTING_HEADERS = ("Funds", "Eligible funds", "Fund")
 class Eligibility:
     """Reads a list's marks, only once for each set of funds."""
 
-    def __init__(self, table: "ProjectList") -> None:
+    def __init__(self, table: ProjectRows) -> None:
         self._table = table
         self._found: dict[Funds, Sequence[Funds]] = {}
 
@@ -73,7 +71,7 @@ class Eligibility:
         return [_funds_in(project, header, str(cell or ""), known) for project, cell in cells]
 
 
-def _is_marked(project: "Project", header: str, cell: Cell) -> bool:
+def _is_marked(project: Project, header: str, cell: Cell) -> bool:
     if (mark := mark_of(cell)) is None:
         raise InputError(
             f"The column {quoted(header)} says who may use that fund, but {whereabouts(project)} "
@@ -82,7 +80,7 @@ def _is_marked(project: "Project", header: str, cell: Cell) -> bool:
     return mark
 
 
-def _funds_in(project: "Project", header: str, text: str, known: dict[str, str]) -> set[str]:
+def _funds_in(project: Project, header: str, text: str, known: dict[str, str]) -> set[str]:
     if fold(text) in known:  # a name may have a comma of its own
         return {known[fold(text)]}
     names = [each.strip() for each in re.split(r"[;\n]" if ";" in text else r"[,\n]", text)]

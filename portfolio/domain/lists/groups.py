@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from portfolio.domain.base.amounts import EXACT, grouped, parse_amount, plain
 from portfolio.domain.base.errors import InputError, not_found
@@ -21,9 +20,7 @@ from portfolio.domain.lists.columns import (
     headers_of,
     numbers_in,
 )
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.lists.rows import ProjectRows
 
 ONLY_DEPARTMENT = "All projects"
 EACH = "*"
@@ -56,7 +53,7 @@ class Group:
 class Groups:
     """Finds the groups of one list, each of them only once."""
 
-    def __init__(self, table: "ProjectList") -> None:
+    def __init__(self, table: ProjectRows) -> None:
         self._table = table
         self._found: dict[str, Group] = {}
         self._values: dict[str, Mapping[str, tuple[str, list[int]]]] = {}

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from portfolio.domain.base.text import fold
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import Draft, Near, Rule
 from portfolio.domain.rules.anchors import OptionKey
+from portfolio.domain.scenario.project_list import ProjectList
 
 NewIds = Mapping[str, str]
 

@@ -3,16 +3,15 @@
 from collections import defaultdict
 from functools import cached_property
 from itertools import chain
-from typing import TYPE_CHECKING
 
-from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.errors import InputError, NotFoundError, not_found
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.columns import column_values, header_like, headers_of, number_columns
 from portfolio.domain.lists.groups import Group
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.lists.years import Years
 
 
 class Names:
@@ -21,11 +20,11 @@ class Names:
     For a rule that was `kept` from an earlier version, a group may have become empty.
     """
 
-    def __init__(self, table: "ProjectList", *, kept: bool = False) -> None:
+    def __init__(self, table: ProjectTable, *, kept: bool = False) -> None:
         self.table, self._kept = table, kept
 
     @cached_property
-    def _projects(self) -> tuple[dict[str, list["Project"]], ...]:
+    def _projects(self) -> tuple[dict[str, list[Project]], ...]:
         by_id, by_name = defaultdict(list), defaultdict(list)
         for code, project in self.table.by_id.items():
             by_id[fold(code)].append(project)
@@ -43,7 +42,7 @@ class Names:
     def is_project(self, typed: str) -> bool:
         return typed in self.table.by_id or any(fold(typed) in each for each in self._projects)
 
-    def project(self, typed: str, *, or_department: bool = False) -> "Project":
+    def project(self, typed: str, *, or_department: bool = False) -> Project:
         """Find a project by its ID or a unique name, or one of its variants as PROJECT/VARIANT."""
         if typed in self.table.by_id:
             return self.table.by_id[typed]
@@ -80,3 +79,17 @@ class Names:
             raise not_found("number column", str(typed), [*number_columns(self.table), *fields])
         column_values(self.table, found)
         return found
+
+    def years(self, what: str) -> Years:
+        """Return the years for a rule that needs them, with every cell a number."""
+        years = self.table.years
+        if not years.headers:
+            flags = ("--column", "cost=HEADER")
+            raise NotFoundError(
+                f"{what} needs a list with years, and this one has no yearly cost columns. "
+                'Give it a column of cost for each year, headed like "2027" or "Year 1".',
+                questions=remedies(Choice("Name each year's column", flags, placeholder="HEADER")),
+            )
+        for header in years.columns():
+            column_values(self.table, header)
+        return years

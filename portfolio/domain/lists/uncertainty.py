@@ -10,7 +10,7 @@ from portfolio.domain.base.amounts import EXACT, ZERO, grouped, parse_share, pla
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import numbers_in, whereabouts
-from portfolio.domain.lists.projects import ProjectList
+from portfolio.domain.lists.table import ProjectTable
 
 ESTIMATES = ("cost", "benefit", "weights")
 ONE_RANGE_EACH = "Give each of cost, benefit and weights one range at most."
@@ -75,7 +75,7 @@ class Ranges:
     assumptions: tuple[str, ...]
 
 
-def ranges_of(table: ProjectList, field: str, spread: Spread, *, use_columns: bool) -> Ranges:
+def ranges_of(table: ProjectTable, field: str, spread: Spread, *, use_columns: bool) -> Ranges:
     """A row's own low and high, where the list has them, win over the general spread."""
     peaks: list[Decimal] = [getattr(project, field) or ZERO for project in table.projects]
     ends = [sorted(EXACT.multiply(peak, 1 + end) for end in spread) for peak in peaks]
@@ -99,7 +99,7 @@ def range_end(header: str) -> tuple[str, str] | None:
     return (found["of"], found["end"]) if found else None
 
 
-def _columns(table: ProjectList, field: str) -> Iterator[tuple[int, str]]:
+def _columns(table: ProjectTable, field: str) -> Iterator[tuple[int, str]]:
     names = (field, *map(fold, table.columns.get(field, ())[:1]))
     headers = {range_end(each): each for each in reversed(table.extra_columns)}
     for side, end in enumerate(_ENDS):

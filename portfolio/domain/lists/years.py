@@ -6,16 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
 
 from portfolio.domain.base.amounts import ZERO, difference, total
 from portfolio.domain.base.errors import InputError, NotFoundError
-from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, quoted, some_of
-from portfolio.domain.lists.columns import column_values, cost_parts, header_like, number_columns
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.columns import cost_parts, header_like, number_columns
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.rows import ProjectRows
 
 Series = Mapping[int, str]  # headers that differ only in their year, by that year
 
@@ -42,24 +39,24 @@ class Years:
         years = self.headers if years is None else years
         return [header for year in years for header in self.parts.get(year, (year,))]
 
-    def spend(self, project: "Project") -> list[Decimal]:
+    def spend(self, project: Project) -> list[Decimal]:
         if self.parts:
             return [total(_amounts(project, own)) for own in self.parts.values()]
         return _amounts(project, self.headers)
 
-    def totals(self, projects: Iterable["Project"]) -> dict[str, Decimal]:
+    def totals(self, projects: Iterable[Project]) -> dict[str, Decimal]:
         spends = [self.spend(project) for project in projects]
         return {year: total(own[at] for own in spends) for at, year in enumerate(self.headers)}
 
-    def span(self, project: "Project") -> tuple[int, int]:
+    def span(self, project: Project) -> tuple[int, int]:
         """Return the first and last year of spend. With none, it starts late and ends early."""
         years = [at for at, amount in enumerate(self.spend(project)) if amount]
         return (years[0], years[-1]) if years else (len(self.headers), -1)
 
-    def start(self, project: "Project") -> str | None:
+    def start(self, project: Project) -> str | None:
         return next(iter(self.headers[self.span(project)[0] :]), None)
 
-    def shifted(self, project: "Project", delay: int) -> dict[str, str | Decimal]:
+    def shifted(self, project: Project, delay: int) -> dict[str, str | Decimal]:
         """Return a project's cells when it starts some years later."""
         moving = {header for series in self.series for header in series.values()}
         cells = {header: cell for header, cell in project.extra.items() if header not in moving}
@@ -74,7 +71,7 @@ class Years:
         return any(after - year != 1 for year, after in pairwise(self.series[0]))
 
 
-def years_of(table: "ProjectList") -> Years:
+def years_of(table: ProjectRows) -> Years:
     """The years are the dated columns that the cost was summed from, or else that make it up."""
     numbers = _series(number_columns(table))
     dated = [(year, each) for each in cost_parts(table) if (year := _year_in(each)) is not None]
@@ -95,20 +92,6 @@ def years_of(table: "ProjectList") -> Years:
     holding = {header for each in numbers for header in each.values()}
     others = (each for each in rest if holding & {*each.values()} and _runs_beside(each, own))
     return Years(tuple(own.values()), (own, *others), parts)
-
-
-def require_years(table: "ProjectList", what: str) -> Years:
-    """Return the years for a rule that needs them, with every cell a number."""
-    if not table.years.headers:
-        flags = ("--column", "cost=HEADER")
-        raise NotFoundError(
-            f"{what} needs a list with years, and this one has no yearly cost columns. "
-            'Give it a column of cost for each year, headed like "2027" or "Year 1".',
-            questions=remedies(Choice("Name each year's column", flags, placeholder="HEADER")),
-        )
-    for header in table.years.columns():
-        column_values(table, header)
-    return table.years
 
 
 def year_named(years: Years, typed: str) -> str:
@@ -149,16 +132,16 @@ def _series(headers: Iterable[str]) -> list[Series]:
     return [dict(sorted(each.items())) for each in found.values()]
 
 
-def _amounts(project: "Project", headers: Iterable[str]) -> list[Decimal]:
+def _amounts(project: Project, headers: Iterable[str]) -> list[Decimal]:
     cells = map(project.extra.get, headers)
     return [cell if isinstance(cell, Decimal) else ZERO for cell in cells]
 
 
-def _sums(table: "ProjectList", series: Series) -> Sequence[Decimal]:
+def _sums(table: ProjectRows, series: Series) -> Sequence[Decimal]:
     return [total(_amounts(project, series.values())) for project in table.projects]
 
 
-def _makes_up_the_cost(table: "ProjectList", series: Series) -> bool:
+def _makes_up_the_cost(table: ProjectRows, series: Series) -> bool:
     """Calendar years may leave some of a cost to earlier and later ones. "B1, B2" must add up."""
     pairs = list(zip(_sums(table, series), (each.cost for each in table.projects), strict=True))
     if min(series) < _FIRST_CALENDAR_YEAR:
@@ -172,7 +155,7 @@ def _makes_up_the_cost(table: "ProjectList", series: Series) -> bool:
     return sum(_adds_up(project, series) for project in sample) * 2 >= len(sample)
 
 
-def _is_headed_as_the_cost(table: "ProjectList", series: Series) -> bool:
+def _is_headed_as_the_cost(table: ProjectRows, series: Series) -> bool:
     """Unlike "FY27" or "Cost 2027", "Savings 2027" must show by its figures that it is spend."""
     if table.valuation and table.valuation.parts.keys() >= {*series.values()}:
         return False
@@ -180,7 +163,7 @@ def _is_headed_as_the_cost(table: "ProjectList", series: Series) -> bool:
     return {*_WORD.findall(fold(series[min(series)]))} <= {*_WORD.findall(fold(costs))}
 
 
-def _adds_up(project: "Project", series: Series) -> bool:
+def _adds_up(project: Project, series: Series) -> bool:
     """Up to two other cells, as for earlier and later years, may hold the rest of the cost."""
     spend = total(_amounts(project, series.values()))
     rest = difference(project.cost, spend)

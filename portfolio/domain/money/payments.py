@@ -5,13 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from portfolio.domain.base.amounts import EXACT, ZERO, total
 from portfolio.domain.lists.eligibility import Funds
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.table import ProjectTable
 
 # Projects that may use the same funds are one claim. This is what each fund pays toward each claim.
 _Flow = dict[tuple[str, Funds], Decimal]
@@ -29,13 +27,13 @@ class Payments:
         return total(own.get(fund, ZERO) for own in self.by_project.values())
 
 
-def payers_of(table: "ProjectList", funds: Funds, project: "Project") -> Funds:
+def payers_of(table: ProjectTable, funds: Funds, project: Project) -> Funds:
     """Return the funds that may pay for a project as it is planned."""
     eligible = table.eligibility[funds][table.position(project)]
     return eligible if project.fund is None else tuple(e for e in eligible if e == project.fund)
 
 
-def pay(table: "ProjectList", funds: Mapping[str, Decimal], plan: Sequence["Project"]) -> Payments:
+def pay(table: ProjectTable, funds: Mapping[str, Decimal], plan: Sequence[Project]) -> Payments:
     """Pay as much as can be paid, restricted money first. A negative cost adds to its fund."""
     names, left = tuple(funds), dict(funds)
     claims: dict[Funds, list[Project]] = defaultdict(list)
@@ -98,7 +96,7 @@ def _drawn(cost: Decimal, claim: Funds, flow: _Flow) -> dict[str, Decimal]:
 
 def _short(
     unpaid: Mapping[Funds, Decimal],
-    claims: Mapping[Funds, Sequence["Project"]],
+    claims: Mapping[Funds, Sequence[Project]],
     paid: Mapping[str, Mapping[str, Decimal]],
 ) -> frozenset[str]:
     """More money would help in an unpaid claim's funds, and in any that could relieve those."""

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, difference, total
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.payments import pay
 from portfolio.domain.rules import CarryOver, Rule
 from portfolio.domain.rules.funds import fund_amounts
@@ -32,7 +33,7 @@ class Pot:
 
 
 def year_pots(
-    table: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]
+    table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Project]
 ) -> tuple[Pot, ...]:
     budgets, passes_on = year_budgets(table, rules), is_on(CarryOver, rules)
     pots: list[Pot] = []
@@ -42,7 +43,7 @@ def year_pots(
     return tuple(pots)
 
 
-def payments_of(table: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]) -> Paid:
+def payments_of(table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Project]) -> Paid:
     funds = fund_amounts(rules)
     return pay(table, funds, plan).by_project if funds else {}
 
@@ -54,7 +55,7 @@ def fund_pots(rules: Sequence[Rule], paid: Paid) -> tuple[Pot, ...]:
     )
 
 
-def implied_budget(table: ProjectList, rules: Sequence[Rule]) -> Decimal | None:
+def implied_budget(table: ProjectTable, rules: Sequence[Rule]) -> Decimal | None:
     """Return the sum of the funds or, if every year has a budget, of the years: the lesser."""
     years, funds = year_budgets(table, rules), fund_amounts(rules)
     sums = (funds, years if years and len(years) == len(table.years.headers) else {})

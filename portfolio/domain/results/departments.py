@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, total
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import Department
 from portfolio.domain.rules import MaxSpend, MinSpend, Rule, Spend
 from portfolio.domain.rules.combining import expand_per_group, picks_by_department
+from portfolio.domain.scenario.project_list import ProjectList
 
 
 def by_department(

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.change import Reserve, Risk
 from portfolio.domain.results.run import Conflict, Move, Plan, Run, Status
 from portfolio.domain.rules import Rule
+from portfolio.domain.scenario.project_list import ProjectList
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import printable
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import RunSummary
 from portfolio.domain.rules import Rule
+from portfolio.domain.scenario.project_list import ProjectList
 
 
 def setting_changes(

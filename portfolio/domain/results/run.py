@@ -9,10 +9,11 @@ from typing import Literal, NamedTuple
 
 from portfolio.domain.base.amounts import difference, total
 from portfolio.domain.base.questions import Question
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.pots import Pot, fund_pots, payments_of, year_pots
 from portfolio.domain.results.catalogue import Approval, Imported
 from portfolio.domain.rules import Rule
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]

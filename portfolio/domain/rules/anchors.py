@@ -4,16 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, printable, quoted
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import Bound, Standing
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Term, of_kind
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import Project, ProjectList
 
 MOST_CHANGES = 999_999_999
 
@@ -26,7 +25,7 @@ class OptionKey(NamedTuple):
     delay: int = 0
 
 
-def keys_of(plan: Iterable["Project"]) -> tuple[OptionKey, ...]:
+def keys_of(plan: Iterable[Project]) -> tuple[OptionKey, ...]:
     return tuple(OptionKey(project.id, project.variant, project.delay) for project in plan)
 
 
@@ -73,7 +72,7 @@ class Near(_Anchor):
         ("3", "base@2", "approved"),
     )
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"Changes are counted from {printable(self.source)}"
 
 
@@ -89,7 +88,7 @@ class Draft(_Anchor):
         ("My pick", "draft.csv"),
     )
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"The plan is compared with the draft {quoted(self.source)}"
 
 
@@ -126,7 +125,7 @@ class MaxChanges(Bound):
     def resolved(self, names: Names) -> Self:
         return self
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"The plan may make at most {counted(self.count, 'change')}"
 
     def standing(self, plan: Chosen) -> Standing:

@@ -4,16 +4,14 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from portfolio.domain.base.text import fold, printable
 from portfolio.domain.lists.columns import field_of
 from portfolio.domain.lists.groups import ONLY_DEPARTMENT, Group
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Chosen, Kind, RuleKey
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 
 class Standing(NamedTuple):
@@ -47,13 +45,13 @@ class GroupBound(Bound):
     def subject(self) -> str:
         return self.department or self.text
 
-    def group_in(self, listed: "ProjectList") -> Group | None:
-        return None if self.department is None else listed.groups[self.department]
+    def group_in(self, table: ProjectTable) -> Group | None:
+        return None if self.department is None else table.groups[self.department]
 
-    def each(self, listed: "ProjectList") -> Sequence[str] | None:
+    def each(self, table: ProjectTable) -> Sequence[str] | None:
         """Return the groups that it is for one by one, or None if it is for a single group."""
-        group = self.group_in(listed)
-        return group.each if group else listed.departments
+        group = self.group_in(table)
+        return group.each if group else table.departments
 
     def for_group(self, group: str | None) -> Self:
         return replace(self, department=group)  # type: ignore[call-arg]  # each kind's own field
@@ -68,9 +66,9 @@ class GroupBound(Bound):
     def _with_value(self, value: str) -> str:
         return f"{self.department}={value}" if self.department else value
 
-    def _whose(self, listed: "ProjectList", among: Sequence[Kind], what: str) -> str:
-        group, each = self.group_in(listed), self.each(listed)
-        if listed.departments == (ONLY_DEPARTMENT,) and (not group or group.is_department):
+    def _whose(self, table: ProjectTable, among: Sequence[Kind], what: str) -> str:
+        group, each = self.group_in(table), self.each(table)
+        if table.departments == (ONLY_DEPARTMENT,) and (not group or group.is_department):
             return "The plan"
         if group and each is None:
             return printable(group.text) if group.is_department else f"The projects {group.words}"

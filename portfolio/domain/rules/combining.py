@@ -2,14 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from portfolio.domain.base.text import fold
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules import CashFlow, Picks, Rule, Spend, YearBudget
 from portfolio.domain.rules.kind import of_kind
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 # Each rule with its parts, which are rules that each name a single group.
 Parts = dict[Rule, tuple[Rule, ...]]
@@ -26,26 +23,26 @@ def overlaid(older: Iterable[Rule], newer: Iterable[Rule]) -> tuple[Rule, ...]:
     return (*(rule for rule in older if rule.key not in replaced), *newer)
 
 
-def parts_of(rules: Sequence[Rule], listed: "ProjectList") -> Parts:
+def parts_of(rules: Sequence[Rule], table: ProjectTable) -> Parts:
     """Split each rule for every group of a sort, less the groups that have their own."""
     own = {rule.key for rule in rules}
 
     def parts(rule: Rule) -> tuple[Rule, ...]:
-        if not isinstance(rule, Picks | Spend | YearBudget) or (each := rule.each(listed)) is None:
+        if not isinstance(rule, Picks | Spend | YearBudget) or (each := rule.each(table)) is None:
             return (rule,)
         return tuple(rule.for_group(name) for name in each if (rule.kind, fold(name)) not in own)
 
     return {rule: parts(rule) for rule in rules}
 
 
-def expand_per_group(rules: Sequence[Rule], listed: "ProjectList") -> list[Rule]:
-    return [part for parts in parts_of(rules, listed).values() for part in parts]
+def expand_per_group(rules: Sequence[Rule], table: ProjectTable) -> list[Rule]:
+    return [part for parts in parts_of(rules, table).values() for part in parts]
 
 
-def department_of(rule: Rule, listed: "ProjectList") -> str | None:
+def department_of(rule: Rule, table: ProjectTable) -> str | None:
     """Return the one department whose picks or spend a rule is about, if it is."""
     name = rule.department if isinstance(rule, Picks | Spend) else None
-    return name if name in listed.department_set else None
+    return name if name in table.department_set else None
 
 
 def kinds_for_all(rules: Iterable[Rule]) -> set[str]:
@@ -58,17 +55,17 @@ def has_shares(rules: Iterable[Rule]) -> bool:
     return any(isinstance(rule, Spend) and rule.is_share for rule in rules)
 
 
-def picks_by_department(rules: Sequence[Rule], listed: "ProjectList") -> dict[str, Picks]:
+def picks_by_department(rules: Sequence[Rule], table: ProjectTable) -> dict[str, Picks]:
     """Return the pick rule of each department that has one: its own, else the general one."""
     given = {rule.department: rule for rule in rules if isinstance(rule, Picks)}
-    found = ((name, given.get(name) or given.get(None)) for name in listed.departments)
+    found = ((name, given.get(name) or given.get(None)) for name in table.departments)
     return {name: rule.for_group(name) for name, rule in found if rule}
 
 
-def condensed(rules: Sequence[Rule], listed: "ProjectList") -> Sequence[Rule]:
+def condensed(rules: Sequence[Rule], table: ProjectTable) -> Sequence[Rule]:
     """Return the same rules, with the picks that most departments share stated once."""
-    picks = picks_by_department(rules, listed).values()
-    if len(picks) < max(len(listed.departments), 2):
+    picks = picks_by_department(rules, table).values()
+    if len(picks) < max(len(table.departments), 2):
         return rules
     [(usual, count)] = Counter(each.for_group(None) for each in picks).most_common(1)
     if 2 * count <= len(picks):

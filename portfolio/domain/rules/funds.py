@@ -3,18 +3,16 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from portfolio.domain.base.amounts import difference, grouped, negative, parse_money, plain
 from portfolio.domain.base.text import fold, printable
 from portfolio.domain.lists.columns import header_like
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.payments import pay
 from portfolio.domain.rules.bounds import Bound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Switch, of_kind
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)
@@ -52,11 +50,11 @@ class Fund(Bound):
         name = header_like(str(self.name), names.table.extra_columns) or str(self.name)
         return type(self)(name, parse_money(self.amount, "fund"))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"The fund {printable(self.name)} holds {grouped(self.amount)}"
 
     def standing(self, plan: Chosen) -> Standing:
-        paid = pay(plan.listed, fund_amounts(plan.rules), plan.projects)
+        paid = pay(plan.table, fund_amounts(plan.rules), plan.projects)
         spent, is_short = paid.spent(self.name), self.name in paid.short
         return Standing(
             spent, negative(paid.unpaid) if is_short else difference(self.amount, spent)
@@ -70,7 +68,7 @@ class SingleFund(Switch):
     kind = "single-fund"
     guide = Guide("One fund a project", "", "Each project is paid from one fund.", ("yes",))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"A project {'is paid from one fund' if self.on else 'may be split between funds'}"
 
 

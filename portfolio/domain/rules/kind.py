@@ -5,16 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import printable
 from portfolio.domain.lists.groups import Group
 from portfolio.domain.lists.names import Names
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.table import ProjectTable
 
 RuleKey = tuple[str, ...]
 
@@ -32,26 +31,26 @@ class Guide(NamedTuple):
 class Chosen:
     """A plan as a rule sees it, beside the other `rules`. `budget` is what a share is of."""
 
-    listed: "ProjectList"
-    projects: Sequence["Project"]
+    table: ProjectTable
+    projects: Sequence[Project]
     budget: Decimal
     rules: Sequence["Kind"]
 
     @cached_property
-    def ids(self) -> Mapping[str, "Project"]:
+    def ids(self) -> Mapping[str, Project]:
         """The plan's projects by ID, and those with a variant by that variant's code too."""
         return {code: project for project in self.projects for code in (project.id, project.code)}
 
     @cached_property
     def yearly(self) -> Mapping[str, Decimal]:
-        return self.listed.years.totals(self.projects)
+        return self.table.years.totals(self.projects)
 
-    def among(self, group: str) -> list["Project"]:
-        return [self._rows[at] for at in self.listed.groups[group].members if at in self._rows]
+    def among(self, group: str) -> list[Project]:
+        return [self._rows[at] for at in self.table.groups[group].members if at in self._rows]
 
     @cached_property
-    def _rows(self) -> Mapping[int, "Project"]:
-        return {self.listed.position(project): project for project in self.projects}
+    def _rows(self) -> Mapping[int, Project]:
+        return {self.table.position(project): project for project in self.projects}
 
 
 @dataclass(frozen=True)
@@ -81,7 +80,7 @@ class Kind(ABC):
         """Return the rule with IDs for its projects, and the list's spelling of other names."""
 
     @abstractmethod
-    def words(self, listed: "ProjectList", among: Sequence["Kind"] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence["Kind"] = ()) -> str:
         """Return a clause such as "IT must have 2 picks". Some rules yield to others `among`."""
 
     @abstractmethod
@@ -98,7 +97,7 @@ class Kind(ABC):
         """The projects that it names one by one."""
         return ()
 
-    def group_in(self, listed: "ProjectList") -> Group | None:
+    def group_in(self, table: ProjectTable) -> Group | None:
         """Return the group that it names, if it does."""
         return None
 
@@ -117,8 +116,8 @@ class Kind(ABC):
         """The words of a command that set it."""
         return (f"--{self.kind}", self.text)
 
-    def labels(self, listed: "ProjectList") -> list[str]:
-        known = listed.by_id
+    def labels(self, table: ProjectTable) -> list[str]:
+        known = table.by_id
         return [known[code].label if code in known else printable(code) for code in self.named]
 
 

@@ -3,15 +3,13 @@
 import csv
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import some_of
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)
@@ -49,8 +47,8 @@ class Requires(Pair):
     kind = "requires"
     guide = Guide("Needs another", "A:B", "A may be selected only with B.", ("IT-03:IT-01",))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return " requires ".join(self.labels(listed))
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return " requires ".join(self.labels(table))
 
     def holds(self, plan: Chosen) -> bool:
         return self.project not in plan.ids or self.needs in plan.ids
@@ -94,8 +92,8 @@ class AtMostOne(_Set):
     kind = "at-most-one"
     guide = Guide("At most one of", "A,B,C", "No more than one of these.", ("IT-01,IT-02,IT-03",))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return f"At most one of {some_of(self.labels(listed), 20)} may be selected"
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return f"At most one of {some_of(self.labels(table), 20)} may be selected"
 
     def holds(self, plan: Chosen) -> bool:
         return sum(code in plan.ids for code in self.projects) <= 1
@@ -108,8 +106,8 @@ class Together(_Set):
     kind = "together"
     guide = Guide("All or none of", "A,B", "All of these, or none.", ("IT-01,IT-02",))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return f"{some_of(self.labels(listed), 20)} go together"
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return f"{some_of(self.labels(table), 20)} go together"
 
     def holds(self, plan: Chosen) -> bool:
         return len({code in plan.ids for code in self.projects}) == 1

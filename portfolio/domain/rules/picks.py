@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Integral
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, fold, quoted
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import GroupBound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 MAX_PICKS = 999_999_999
 _LEAST, _MOST = r"(?P<least>\d{1,9})", r"(?P<most>\d{1,9})"
@@ -78,8 +76,8 @@ class Picks(GroupBound):
     def text(self) -> str:
         return self._with_value(self.value)
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        whose = self._whose(listed, among, "picks")
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        whose = self._whose(table, among, "picks")
         if self.minimum == self.maximum:
             return f"{whose} must have {counted(self.minimum, 'pick')}"
         if self.maximum is None:

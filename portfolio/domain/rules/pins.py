@@ -2,15 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.groups import Group
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)
@@ -35,13 +33,13 @@ class _Pin(Kind):
     def named(self) -> tuple[str, ...]:
         return () if self.is_group else (self.project,)
 
-    def group_in(self, listed: "ProjectList") -> Group | None:
-        return listed.groups[self.project] if self.is_group else None
+    def group_in(self, table: ProjectTable) -> Group | None:
+        return table.groups[self.project] if self.is_group else None
 
-    def ids(self, listed: "ProjectList") -> Sequence[str]:
+    def ids(self, table: ProjectTable) -> Sequence[str]:
         """Return the projects that it settles, or their variants."""
-        group = self.group_in(listed)
-        return [listed.projects[at].code for at in group.members] if group else self.named
+        group = self.group_in(table)
+        return [table.projects[at].code for at in group.members] if group else self.named
 
     def resolved(self, names: Names) -> Self:
         typed = str(self.project)
@@ -52,9 +50,9 @@ class _Pin(Kind):
     def stored(self) -> dict[str, Any]:
         return {"project": self.project} | ({"is_group": True} if self.is_group else {})
 
-    def _whom(self, listed: "ProjectList") -> str:
-        group = self.group_in(listed)
-        return f"Every project {group.words}" if group else self.labels(listed)[0]
+    def _whom(self, table: ProjectTable) -> str:
+        group = self.group_in(table)
+        return f"Every project {group.words}" if group else self.labels(table)[0]
 
 
 @dataclass(frozen=True)
@@ -66,13 +64,13 @@ class Force(_Pin):
         "Must be selected", "PROJECT|GROUP", "It must be selected.", ("IT-03", "Status:Committed")
     )
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return f"{self._whom(listed)} must be selected"
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return f"{self._whom(table)} must be selected"
 
     def holds(self, plan: Chosen) -> bool:
-        codes = self.ids(plan.listed)  # of a project's variants in a group, any one will do
+        codes = self.ids(plan.table)  # of a project's variants in a group, any one will do
         taken = {plan.ids[code].id for code in codes if code in plan.ids}
-        return all(plan.listed.by_id[code].id in taken for code in codes)
+        return all(plan.table.by_id[code].id in taken for code in codes)
 
 
 @dataclass(frozen=True)
@@ -84,11 +82,11 @@ class Exclude(_Pin):
         "Must be left out", "PROJECT|GROUP", "It must be left out.", ("IT-03", "Score:<50")
     )
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return f"{self._whom(listed)} is excluded"
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return f"{self._whom(table)} is excluded"
 
     def holds(self, plan: Chosen) -> bool:
-        return plan.ids.keys().isdisjoint(self.ids(plan.listed))
+        return plan.ids.keys().isdisjoint(self.ids(plan.table))
 
 
 Pin = Force | Exclude

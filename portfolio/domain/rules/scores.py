@@ -3,19 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from portfolio.domain.base.amounts import EXACT, grouped, parse_amount, parse_share, plain
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.columns import header_like, headers_of
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import split_value
 from portfolio.domain.rules.kind import Guide, Kind, RuleKey, Term
 from portfolio.domain.rules.links import joined_names, split_names
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 MOST_CASH_FLOWS = 200
 
@@ -54,7 +52,7 @@ class Weight(Term):
     def resolved(self, names: Names) -> Self:
         return type(self)(_header(self.column, names), parse_share(self.weight, "weight"))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"{printable(self.column)} has a weight of {grouped(Decimal(self.weight))}"
 
 
@@ -87,7 +85,7 @@ class Rating(Term):
     def resolved(self, names: Names) -> Self:
         return type(self)(str(self.word), parse_share(self.number, "rating"))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"{quoted(self.word)} counts as {grouped(Decimal(self.number))}"
 
 
@@ -118,7 +116,7 @@ class Scale(Term):
             raise InputError(f"The scale {quoted(str(self.method))} is neither max nor none.")
         return found
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         scaled = "divided by its largest value" if self.by_largest else "taken as it stands"
         return f"Each criterion is {scaled}"
 
@@ -153,7 +151,7 @@ class CashFlow(Term):
             raise InputError(f"Name from 1 to {MOST_CASH_FLOWS} columns of cash flows.")
         return type(self)(columns)
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         flows = some_of([printable(each) for each in self.columns], 12)
         return f"The benefit is the net present value of {flows}, from year 0"
 
@@ -181,7 +179,7 @@ class Discount(Term):
     def resolved(self, names: Names) -> Self:
         return type(self)(_rate(self.rate))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"The discount rate is {self.text} a year"
 
 

@@ -4,19 +4,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from numbers import Integral
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from portfolio.domain.base.amounts import difference, grouped, parse_money, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, fold, printable
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.years import require_no_gaps, require_years, year_named
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.lists.years import require_no_gaps, year_named
 from portfolio.domain.rules.bounds import Bound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Switch, Term, is_on, of_kind
 from portfolio.domain.rules.links import Pair
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 MOST_DELAY = 100
 
@@ -52,26 +50,26 @@ class YearBudget(Bound):
     def subject(self) -> str:
         return self.year or self.text
 
-    def each(self, listed: "ProjectList") -> Sequence[str] | None:
-        return None if self.year else listed.years.headers
+    def each(self, table: ProjectTable) -> Sequence[str] | None:
+        return None if self.year else table.years.headers
 
     def for_group(self, year: str) -> Self:
         return replace(self, year=year)
 
     def resolved(self, names: Names) -> Self:
-        years = require_years(names.table, "A yearly budget")
+        years = names.years("A yearly budget")
         year = None if self.year is None else year_named(years, str(self.year))
         return type(self)(year, parse_money(self.amount, "yearly budget"))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         others = any(each.year for each in of_kind(YearBudget, among))
         whose = printable(self.year) if self.year else f"each {'other ' * others}year"
         return f"The budget of {whose} is {grouped(self.amount)}"
 
     def standing(self, plan: Chosen) -> Standing:
         assert self.year is not None
-        spent, budgets = plan.yearly, year_budgets(plan.listed, plan.rules)
-        pooled = pooled_years(plan.listed, plan.rules, self.year)
+        spent, budgets = plan.yearly, year_budgets(plan.table, plan.rules)
+        pooled = pooled_years(plan.table, plan.rules, self.year)
         if not budgets.keys() >= {*pooled}:  # an unlimited year has passed on all that is needed
             return Standing(spent[self.year], Decimal("Infinity"))
         allowed, used = (total(each[year] for year in pooled) for each in (budgets, spent))
@@ -85,7 +83,7 @@ class CarryOver(Switch):
     kind = "carry-over"
     guide = Guide("Carry money over", "", "Unspent money passes to later years.", ("yes",))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"Unspent money {'passes' if self.on else 'does not pass'} to later years"
 
 
@@ -131,12 +129,12 @@ class Delay(Term):
 
     def resolved(self, names: Names) -> Self:
         if self.years:
-            require_no_gaps(require_years(names.table, "A delay"))
+            require_no_gaps(names.years("A delay"))
         return replace(self, project=self.project and names.project(str(self.project)).code)
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         others = any(each.project for each in of_kind(Delay, among))
-        who = self.labels(listed)[0] if self.project else f"Each {'other ' * others}project"
+        who = self.labels(table)[0] if self.project else f"Each {'other ' * others}project"
         late = f"may start up to {counted(self.years, 'year')} later"
         return f"{who} {late if self.years else 'may not be delayed'}"
 
@@ -149,14 +147,14 @@ class After(Pair):
     guide = Guide("Comes after", "A:B", "A needs B, and starts after B's last year.", ("P2:P1",))
 
     def resolved(self, names: Names) -> Self:
-        require_years(names.table, "An order between projects")
+        names.years("An order between projects")
         return super().resolved(names)
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return " comes after ".join(self.labels(listed))
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return " comes after ".join(self.labels(table))
 
     def holds(self, plan: Chosen) -> bool:
-        later, earlier, years = *map(plan.ids.get, self.named), plan.listed.years
+        later, earlier, years = *map(plan.ids.get, self.named), plan.table.years
         return later is None or (
             earlier is not None and years.span(later)[0] > years.span(earlier)[1]
         )
@@ -198,27 +196,27 @@ class Start(Kind):
         return (self.project,)
 
     def resolved(self, names: Names) -> Self:
-        year = year_named(require_years(names.table, "A start"), str(self.year))
+        year = year_named(names.years("A start"), str(self.year))
         return type(self)(names.project(str(self.project)).code, year)
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return f"{self.labels(listed)[0]} must start in {printable(self.year)}"
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return f"{self.labels(table)[0]} must start in {printable(self.year)}"
 
     def holds(self, plan: Chosen) -> bool:
         taken = plan.ids.get(self.project)
-        return taken is not None and plan.listed.years.start(taken) == self.year
+        return taken is not None and plan.table.years.start(taken) == self.year
 
 
-def year_budgets(listed: "ProjectList", rules: Iterable[Kind]) -> dict[str, Decimal]:
+def year_budgets(table: ProjectTable, rules: Iterable[Kind]) -> dict[str, Decimal]:
     """Return the budget of each year that has one, in order."""
     given = {rule.year: rule.amount for rule in of_kind(YearBudget, rules)}
     if not given:
         return {}
-    found = ((year, given.get(year, given.get(None))) for year in listed.years.headers)
+    found = ((year, given.get(year, given.get(None))) for year in table.years.headers)
     return {year: amount for year, amount in found if amount is not None}
 
 
-def pooled_years(listed: "ProjectList", rules: Iterable[Kind], year: str) -> Sequence[str]:
+def pooled_years(table: ProjectTable, rules: Iterable[Kind], year: str) -> Sequence[str]:
     """Return the years whose money a year may use."""
-    headers = listed.years.headers
+    headers = table.years.headers
     return headers[: headers.index(year) + 1] if is_on(CarryOver, rules) else (year,)

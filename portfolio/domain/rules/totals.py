@@ -3,18 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from portfolio.domain.base.amounts import EXACT, difference, grouped, parse_amount, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import fold, printable, quoted
 from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import Bound, GroupBound, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
-
-if TYPE_CHECKING:
-    from portfolio.domain.lists.projects import ProjectList
 
 
 @dataclass(frozen=True)
@@ -78,8 +76,8 @@ class MinSpend(_Spend):
         ("IT=500k", "Category:Safety=20%"),
     )
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return f"{self._whose(listed, among, 'a minimum')} must spend at least {self._how_much()}"
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return f"{self._whose(table, among, 'a minimum')} must spend at least {self._how_much()}"
 
     def standing(self, plan: Chosen) -> Standing:
         spent = self._spent(plan)
@@ -98,8 +96,8 @@ class MaxSpend(_Spend):
         ("IT=1.2M", "125k", "Ward:*=10%"),
     )
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
-        return f"{self._whose(listed, among, 'a maximum')} may spend at most {self._how_much()}"
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+        return f"{self._whose(table, among, 'a maximum')} may spend at most {self._how_much()}"
 
     def standing(self, plan: Chosen) -> Standing:
         spent = self._spent(plan)
@@ -137,11 +135,11 @@ class Limit(Bound):
     def resolved(self, names: Names) -> Self:
         return type(self)(names.column(self.column), parse_amount(self.amount))
 
-    def words(self, listed: "ProjectList", among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
         return f"{printable(self.column)} may total at most {grouped(self.amount)}"
 
     def standing(self, plan: Chosen) -> Standing:
-        used = total(column_values(plan.listed, self.column, plan.projects))
+        used = total(column_values(plan.table, self.column, plan.projects))
         return Standing(used, difference(self.amount, used))
 
 

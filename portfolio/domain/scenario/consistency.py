@@ -7,12 +7,12 @@ from portfolio.domain.base.amounts import grouped, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, printable, quoted, some_of
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import After, CarryOver, Rule, SingleFund
 from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.rules.kind import is_on, of_kind
 from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.rules.timing import year_budgets
+from portfolio.domain.scenario.project_list import ProjectList
 
 
 def checked_programme(table: ProjectList, rules: Sequence[Rule]) -> list[str]:

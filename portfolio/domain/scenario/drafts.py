@@ -7,9 +7,10 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import printable, quoted, some_of
 from portfolio.domain.lists.columns import as_written, header_like, headers_of, whereabouts
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules.anchors import Draft, OptionKey, keys_of
 from portfolio.domain.scenario.options import option
+from portfolio.domain.scenario.project_list import ProjectList
 
 
 def draft_column(table: ProjectList, source: str) -> str | None:

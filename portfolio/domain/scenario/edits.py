@@ -10,9 +10,10 @@ from portfolio.domain.base.questions import Choice, Question, remedies, typed_va
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.columns import cost_parts, number_columns
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import Project, ProjectList, generated_id
+from portfolio.domain.lists.projects import Project, generated_id
 from portfolio.domain.rules import AtMostOne, Rule, Together
 from portfolio.domain.rules.combining import department_of, overlaid
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
 
 _COST = typed_value("Give its cost", "--cost", "AMOUNT")

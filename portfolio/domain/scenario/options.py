@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import Delay, Rule, SingleFund
 from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.rules.kind import is_on, of_kind
+from portfolio.domain.scenario.project_list import ProjectList
 
 MOST_OPTIONS = 100_000
 

@@ -9,10 +9,10 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.lists.columns import as_written, numbers_in, whereabouts
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.lists.valuation import Valuation, discounted
 from portfolio.domain.rules import CashFlow, Discount, Rating, Rule, Scale, Weight
 from portfolio.domain.rules.kind import of_kind
+from portfolio.domain.scenario.project_list import ProjectList
 
 
 def scored(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:

@@ -8,9 +8,9 @@ from typing import Literal, get_args
 from portfolio.domain.base.amounts import EXACT, ZERO, parse_amount, parse_share, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.combining import department_of, kinds_for_all, overlaid
+from portfolio.domain.scenario.project_list import ProjectList
 
 Objective = Literal["benefit", "count", "spend"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)

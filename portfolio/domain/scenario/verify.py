@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import total
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.payments import pay
 from portfolio.domain.rules import Delay, Picks, Rule, SingleFund, Total
 from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.rules.combining import expand_per_group, parts_of
 from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.rules.kind import Chosen, is_on, of_kind
+from portfolio.domain.scenario.project_list import ProjectList
 
 
 def is_valid(

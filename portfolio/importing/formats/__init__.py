@@ -13,7 +13,7 @@ from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import printable, quoted
 from portfolio.domain.imports.reading import Upload
-from portfolio.domain.lists.projects import SourceFile
+from portfolio.domain.scenario.project_list import SourceFile
 from portfolio.importing.formats.delimited import read_delimited
 from portfolio.importing.formats.encodings import Decoded, decode
 from portfolio.importing.formats.raw_sheets import RawSheet, finished

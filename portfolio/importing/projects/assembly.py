@@ -8,7 +8,8 @@ from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold
-from portfolio.domain.lists.projects import FIELDS, Project, ProjectList
+from portfolio.domain.lists.projects import FIELDS, Project
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.notices import Notice
 from portfolio.importing.projects.departments import assign_departments

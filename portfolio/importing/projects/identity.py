@@ -9,7 +9,8 @@ from itertools import count
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.imports.reading import Changes
-from portfolio.domain.lists.projects import Project, ProjectList, generated_id
+from portfolio.domain.lists.projects import Project, generated_id
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.notices import Notice
 
 _COPY = re.compile(r"(.+)#\d+", re.DOTALL)

@@ -7,9 +7,10 @@ from decimal import Decimal
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import After, Delay, Exclude, Force, Requires, Rule
 from portfolio.domain.rules.kind import Wanted, of_kind
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.language.header_meaning import header_role
 from portfolio.importing.language.row_labels import answer_of
 from portfolio.importing.rules.from_columns import (

@@ -10,10 +10,11 @@ from itertools import islice
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import After, Delay, Exclude, Force, Requires, Rule
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.links import split_names
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.grid import text_of
 from portfolio.importing.language.header_meaning import header_role
 from portfolio.importing.language.row_labels import answer_of

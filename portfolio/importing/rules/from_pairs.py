@@ -7,8 +7,8 @@ from decimal import Decimal
 from portfolio.domain.base.amounts import ZERO, parse_money, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.lists.columns import header_like, headers_of
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import Fund, Rating, Rule, Weight, YearBudget
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import text_of
 from portfolio.importing.language.row_labels import TotalWords, is_footnote, total_words

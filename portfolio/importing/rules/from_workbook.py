@@ -10,12 +10,12 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import CashFlow, Fund, Money, Rule, Scoring, Weight
 from portfolio.domain.rules.combining import overlaid
 from portfolio.domain.rules.kind import Term, of_kind
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.rules.too_many import refuse_too_many
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.importing.formats import Book, open_book
 from portfolio.importing.grid import filled

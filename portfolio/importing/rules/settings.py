@@ -5,8 +5,8 @@ from dataclasses import replace
 from portfolio.domain.base.amounts import parse_amount
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold
-from portfolio.domain.lists.projects import Defaults
 from portfolio.domain.rules.kind import Guide
+from portfolio.domain.scenario.project_list import Defaults
 from portfolio.domain.scenario.settings import OBJECTIVES
 
 SETTINGS = {

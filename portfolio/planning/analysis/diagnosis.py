@@ -6,10 +6,10 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import difference, grouped, negative
 from portfolio.domain.base.text import counted, printable, some_of
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.run import Conflict, Repair
 from portfolio.domain.rules import Exclude, Force, Picks, Pin, Rule, YearBudget
 from portfolio.domain.rules.combining import Parts, has_shares, parts_of
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.analysis.conflicts import Search
 from portfolio.planning.analysis.repairs import repairs_for
 from portfolio.planning.analysis.shortfalls import about_money

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from portfolio.domain.base.amounts import plain
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.run import Baseline, DraftStanding, Plan, Result, Run, plan_of
 from portfolio.domain.rules import Draft, MaxChanges, Picks
 from portfolio.domain.rules.anchors import anchor_of
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import planned, ways_in
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
 from portfolio.planning.analysis.diagnosis import diagnose

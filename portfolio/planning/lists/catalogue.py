@@ -4,9 +4,10 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.text import counted, quoted, unaccented
 from portfolio.domain.imports.reading import Reading
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import Department, Imported, ListVersion
 from portfolio.domain.results.departments import by_department
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
 from portfolio.planning.consent import Confirm, agreed
 from portfolio.planning.lists import pending

@@ -10,12 +10,12 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Question, typed_value
 from portfolio.domain.base.text import printable
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.catalogue import Imported
 from portfolio.domain.rules import MaxSpend, MinSpend, Rule
 from portfolio.domain.rules.picks import parse_picks
 from portfolio.domain.scenario import edits
 from portfolio.domain.scenario.edits import Details, Edit
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.clock import now
 from portfolio.planning.scenarios.request import TypedAmount
 from portfolio.store import database, lists, versions

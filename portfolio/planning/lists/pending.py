@@ -12,10 +12,10 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import fold, printable, quoted, shortened, some_of
 from portfolio.domain.imports.reading import Reading, ReadList, Upload
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.catalogue import Imported, ListVersion
 from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
 from portfolio.domain.rules.combining import picks_by_department
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
 from portfolio.planning.clock import now
 from portfolio.planning.scenarios.request import File

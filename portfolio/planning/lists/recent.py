@@ -4,8 +4,8 @@ import threading
 
 from sqlalchemy.orm import Session
 
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.run import Run
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.store import database, lists, names, runs, versions
 from portfolio.store.database import Database
 from portfolio.store.tables import ScenarioRow, VersionRow

@@ -10,7 +10,7 @@ import numpy as np
 
 from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.lists.columns import column_values
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.payments import payers_of
 from portfolio.domain.rules import Fund, Rule
 from portfolio.domain.rules.anchors import OptionKey, keys_of
@@ -18,6 +18,7 @@ from portfolio.domain.rules.combining import expand_per_group
 from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.rules.kind import Term
 from portfolio.domain.scenario.options import options_of
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective
 from portfolio.planning.model.fund_sets import FundSet, fund_sets
 from portfolio.planning.model.integers import Amounts, amounts_of, whole_numbers

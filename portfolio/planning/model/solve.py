@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from portfolio import solver
 from portfolio.domain.base.amounts import grouped, negative, total
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.run import Engine, Plan, Status, plan_of
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective
 from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.clock import Clock

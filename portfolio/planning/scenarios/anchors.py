@@ -11,11 +11,12 @@ from portfolio.domain.base.questions import remedies, typed_value
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import headers_of
 from portfolio.domain.lists.matching import new_ids, renumbered, renumbered_ways
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import Draft, MaxChanges, Near
 from portfolio.domain.rules.anchors import OptionKey
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import draft_column, one_way_each, ways_in
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Settings, rules_in_force, with_rules
 from portfolio.store import database, names, runs
 from portfolio.store.database import Database

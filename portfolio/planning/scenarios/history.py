@@ -7,11 +7,11 @@ from sqlalchemy.orm import Session
 from portfolio.domain.base.errors import InputError, NoBaselineError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, quoted, some_of
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.catalogue import RunSummary
 from portfolio.domain.results.comparison import side_by_side
 from portfolio.domain.results.explanations import Comparison
 from portfolio.domain.results.run import Run
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Settings
 from portfolio.planning.consent import Confirm, agreed
 from portfolio.store import database, lists, names, reports, runs, scenarios, versions

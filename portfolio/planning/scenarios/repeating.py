@@ -6,9 +6,9 @@ from sqlalchemy.orm import Session
 
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.version import VERSION
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.money.pots import implied_budget
 from portfolio.domain.results.run import Result, Run
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Budget, Settings, rules_in_force, with_just
 from portfolio.planning import clock
 from portfolio.planning.analysis.result import solve_scenario

@@ -13,13 +13,13 @@ from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.errors import InputError, NotFoundError, not_found
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.money.pots import implied_budget
 from portfolio.domain.rules import Picks, Rule, Scoring
 from portfolio.domain.rules.combining import department_of, kinds_for_all
 from portfolio.domain.rules.syntax import parse_kind, parse_rule, rule_as_text
 from portfolio.domain.rules.too_many import refuse_too_many
 from portfolio.domain.scenario.consistency import checked_programme
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored, scoring_warnings
 from portfolio.domain.scenario.settings import (
     NO_BUDGET_YET,

@@ -16,10 +16,10 @@ from portfolio.domain.base.questions import Choice, Question, remedies, typed_va
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.domain.imports.reading import Reading, is_about_reading
 from portfolio.domain.lists.matching import new_ids
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft, Money, Near, Rule
 from portfolio.domain.rules.syntax import rule_as_text
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective, Settings
 from portfolio.planning import clock
 from portfolio.planning.lists import pending

@@ -8,9 +8,9 @@ from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted
 from portfolio.domain.lists.matching import NewIds, renumbered_anchor
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.syntax import rule_as_text
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Settings, rules_in_force
 
 

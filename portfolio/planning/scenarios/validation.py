@@ -8,8 +8,8 @@ from portfolio.domain.base.errors import InputError, NoBudgetError
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
 from portfolio.domain.base.text import quoted, some_of
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.money.pots import implied_budget
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import (
     OBJECTIVES,
     Budget,

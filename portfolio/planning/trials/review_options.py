@@ -3,11 +3,11 @@
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.imports.reading import Upload
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.change import Review, Risk
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.scenario.drafts import one_way_each
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.draft_files import read_draft
 from portfolio.planning.analysis.result import query_of
 from portfolio.planning.analysis.review import review_of

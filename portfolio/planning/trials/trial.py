@@ -8,7 +8,6 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.matching import new_ids, renumbered_anchor
-from portfolio.domain.lists.projects import ProjectList
 from portfolio.domain.results.history import fate_of
 from portfolio.domain.results.run import Difference, Result, Run, between
 from portfolio.domain.rules import Draft, MaxChanges, Near, Rule
@@ -16,6 +15,7 @@ from portfolio.domain.rules.anchors import count_changes, keys_of
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.scenario.drafts import draft_column
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force, with_rules
 from portfolio.planning import clock

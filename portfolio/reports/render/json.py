@@ -11,7 +11,7 @@ from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.errors import PortfolioError
 from portfolio.domain.base.questions import Question
 from portfolio.domain.lists.ledger import TotalCheck
-from portfolio.domain.lists.projects import Project, ProjectList
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import (
     Department,
     Imported,
@@ -33,6 +33,7 @@ from portfolio.domain.results.explanations import (
 from portfolio.domain.results.run import Conflict, Difference, Run
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Standing
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.comparison_report import fate
 from portfolio.reports.programme import criteria_totals

@@ -1,0 +1,73 @@
+"""A list's rows and headers, from which its groups, years and funds are worked out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from functools import cached_property
+
+from portfolio.domain.base.amounts import total
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.valuation import Valuation
+
+
+@dataclass(frozen=True)
+class ProjectRows:
+    """`projects` has a row for each variant, and those of one project share its ID.
+
+    Either every project has a benefit or none has. Only a list that a scenario has scored has a
+    `valuation`.
+    """
+
+    projects: tuple[Project, ...]
+    columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    extra_columns: tuple[str, ...] = ()
+    valuation: Valuation | None = field(default=None, compare=False, kw_only=True)
+
+    @cached_property
+    def departments(self) -> tuple[str, ...]:
+        """The departments, in the order in which they first appear."""
+        return tuple(dict.fromkeys(project.department for project in self.projects))
+
+    @cached_property
+    def department_set(self) -> frozenset[str]:
+        return frozenset(self.departments)
+
+    @cached_property
+    def has_variants(self) -> bool:
+        return any(project.variant is not None for project in self.projects)
+
+    @cached_property
+    def count(self) -> int:
+        """The number of projects, however many variants each has."""
+        return len({each.id for each in self.projects}) if self.has_variants else len(self.projects)
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Project]:
+        """Each variant by its code, and each project by its ID: its first row, with no variant."""
+        found: dict[str, Project] = {}
+        for project in self.projects:
+            if project.variant is not None:
+                found.setdefault(project.id, replace(project, variant=None))
+            found[project.code] = project
+        return found
+
+    @cached_property
+    def _positions(self) -> Mapping[str, int]:
+        return {project.code: at for at, project in enumerate(self.projects)}
+
+    def position(self, project: Project) -> int:
+        """Return the row of a project as it is planned."""
+        return self._positions[project.code]
+
+    @cached_property
+    def cost(self) -> Decimal:
+        return total(project.cost for project in self.projects)
+
+    @property
+    def has_benefit(self) -> bool:
+        return bool(self.projects) and self.projects[0].benefit is not None
+
+    @cached_property
+    def benefit(self) -> Decimal | None:
+        benefits = (project.benefit for project in self.projects if project.benefit is not None)
+        return total(benefits) if self.has_benefit else None

@@ -1,0 +1,26 @@
+"""A list as its rules see it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from portfolio.domain.lists.eligibility import Eligibility
+from portfolio.domain.lists.groups import Groups
+from portfolio.domain.lists.rows import ProjectRows
+from portfolio.domain.lists.years import Years, years_of
+
+
+@dataclass(frozen=True)
+class ProjectTable(ProjectRows):
+    """Rows and columns, with the groups, years and funds that they describe. It has no rules."""
+
+    @cached_property
+    def groups(self) -> Groups:
+        return Groups(self)
+
+    @cached_property
+    def years(self) -> Years:
+        return years_of(self)
+
+    @cached_property
+    def eligibility(self) -> Eligibility:
+        return Eligibility(self)
