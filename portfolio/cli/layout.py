@@ -21,6 +21,7 @@ def table_lines(
     styles = styles_of(table)
     rows = [texts([column.header for column in table.columns], styles)]
     rows += [texts(row, styles) for row in (*table.rows, *filter(None, [table.total]))]
+    rows = [[terminal.as_written(cell) for cell in row] for row in rows]
     widths = [max(map(width_of, cells)) for cells in zip(*rows, strict=True)]
     # An ID is there to be typed again, so it is never cut.
     cuttable = [

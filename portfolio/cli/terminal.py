@@ -38,10 +38,21 @@ class Invocation:
 
 
 def accept_any_text() -> None:
-    """Spell out the letters that a code page lacks, instead of failing on them."""
+    """Write UTF-8 to a pipe or a file, where Windows would use a code page that lacks most letters.
+
+    A terminal keeps its encoding, and so does one that the user chose. What it lacks is escaped.
+    """
+    is_chosen = bool(os.environ.get("PYTHONIOENCODING", "").partition(":")[0])
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            encoding = stream.encoding if is_chosen or stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
+def as_written(text: str) -> str:
+    """Return text with the escapes that the output will give it, so that it can be measured."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return text if text.isascii() else text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def say(*lines: str) -> None:

@@ -24,11 +24,30 @@ def test_a_pipe_that_closes_stops_neither_the_run_nor_its_report(small):
     assert Path("plan.csv").exists()
 
 
+def table_with(text, out):
+    """Return the rule under a table's header, and the row that has some text."""
+    lines = out.splitlines()
+    row = next(at for at, line in enumerate(lines) if text in line)
+    return lines[row - 1 : row + 1]
+
+
+def test_piped_output_is_utf_8_whatever_the_code_page(write_list):
+    as_on_windows = (
+        "import sys\nfor each in sys.stdout, sys.stderr: each.reconfigure(encoding='cp1252')"
+    )
+    options = {"prelude": as_on_windows, "env": {"PYTHONIOENCODING": ""}}
+    file = write_list([POLISH[0], ["Białołęka", 1, 1]])
+    _, out, _ = finish(start("plan", file, "--budget", 1, **options))
+    assert len({len(line) for line in table_with("Białołęka", out)}) == 1
+    assert "Żoliborz" in finish(start("why", "Żoliborz", **options))[2]
+
+
 @pytest.mark.parametrize("code_page", ["cp1252", "cp437"])
 def test_output_survives_a_windows_code_page(write_list, code_page):
     options = {"env": {"PYTHONIOENCODING": code_page}, "encoding": code_page}
     code, out, _ = finish(start("plan", write_list(POLISH), "--budget", 1, **options))
     assert (code, "\\u017bó" in out) == (0, True)
+    assert len({len(line) for line in table_with("\\u017bó", out)}) == 1
     _, out, _ = finish(start("show", "small", "--json", **options))
     assert json.loads(out)["selected"][0]["name"] == POLISH[1][0]
 
