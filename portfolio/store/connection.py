@@ -51,10 +51,10 @@ def _engine(path: Path | None) -> Engine:
 
 
 @contextmanager
-def connected(path: Path | None) -> Iterator[Connection]:
-    """Connect to a file, or to an empty database in memory. Closing rolls back what is open."""
+def connected(path: Path, *, in_memory: bool = False) -> Iterator[Connection]:
+    """Connect to a file, or to an empty stand-in for it. Closing rolls back what is open."""
     try:
-        with _engine(path).connect() as connection:
+        with _engine(None if in_memory else path).connect() as connection:
             yield connection
     except (DBAPIError, sqlite3.Error) as error:
         cause = error.orig if isinstance(error, DBAPIError) else error
@@ -88,11 +88,11 @@ def refuse_damage(connection: Connection, path: Path) -> None:
         raise unusable_file(path, _DAMAGED)
 
 
-def storage_error(path: Path | None, trouble: str) -> StorageError:
+def storage_error(path: Path, trouble: str) -> StorageError:
     return StorageError(f"The database {printable(str(path))} {trouble}")
 
 
-def unusable_file(path: Path | None, trouble: str) -> StorageError:
+def unusable_file(path: Path, trouble: str) -> StorageError:
     """Build the error for a trouble that another file would not have."""
     return StorageError(storage_error(path, trouble).problem, questions=ANOTHER_DATABASE)
 

@@ -1,20 +1,25 @@
 """Opening the database for one use case: one session, one transaction."""
 
 import os
+import sqlite3
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.orm import Session
 
+from portfolio.domain.base.errors import StorageError
 from portfolio.store import schema
 from portfolio.store.connection import (
     connected,
+    driver,
     refuse_damage,
     storage_error,
     transaction,
     unusable_file,
 )
+from portfolio.store.temporaries import clear_leftovers
 
 Database = str | os.PathLike[str] | None
 
@@ -27,7 +32,11 @@ def database_path(db: Database) -> Path:
 
 @contextmanager
 def reading(db: Database) -> Iterator[Session]:
-    """Read one consistent state. A database that does not exist reads as empty, and is not made."""
+    """Read one consistent state. A database that does not exist reads as empty, and is not made.
+
+    One of an earlier format is upgraded. If that fails, a copy in memory is upgraded instead,
+    which succeeds if the file just cannot be written, and otherwise reports the same fault.
+    """
     path = database_path(db)
     while _exists(path):
         with connected(path) as connection:
@@ -39,10 +48,25 @@ def reading(db: Database) -> Iterator[Session]:
                     with Session(connection) as session:
                         yield session
                     return
-            schema.upgrade(connection, path)
-    with connected(None) as connection, transaction(connection, write=False):
+            with suppress(StorageError, DBAPIError, sqlite3.Error):
+                schema.upgrade(connection, path)
+                continue
+        with _upgraded_in_memory(path) as session:
+            yield session
+        return
+    with connected(path, in_memory=True) as connection, transaction(connection, write=False):
         schema.create(connection)
         with Session(connection, info={"missing": path}) as session:
+            yield session
+
+
+@contextmanager
+def _upgraded_in_memory(path: Path) -> Iterator[Session]:
+    with connected(path, in_memory=True) as copy:
+        with connected(path) as source, transaction(source, write=False):
+            driver(source).backup(driver(copy))
+        schema.upgrade(copy, path, backup=False)
+        with transaction(copy, write=False), Session(copy) as session:
             yield session
 
 
@@ -51,6 +75,7 @@ def writing(db: Database) -> Iterator[Session]:
     """Make one change, whole or not at all. The database is created and migrated as needed."""
     path = database_path(db)
     _exists(path)
+    clear_leftovers(path.parent)
     with connected(path) as connection:
         while True:
             with transaction(connection, write=True):

@@ -1,16 +1,17 @@
 """Files beside the database: writing them whole or not at all, and those we ship."""
 
 import os
-import secrets
 import shutil
 import sqlite3
 import stat
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable
+from contextlib import closing, suppress
 from pathlib import Path
+from urllib.parse import quote
 
 from portfolio.domain.base.errors import StorageError
 from portfolio.domain.base.text import printable
+from portfolio.store import temporaries
 from portfolio.store.connection import connected, driver, refuse_damage, transaction
 
 
@@ -22,46 +23,60 @@ def bundled(folder: str) -> Path:
 
 
 def write_file(target: Path, content: bytes) -> None:
-    with _replacing(target) as temporary:
-        temporary.write_bytes(content)
+    _replace(target, lambda temporary: temporary.write_bytes(content))
 
 
 def copy_database(source: Path, target: Path) -> None:
     """Copy one consistent state of a database, whoever else is writing to it."""
-    with connected(source) as connection, transaction(connection, write=False):
-        refuse_damage(connection, source)
-        with _replacing(target) as temporary, closing(sqlite3.connect(temporary)) as copy:
+
+    def write(temporary: Path) -> None:
+        # On some systems SQLite's own lock would clash with the one that holds the file.
+        address = f"file:{quote(os.fsencode(temporary), safe='')}?nolock=1"
+        with closing(sqlite3.connect(address, uri=True)) as copy:
             copy.execute("PRAGMA journal_mode = OFF")  # a copy that fails is thrown away
             driver(connection).backup(copy)
 
+    with connected(source) as connection, transaction(connection, write=False):
+        refuse_damage(connection, source)
+        _replace(target, write)
 
-@contextmanager
-def _replacing(target: Path) -> Iterator[Path]:
-    """Give a temporary file to write, which then takes the target's place in one step."""
+
+def _replace(target: Path, write: Callable[[Path], object]) -> None:
+    """Write a temporary file, which then takes the target's place in one step."""
     real = Path(os.path.realpath(target))
-    temporary = real.with_name(f".portfolio-{secrets.token_hex(6)}.tmp")
     try:
         if trouble := _why_untouchable(real):
             raise _cannot_write(target, trouble)
-        yield temporary
-        with temporary.open("rb+") as written:
-            os.fsync(written.fileno())
-        if real.exists():
-            shutil.copymode(real, temporary)
-        temporary.replace(real)
+        temporaries.clear_leftovers(real.parent)
+        try:
+            _write_and_rename(real, write)
+        except FileNotFoundError:  # another command cleared it in the instant that it was not held
+            _write_and_rename(real, write)
     except PermissionError as error:
         trouble = "it is open in another program, or its folder is read-only"
         raise _cannot_write(target, f"{trouble}. Close it, or choose another place") from error
     except (OSError, sqlite3.Error) as error:
         trouble = str(getattr(error, "strerror", None) or error).lower()
         raise _cannot_write(target, f"{trouble}. Check the folder and its free space") from error
+
+
+def _write_and_rename(target: Path, write: Callable[[Path], object]) -> None:
+    temporary = temporaries.new_name(target.parent)
+    try:
+        with temporaries.held(temporary):
+            write(temporary)
+        if target.exists():
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
     finally:
         with suppress(OSError):
             temporary.unlink()
 
 
 def _why_untouchable(target: Path) -> str | None:
-    """Find what replacing a file would ignore, though a person would expect it to be heeded."""
+    """Find what stands in the way, or should: replacing a file would ignore its own protection."""
+    if target.parent.is_dir() and not os.access(target.parent, os.W_OK):
+        return "its folder is read-only. Allow writing to it, or choose another folder"
     if not target.exists():
         return None
     if not target.is_file():

@@ -1,11 +1,13 @@
 """Telling which format a database has, and migrating it to the current one."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from sqlalchemy import Connection
 
+from portfolio.domain.base.errors import StorageError
 from portfolio.domain.base.version import VERSION
 from portfolio.store.connection import refuse_damage, storage_error, transaction, unusable_file
 from portfolio.store.files import bundled, copy_database
@@ -17,6 +19,7 @@ MIGRATIONS = bundled("migrations")
 
 # Every format, past and future, keeps these tables. They tell our files from other programs'.
 _SIGNATURE = {"alembic_version", "list_versions", "scenarios"}
+_NEEDS_UPGRADE = "is from an earlier release, and must be upgraded before it can be changed."
 
 
 def revision(connection: Connection, path: Path) -> str | None:
@@ -45,7 +48,7 @@ def create(connection: Connection) -> None:
     connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (HEAD,))
 
 
-def upgrade(connection: Connection, path: Path) -> None:
+def upgrade(connection: Connection, path: Path, *, backup: bool = True) -> None:
     """Migrate a database of an earlier format. One of a later format is refused."""
     from alembic import command
     from alembic.config import Config
@@ -54,12 +57,14 @@ def upgrade(connection: Connection, path: Path) -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
-    with migrating(connection, path, known):
+    with migrating(connection, path, known, backup=backup):
         command.upgrade(config, HEAD)
 
 
 @contextmanager
-def migrating(connection: Connection, path: Path, known: set[str]) -> Iterator[None]:
+def migrating(
+    connection: Connection, path: Path, known: set[str], *, backup: bool = True
+) -> Iterator[None]:
     """Save a copy, then let the block migrate in one transaction.
 
     Foreign keys are off, or a table that a migration rebuilds would take its children with it.
@@ -74,7 +79,18 @@ def migrating(connection: Connection, path: Path, known: set[str]) -> Iterator[N
             )
         if found not in (None, HEAD):
             refuse_damage(connection, path)
-            copy_database(path, path.with_name(f"{path.name}.format-{found}.bak"))
+            if backup:
+                _save_copy(path, path.with_name(f"{path.name}.format-{found}.bak"))
         yield
         if connection.exec_driver_sql("PRAGMA foreign_key_check").first():
             raise storage_error(path, "has records that refer to nothing, and was not migrated.")
+
+
+def _save_copy(path: Path, copy: Path) -> None:
+    if not os.access(path, os.W_OK):  # SQLite would tell only later, with the copy already made
+        raise unusable_file(path, f"{_NEEDS_UPGRADE} It is read-only. Allow writing to it.")
+    try:
+        copy_database(path, copy)
+    except StorageError as error:
+        trouble = f"{_NEEDS_UPGRADE} The upgrade saves a copy first.\n{error.problem}"
+        raise unusable_file(path, trouble) from error
