@@ -19,26 +19,34 @@ from portfolio.reports.render import html as as_html
 from portfolio.reports.sections.gains import gain_lines
 from portfolio.reports.sections.proof import provenance
 from portfolio.reports.sections.rules import rule_lines
-from portfolio.web import (
-    changing,
-    guards,
+from portfolio.web import guards, site, waiting
+from portfolio.web.forms import trial_steps, what_if
+from portfolio.web.pages import (
+    explanations,
     history,
     home,
-    insight,
-    library,
     lists,
-    pages,
     plan,
+    risk_reserve_review,
     settings,
-    steps,
+    stored_reports,
     trial_wording,
     uploads,
-    waiting,
-    what_if,
 )
-from portfolio.web.project_table import subtotal
+from portfolio.web.pages.project_table import subtotal
 
-_PAGES = (home, uploads, lists, settings, plan, insight, changing, history, library, waiting)
+_PAGES = (
+    home,
+    uploads,
+    lists,
+    settings,
+    plan,
+    explanations,
+    risk_reserve_review,
+    history,
+    stored_reports,
+    waiting,
+)
 # Windows takes these from its registry, where other programs may have changed them.
 _TYPES = {
     ".js": "text/javascript",
@@ -61,7 +69,7 @@ def create_app(db: str | None) -> Flask:
     app = Flask(__name__)
     app.request_class = guards.RequestInMemory
     app.config.update(MAX_CONTENT_LENGTH=guards.MAX_UPLOAD_BYTES, MAX_FORM_MEMORY_SIZE=10 * 2**20)
-    app.extensions["portfolio"] = pages.Site(db, _templates())
+    app.extensions["portfolio"] = site.Site(db, _templates())
 
     app.before_request(guards.refuse_strangers)
     app.before_request(guards.refuse_excess)
@@ -82,10 +90,10 @@ def _templates() -> Environment:
     templates.filters["counted"] = counted
     modules = (change, charts, listings, tables, wording, trial_wording, what_if)
     templates.globals |= {each.__name__.rpartition(".")[2]: each for each in modules}
-    addressing = (pages.link, pages.here, pages.query_with, steps.fields_for)
+    addressing = (site.link, site.here, site.query_with, trial_steps.fields_for)
     wordings = (gain_lines, provenance, rule_lines)
     templates.globals |= {each.__name__: each for each in (*addressing, *wordings)}
-    templates.globals |= {"request": request, "page_of": pages.page_of, "subtotal_of": subtotal}
+    templates.globals |= {"request": request, "page_of": site.page_of, "subtotal_of": subtotal}
     return templates
 
 
@@ -97,16 +105,16 @@ def _refusal(error: PortfolioError) -> Response:
     status = (
         404 if isinstance(error, NotFoundError) else 503 if isinstance(error, StorageError) else 400
     )
-    return _error_page(pages.refused(error), status)
+    return _error_page(site.refused(error), status)
 
 
 def _http_error(error: HTTPException) -> Response:
     status = error.code or 500
     message = _EXPLANATIONS.get(status) or error.description or ""
-    return _error_page(pages.Sent(error=message), status)
+    return _error_page(site.Sent(error=message), status)
 
 
-def _error_page(sent: pages.Sent, status: int) -> Response:
-    response = pages.page("error.html", sent)
+def _error_page(sent: site.Sent, status: int) -> Response:
+    response = site.page("error.html", sent)
     response.status_code = status
     return response

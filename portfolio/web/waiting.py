@@ -11,7 +11,7 @@ from werkzeug import Response
 from portfolio.domain.base.errors import PortfolioError
 from portfolio.domain.base.progress import Progress
 from portfolio.web.jobs import Job
-from portfolio.web.pages import Form, Sent, here, local, page, refused, site
+from portfolio.web.site import Form, Sent, here, local, page, refused, site
 
 Result = TypeVar("Result")
 # Changes something, away from the request, and returns the address to go to next.

@@ -12,7 +12,8 @@ import pytest
 
 import portfolio as p
 from portfolio.planning.trials.trial import Step
-from portfolio.web import guards, pages, steps
+from portfolio.web import guards, site
+from portfolio.web.forms import trial_steps
 from tests.support import HOSTILE_NAMES
 from tests.web.tab import TABS
 
@@ -65,7 +66,7 @@ def test_pages_forbid_foreign_scripts_and_frames(client):
     "address", ["//evil.example", "/\\evil.example", "/\t/evil.example", "x:y"]
 )
 def test_no_redirect_leaves_the_site(address):
-    assert pages.local(address) == "/"
+    assert site.local(address) == "/"
 
 
 def test_an_upload_over_the_limit_gets_a_message(client):
@@ -89,15 +90,15 @@ def test_users_text_is_escaped_on_every_page(client, write_list):
     p.set_budget(name, 5)
     p.plan(file, budget=name, name=name, list_name=name, rules=[p.Force(HOSTILE_NAMES[1])])
     p.run("other", budget=3)
-    addresses = [pages.link(f"/scenario{tab}", name=name, changed=1) for tab in TABS]
+    addresses = [site.link(f"/scenario{tab}", name=name, changed=1) for tab in TABS]
     addresses += [
         "/",
-        pages.link("/new", list=name, imported=1),
-        pages.link("/scenario/why", name=name, project=HOSTILE_NAMES[1]),
-        pages.link("/list", name=name, since=1, edit=HOSTILE_NAMES[1]),
-        pages.link("/scenario", name=name, edit=HOSTILE_NAMES[1], search="<script>"),
+        site.link("/new", list=name, imported=1),
+        site.link("/scenario/why", name=name, project=HOSTILE_NAMES[1]),
+        site.link("/list", name=name, since=1, edit=HOSTILE_NAMES[1]),
+        site.link("/scenario", name=name, edit=HOSTILE_NAMES[1], search="<script>"),
         post(client, addresses[0], do="try", add=f"exclude={HOSTILE_NAMES[1]}").request.full_path,
-        pages.link("/compare", name=[name, "other"]),
+        site.link("/compare", name=[name, "other"]),
         post(client, addresses[0], format="csv").request.full_path,
         upload(client, Path(file).read_bytes(), "<script>.csv").location,
     ]
@@ -107,7 +108,7 @@ def test_users_text_is_escaped_on_every_page(client, write_list):
         assert "&lt;script&gt;" in response.text, address
         assert not re.search("<script>|\x1b|\x07", response.text), address
     assert client.get("/reports/1").headers["Content-Disposition"].isprintable()
-    assert "<script>" not in client.get(pages.link("/scenario", name="<script>")).text
+    assert "<script>" not in client.get(site.link("/scenario", name="<script>")).text
 
 
 def test_a_port_in_use_gets_a_message(cli):
@@ -126,7 +127,7 @@ def test_a_large_upload_is_never_put_in_a_file(client, monkeypatch):
 
 def test_neither_an_address_nor_a_form_opens_a_file_on_this_computer(client, base):
     Path("mine.csv").write_text("A1\nB1\n")
-    trial = steps.packed([Step(add=("draft=mine.csv",))])
+    trial = trial_steps.packed([Step(add=("draft=mine.csv",))])
     for response in (
         client.get("/scenario/review?name=base&draft=mine.csv"),
         client.get(f"/scenario?name=base&try={trial}"),
@@ -179,7 +180,9 @@ def test_a_form_has_only_so_many_fields_and_files(client, base):
 
 
 def test_a_trial_has_only_so_many_steps(tab, base):
-    page = tab(f"/scenario?name=base&try={steps.packed([Step('+1')] * steps.MOST_STEPS)}")
+    page = tab(
+        f"/scenario?name=base&try={trial_steps.packed([Step('+1')] * trial_steps.MOST_STEPS)}"
+    )
     assert "at most 100 steps" in page.press("Try", budget="+1").text
     page.press("Keep")
     assert p.show("base").budget == 200
@@ -190,6 +193,5 @@ def test_a_damaged_trial_is_refused(tab, base, text):
     word = base64.urlsafe_b64encode(zlib.compress(text.encode())).decode()
     for each in (word, word[:-9], "é"):
         assert (
-            "cut short or damaged"
-            in tab(pages.link("/scenario", name="base", **{"try": each})).text
+            "cut short or damaged" in tab(site.link("/scenario", name="base", **{"try": each})).text
         )

@@ -11,8 +11,8 @@ import pytest
 
 import portfolio as p
 from portfolio import importing
-from portfolio.web import pages
-from portfolio.web.reading_form import fields_of, reading_of
+from portfolio.web import site
+from portfolio.web.forms.reading import fields_of, reading_of
 
 WORKS = b"""Works for 2027,,,
 Project,Cost,Revised,Benefit
@@ -53,7 +53,7 @@ def test_every_part_of_a_reading_has_a_field():
         afresh=True,
     )
     assert all(value != getattr(p.Reading(), name) for name, value in vars(reading).items())
-    assert reading_of(pages.Form(parse_qsl(urlencode(fields_of(reading), doseq=True)))) == reading
+    assert reading_of(site.Form(parse_qsl(urlencode(fields_of(reading), doseq=True)))) == reading
 
 
 def test_the_sheet_shows_each_rows_role_and_the_running_total(tab):

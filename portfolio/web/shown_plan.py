@@ -15,9 +15,9 @@ from portfolio.planning.output.export import remembered_heading
 from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.trial import Basis, Step, Trial
 from portfolio.web import waiting
+from portfolio.web.forms.trial_steps import packed, unpacked
 from portfolio.web.jobs import Job
-from portfolio.web.pages import Sent, link, page, site, whole_number
-from portfolio.web.steps import packed, unpacked
+from portfolio.web.site import Sent, link, page, site, whole_number
 
 MOST_CHANGES = 1_000
 _MOST_RUNS = 10**9

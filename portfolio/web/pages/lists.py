@@ -13,10 +13,10 @@ from portfolio.planning.lists.editing import correct_list
 from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.lists.revisions import revisions
 from portfolio.planning.trials import save
+from portfolio.web.forms.project import correction_of, project_form
 from portfolio.web.jobs import StoppedError
-from portfolio.web.pages import Form, link, page, page_of, query_with, refused, site, whole_number
-from portfolio.web.project_form import correction_of, project_form
-from portfolio.web.project_table import PAGE_SIZE, asked_for, subtotal
+from portfolio.web.pages.project_table import PAGE_SIZE, asked_for, subtotal
+from portfolio.web.site import Form, link, page, page_of, query_with, refused, site, whole_number
 from portfolio.web.waiting import Change, submitted
 
 routes = Blueprint("lists", __name__)

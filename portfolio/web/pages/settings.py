@@ -42,10 +42,10 @@ from portfolio.domain.scenario.settings import (
 from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.scenarios.history import next_run_basis, refuse_taken_name
 from portfolio.planning.trials.trial import Step
-from portfolio.web.actions import acted, run_at_once, tried
-from portfolio.web.pages import Form, Sent, page, site
-from portfolio.web.showing import Address, address_asked, scenario_page, shown_at_last
-from portfolio.web.steps import objective_named
+from portfolio.web.forms.trial_steps import objective_named
+from portfolio.web.pages.actions import acted, run_at_once, tried
+from portfolio.web.shown_plan import Address, address_asked, scenario_page, shown_at_last
+from portfolio.web.site import Form, Sent, page, site
 from portfolio.web.waiting import Change, submitted
 
 routes = Blueprint("settings", __name__)

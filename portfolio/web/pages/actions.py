@@ -12,12 +12,12 @@ from portfolio.domain.base.progress import Progress
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.trial import Step, Trial
-from portfolio.web import what_if
-from portfolio.web.library import download
-from portfolio.web.pages import Form, Sent, here, link, query_with, site, whole_number
-from portfolio.web.project_form import correction_of
-from portfolio.web.showing import Address, Shown, address_asked, search_again, shown_so_far
-from portfolio.web.steps import step_of
+from portfolio.web.forms import what_if
+from portfolio.web.forms.project import correction_of
+from portfolio.web.forms.trial_steps import step_of
+from portfolio.web.pages.stored_reports import download
+from portfolio.web.shown_plan import Address, Shown, address_asked, search_again, shown_so_far
+from portfolio.web.site import Form, Sent, here, link, query_with, site, whole_number
 from portfolio.web.waiting import Change, submitted
 
 Action = Callable[[Form], Change | str]

@@ -15,11 +15,11 @@ from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.review_options import approved_number, kept_risk
 from portfolio.reports.document import Cell
 from portfolio.reports.programme import programme_sections
-from portfolio.web.actions import acted
-from portfolio.web.pages import page_of, refused, site
-from portfolio.web.project_form import ProjectForm, project_form
-from portfolio.web.project_table import plan_table
-from portfolio.web.showing import Address, Shown, scenario_page, shown_so_far
+from portfolio.web.forms.project import ProjectForm, project_form
+from portfolio.web.pages.actions import acted
+from portfolio.web.pages.project_table import plan_table
+from portfolio.web.shown_plan import Address, Shown, scenario_page, shown_so_far
+from portfolio.web.site import page_of, refused, site
 
 routes = Blueprint("plan", __name__)
 

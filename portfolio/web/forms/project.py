@@ -15,7 +15,7 @@ from portfolio.domain.rules import CashFlow, Rule, Total, Weight
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.lists.editing import Correction
 from portfolio.web.guards import LONGEST_FIELD
-from portfolio.web.pages import Form
+from portfolio.web.site import Form
 
 _COLUMN = "column:"
 

@@ -19,9 +19,9 @@ from portfolio.domain.imports.previews import Grid
 from portfolio.domain.imports.reading import Reading, Upload, is_about_reading
 from portfolio.planning.lists.preview import preview_list, sample_list
 from portfolio.planning.output.files import template_workbook
-from portfolio.web.home import home_page
-from portfolio.web.pages import Form, link, page, page_of, refused, site
-from portfolio.web.reading_form import fields_of, reading_of, with_mark
+from portfolio.web.forms.reading import fields_of, reading_of, with_mark
+from portfolio.web.pages.home import home_page
+from portfolio.web.site import Form, link, page, page_of, refused, site
 from portfolio.web.waiting import Change, computed, submitted
 
 routes = Blueprint("uploads", __name__)

@@ -4,7 +4,7 @@ from flask import Blueprint
 from werkzeug import Response
 
 import portfolio
-from portfolio.web.pages import Form, Sent, page, site
+from portfolio.web.site import Form, Sent, page, site
 from portfolio.web.waiting import submitted
 
 routes = Blueprint("home", __name__)

@@ -9,8 +9,8 @@ from werkzeug import Response
 from portfolio.domain.base.errors import PortfolioError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.results.run import Run
-from portfolio.web.pages import Form, Sent, refused
-from portfolio.web.showing import scenario_page, shown_at_last
+from portfolio.web.shown_plan import scenario_page, shown_at_last
+from portfolio.web.site import Form, Sent, refused
 from portfolio.web.waiting import computed
 
 Asking = Callable[[Progress], Any]

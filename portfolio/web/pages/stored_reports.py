@@ -11,7 +11,7 @@ import portfolio
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.results.heading import Heading
 from portfolio.planning.output.export import Subject, make_reports, stored_report
-from portfolio.web.pages import Form, link, page, query_with, site
+from portfolio.web.site import Form, link, page, query_with, site
 from portfolio.web.waiting import Change
 
 routes = Blueprint("library", __name__)

@@ -14,7 +14,7 @@ from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Pin
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.lists.catalogue import matching
-from portfolio.web.pages import Page, page_of
+from portfolio.web.site import Page, page_of
 
 PAGE_SIZE = 50
 _SIDES = ("In the plan", "Left out", "Variants not chosen", "Proposed")

@@ -7,9 +7,9 @@ import portfolio
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.planning.trials import save
-from portfolio.web.actions import acted
-from portfolio.web.pages import Form, link, page_of, site, whole_number
-from portfolio.web.showing import address_asked, scenario_page, shown_at_last
+from portfolio.web.pages.actions import acted
+from portfolio.web.shown_plan import address_asked, scenario_page, shown_at_last
+from portfolio.web.site import Form, link, page_of, site, whole_number
 from portfolio.web.waiting import Change
 
 routes = Blueprint("history", __name__)

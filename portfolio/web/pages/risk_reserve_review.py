@@ -16,11 +16,11 @@ from portfolio.planning.changing import MOST_DRAWS, MOST_REVIEW_CHANGES, USUAL_C
 from portfolio.planning.trials.review_options import kept_risk, review_draft, yes_no_columns
 from portfolio.planning.trials.trial import unlimited
 from portfolio.web import guards
-from portfolio.web.actions import acted
-from portfolio.web.asking import Asking, answer_page
-from portfolio.web.pages import Form, here, site, whole_number
-from portfolio.web.showing import address_asked
-from portfolio.web.uploads import held, hold
+from portfolio.web.pages.actions import acted
+from portfolio.web.pages.answer_page import Asking, answer_page
+from portfolio.web.pages.uploads import held, hold
+from portfolio.web.shown_plan import address_asked
+from portfolio.web.site import Form, here, site, whole_number
 
 routes = Blueprint("changing", __name__)
 

@@ -13,11 +13,11 @@ from portfolio.planning.explaining import MOST_POINTS
 from portfolio.planning.output.export import remembered_heading
 from portfolio.planning.trials.trial import unlimited
 from portfolio.reports.comparison_report import comparison_document
-from portfolio.web.actions import acted, stored_run
-from portfolio.web.asking import Asking, answer_page
-from portfolio.web.library import download
-from portfolio.web.pages import Form, Sent, page, site, whole_number
-from portfolio.web.project_table import pins_of
+from portfolio.web.pages.actions import acted, stored_run
+from portfolio.web.pages.answer_page import Asking, answer_page
+from portfolio.web.pages.project_table import pins_of
+from portfolio.web.pages.stored_reports import download
+from portfolio.web.site import Form, Sent, page, site, whole_number
 from portfolio.web.waiting import Change, submitted
 
 routes = Blueprint("insight", __name__)

@@ -8,7 +8,7 @@ from portfolio.domain.base.text import quoted
 from portfolio.domain.imports.previews import Grid
 from portfolio.domain.imports.reading import Reading, several, with_flags
 from portfolio.domain.lists.projects import FIELDS
-from portfolio.web.pages import Form
+from portfolio.web.site import Form
 
 NO_COLUMN = "-"
 _BLANK = "(blank)"

@@ -13,7 +13,7 @@ from portfolio.domain.rules import KINDS
 from portfolio.domain.scenario.settings import OBJECTIVES, Objective
 from portfolio.planning.lists.editing import Correction
 from portfolio.planning.trials.trial import Step
-from portfolio.web.pages import Form
+from portfolio.web.site import Form
 
 MOST_STEPS = 100
 _LONGEST_PACKED, _LONGEST_UNPACKED = 20_000, 1_000_000

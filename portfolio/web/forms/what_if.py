@@ -22,7 +22,7 @@ from portfolio.domain.scenario.options import longest_delays
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import budget_from, rules_in_force, typed_budget
 from portfolio.planning.trials.trial import Basis, Step
-from portfolio.web.pages import Form
+from portfolio.web.site import Form
 
 Pots = dict[str, dict[str, Decimal]]  # by the kind of rule, then by the fund or the year
 

@@ -1,0 +1,1 @@
+"""Forms: what their fields start with, and what a sent one means."""

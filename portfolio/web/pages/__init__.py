@@ -1,0 +1,1 @@
+"""The pages, a module for each group of addresses, and the parts that several of them share."""
