@@ -4,15 +4,30 @@ from typing import Annotated
 
 import typer
 
-from portfolio.cli import (
-    changing,
-    explaining,
+from portfolio.cli import options as o, terminal
+from portfolio.cli.commands import (
+    alternatives,
+    approve,
+    backup,
+    budgets,
+    compare,
+    departments,
+    export,
+    frontier,
+    import_list,
     lists,
-    options as o,
-    records,
-    solving,
-    terminal,
-    tools,
+    plan,
+    projects,
+    reports,
+    reserve,
+    review,
+    risk,
+    run,
+    scenarios,
+    serve,
+    show,
+    template,
+    why,
 )
 from portfolio.cli.help import MainGroup, use_grouped_help
 from portfolio.domain.base.version import VERSION
@@ -55,14 +70,26 @@ def portfolio(
     """Choose the best projects for a budget, with a proof and a report."""
 
 
-app.add_typer(solving.commands)
-app.add_typer(explaining.commands)
-app.add_typer(changing.commands)
-app.add_typer(lists.lists, name="lists")
-app.add_typer(lists.departments, name="departments")
-app.add_typer(lists.projects, name="projects")
-app.add_typer(records.budgets, name="budgets")
-app.add_typer(records.scenarios, name="scenarios")
-app.add_typer(records.reports, name="reports")
-app.add_typer(tools.commands)
+app.add_typer(plan.app)
+app.add_typer(import_list.app)
+app.add_typer(run.app)
+app.add_typer(show.app)
+app.add_typer(export.app)
+app.add_typer(why.app)
+app.add_typer(frontier.app)
+app.add_typer(alternatives.app)
+app.add_typer(compare.app)
+app.add_typer(review.app)
+app.add_typer(reserve.app)
+app.add_typer(risk.app)
+app.add_typer(approve.app)
+app.add_typer(lists.app, name="lists")
+app.add_typer(departments.app, name="departments")
+app.add_typer(projects.app, name="projects")
+app.add_typer(budgets.app, name="budgets")
+app.add_typer(scenarios.app, name="scenarios")
+app.add_typer(reports.app, name="reports")
+app.add_typer(template.app)
+app.add_typer(backup.app)
+app.add_typer(serve.app)
 use_grouped_help(app)

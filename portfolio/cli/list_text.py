@@ -1,5 +1,6 @@
 """Imports and listings as terminal text."""
 
+from portfolio.cli import output, terminal
 from portfolio.cli.layout import bullets, table_lines
 from portfolio.cli.ledger_text import ledger_lines
 from portfolio.domain.base.text import counted, quoted, some_of
@@ -7,6 +8,7 @@ from portfolio.domain.lists.projects import FIELDS
 from portfolio.domain.results.catalogue import Imported
 from portfolio.reports import listings, wording
 from portfolio.reports.document import Table
+from portfolio.reports.render import json as as_json
 
 
 def imported_lines(imported: Imported, *, with_check: bool = True) -> list[str]:
@@ -48,3 +50,8 @@ def edited_lines(edited: Imported) -> list[str]:
 
 def listing_lines(table: Table, if_empty: str, most: int | None = None) -> list[str]:
     return table_lines(table, most, " (--all shows them)") if table.rows else [if_empty]
+
+
+def present_edit(edited: Imported, json: bool) -> None:
+    terminal.warn(edited.warnings)
+    output.present(edited, json, edited_lines, as_json.imported)

@@ -46,6 +46,8 @@ AnyScenario = Annotated[str | None, argument("[SCENARIO]", "Needed if there are 
 NewName = Annotated[str, argument("NEW_NAME", "The name that it is to have.")]
 Project = Annotated[str, argument("PROJECT", "A project's ID, or its name if that is unique.")]
 Files = Annotated[list[str], argument("FILE...", "Workbooks or CSV files, read as one list.")]
+NewFile = Annotated[str, argument("FILE", "Where to write it.")]
+Version = Annotated[int | None, flag("--version", "N", "An earlier version of the list.")]
 RunNumber = Annotated[int | None, flag("--run", "N", "Use an earlier run, not the latest.")]
 ListName = Annotated[
     str | None,

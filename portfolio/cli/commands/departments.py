@@ -1,0 +1,69 @@
+"""`portfolio departments`: a list's departments and the rules that they keep."""
+
+from typing import Annotated
+
+import typer
+
+import portfolio
+from portfolio.cli import options as o, output
+from portfolio.cli.list_text import listing_lines, present_edit
+from portfolio.reports import listings
+from portfolio.reports.render import json as as_json
+
+app = typer.Typer()
+
+_Department = Annotated[str | None, o.argument("[DEPARTMENT]", "Default: every department.")]
+
+
+@app.callback(invoke_without_command=True, epilog=o.examples("departments --list 2027"))
+def all_departments(
+    context: typer.Context,
+    list_name: o.ListName = None,
+    version: o.Version = None,
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Show a list's departments, or set the rules they keep."""
+    if context.invoked_subcommand is None:
+        found = portfolio.departments(list_name, version=version, db=db)
+        output.present(
+            found,
+            json,
+            lambda rows: listing_lines(listings.departments_table(rows), ""),
+            lambda rows: {"departments": [as_json.department(each) for each in rows]},
+        )
+
+
+@app.command(
+    "set", epilog=o.examples("departments set --picks 2", "departments set IT --picks 1..3")
+)
+def set_department(
+    department: _Department = None,
+    picks: Annotated[str | None, o.flag("--picks", "N", "2, 1..3, 1.. or ..3.")] = None,
+    min_spend: Annotated[str | None, o.flag("--min-spend", "AMOUNT", "The least to spend.")] = None,
+    max_spend: Annotated[str | None, o.flag("--max-spend", "AMOUNT", "The most to spend.")] = None,
+    list_name: o.ListName = None,
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Set rules that a department keeps, for every scenario."""
+    edited = portfolio.set_department(
+        department,
+        picks=picks,
+        min_spend=min_spend,
+        max_spend=max_spend,
+        list_name=list_name,
+        db=db,
+    )
+    present_edit(edited, json)
+
+
+@app.command(epilog=o.examples("departments clear IT"))
+def clear(
+    department: _Department = None,
+    list_name: o.ListName = None,
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Clear the rules that a department keeps."""
+    present_edit(portfolio.clear_department(department, list_name=list_name, db=db), json)
