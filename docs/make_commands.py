@@ -7,10 +7,9 @@ from typing import Any
 from typer.main import get_command
 
 from portfolio.cli.app import app
-from portfolio.cli.help import flags_by_purpose
+from portfolio.cli.help import COMMON, MORE, flags_by_topic
 
 PAGE = Path(__file__).with_name("commands.md")
-_AS_FOR_PLAN = ("Rules", "Scores", "Years and funds", "Change", "Reading the file", "The report")
 _INTRODUCTION = """# Commands
 
 Generated from the commands' own help by `docs/make_commands.py`. Results go to standard output;
@@ -18,6 +17,7 @@ progress, warnings and errors to standard error. Ctrl-C exits with 130.
 
 Every command takes `--db PATH` (default: `PORTFOLIO_DB`, else `portfolio.db` in the current
 folder) and `--help`. Every command but `serve` takes [`--json`](python-api.md#json).
+For `plan` and `run`, `--help` shows the common flags and `--help-all` shows them all.
 """
 
 
@@ -36,12 +36,11 @@ def _sections(name: str, command: Any) -> Iterator[str]:
 
 def _rows(name: str, params: list[Any]) -> Iterator[str]:
     yield from (_row(each) for each in params if each.param_type_name == "argument")
-    groups = flags_by_purpose([each for each in params if each.param_type_name == "option"])
+    groups = flags_by_topic([each for each in params if each.param_type_name == "option"])
     for title, flags in groups.items():
         own = [_row(each) for each in flags if each.name not in ("db", "json")]
-        if name != "portfolio plan" and title in _AS_FOR_PLAN and own:
-            more = [each for each in own if each.startswith("| `--drop")]
-            yield from (f"| **{title}** | As for [`plan`](#portfolio-plan) |", *more)
+        if name != "portfolio plan" and len(groups) > 1 and title not in (COMMON, MORE):
+            yield f"| **{title}** | As for [`plan`](#portfolio-plan) |"
         else:
             yield from [f"| **{title}** | |"] * bool(own and len(groups) > 1) + own
 

@@ -1,35 +1,13 @@
-"""The commands, put together."""
+"""The `portfolio` command itself, which loads just the command that is called."""
 
-from typing import Annotated
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any
 
 import typer
+from typer.main import get_group
 
-from portfolio.cli import options as o, terminal
-from portfolio.cli.commands import (
-    alternatives,
-    approve,
-    backup,
-    budgets,
-    compare,
-    departments,
-    export,
-    frontier,
-    import_list,
-    lists,
-    plan,
-    projects,
-    reports,
-    reserve,
-    review,
-    risk,
-    run,
-    scenarios,
-    serve,
-    show,
-    template,
-    why,
-)
-from portfolio.cli.help import MainGroup, use_grouped_help
+from portfolio.cli import commands, help, options as o, terminal
+from portfolio.cli.usage import Correcting
 from portfolio.domain.base.version import VERSION
 
 _EXIT_CODES = """\b
@@ -40,8 +18,39 @@ Exit codes:
   3  no plan can meet the rules
   4  time ran out before any plan was found"""
 
+
+class _LoadedOnUse(Mapping[str, Any]):
+    """The commands by name, as Typer keeps them."""
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in commands.NAMES:
+            raise KeyError(name)
+        own, holder = commands.app_of(name), typer.Typer(rich_markup_mode=None)
+        for command in own.registered_commands:
+            command.cls = help.Command
+        # With a callback it is a group of subcommands. Typer unwraps one that it has no name for.
+        holder.add_typer(own, name=name if own.registered_callback else None, cls=help.Group)
+        return get_group(holder).commands[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(commands.NAMES)
+
+    def __len__(self) -> int:
+        return len(commands.NAMES)
+
+
+class _MainGroup(Correcting, help.Group):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options | {"commands": _LoadedOnUse()})
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        for title, names in commands.BY_PURPOSE.items():
+            rows = ((name, (self.commands[name].help or "").split("\n")[0]) for name in names)
+            help.write_section(formatter, title, rows)
+
+
 app = typer.Typer(
-    cls=MainGroup,
+    cls=_MainGroup,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -68,28 +77,3 @@ def portfolio(
     db: o.Db = None,
 ) -> None:
     """Choose the best projects for a budget, with a proof and a report."""
-
-
-app.add_typer(plan.app)
-app.add_typer(import_list.app)
-app.add_typer(run.app)
-app.add_typer(show.app)
-app.add_typer(export.app)
-app.add_typer(why.app)
-app.add_typer(frontier.app)
-app.add_typer(alternatives.app)
-app.add_typer(compare.app)
-app.add_typer(review.app)
-app.add_typer(reserve.app)
-app.add_typer(risk.app)
-app.add_typer(approve.app)
-app.add_typer(lists.app, name="lists")
-app.add_typer(departments.app, name="departments")
-app.add_typer(projects.app, name="projects")
-app.add_typer(budgets.app, name="budgets")
-app.add_typer(scenarios.app, name="scenarios")
-app.add_typer(reports.app, name="reports")
-app.add_typer(template.app)
-app.add_typer(backup.app)
-app.add_typer(serve.app)
-use_grouped_help(app)

@@ -1,83 +1,113 @@
-"""Help pages that group commands and flags by purpose, with the common ones first."""
+"""Help pages that group flags by topic. A long one shows the common flags, and names the rest."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, get_args
 
 import typer
-from typer.core import TyperCommand
+from typer.core import TyperCommand, TyperGroup, TyperOption
 
-from portfolio.cli.flag_sets import HEADING, READING
-from portfolio.cli.usage import Correcting
+from portfolio.cli.flag_sets import CHANGES, HEADING, READING
 from portfolio.domain import rules
 
-_FEW_FLAGS = 10
+COMMON, MORE = "Common", "More"
+_MOST_UNGROUPED, _MOST_SHOWN_AT_ONCE = 10, 30
+_NAMED_IN_A_TOPIC = 3
+_WANTS_ALL = "portfolio.help_all"
 
 
-def _kinds(union: Any) -> list[str]:
-    return [each.kind.replace("-", "_") for each in get_args(union)]
+def _names(kinds: Iterable[Any]) -> list[str]:
+    return [each.kind.replace("-", "_") for each in kinds]
 
 
-# By their parameters' names. A flag that is in no group is a common one.
-_FLAG_GROUPS: Mapping[str, Sequence[str]] = {
-    "Common": [],
-    "Rules": [*_kinds(rules.Pin | rules.Total | rules.Link), "departments", "drop"],
-    "Scores": _kinds(rules.Scoring),
-    "Years and funds": _kinds(rules.Timing | rules.Fund | rules.SingleFund),
-    "Change": _kinds(rules.Near | rules.MaxChanges | rules.Draft),
+# By their parameters' names. A flag that several topics list goes to the last of them, so a new
+# kind of rule is among the Rules. A flag that none lists is a command's own, and is common.
+_TOPICS: Mapping[str, Sequence[str]] = {
+    "Rules": [*_names(rules.KINDS.values()), "departments"],
+    "Scores": _names(get_args(rules.Scoring)),
+    "Years and funds": _names(get_args(rules.Timing | rules.Fund | rules.SingleFund)),
+    "Change": _names(get_args(rules.Near | rules.MaxChanges | rules.Draft)),
     "Reading the file": [*READING.flags],
     "The report": [*HEADING.flags],
-    "More": ["time_limit", "trace", "json", "db", "help"],
-}
-_COMMAND_GROUPS: Mapping[str, Sequence[str]] = {
-    "Make a plan": ("plan", "serve", "import", "run", "show", "export", "template"),
-    "Explain it": ("why", "compare", "frontier", "alternatives"),
-    "Prepare for change": ("review", "reserve", "risk", "approve"),
+    COMMON: ["budget", "maximize", "picks", "force", "exclude", "drop"],
 }
 
 
-def flags_by_purpose(flags: Sequence[Any]) -> dict[str, list[Any]]:
-    if len(flags) <= _FEW_FLAGS:
+def flags_by_topic(flags: Sequence[Any]) -> dict[str, list[Any]]:
+    if len(flags) <= _MOST_UNGROUPED:
         return {"Options": [*flags]}
-    return _grouped({each.name: each for each in flags}, _FLAG_GROUPS, "Common")
+    topics = dict.fromkeys(CHANGES.flags, MORE)
+    topics |= {name: topic for topic, names in _TOPICS.items() for name in names}
+    found: dict[str, list[Any]] = {topic: [] for topic in (COMMON, *_TOPICS, MORE)}
+    for each in flags:
+        found[topics.get(each.name, COMMON)].append(each)
+    return {topic: own for topic, own in found.items() if own}
 
 
-def _grouped(
-    items: Mapping[str, Any], groups: Mapping[str, Sequence[str]], rest: str
-) -> dict[str, list[Any]]:
-    left = dict(items)
-    found = {title: [left.pop(e) for e in own if e in left] for title, own in groups.items()}
-    return found | {rest: [*left.values()]}
+class Command(TyperCommand):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._is_long = len(self.params) > _MOST_SHOWN_AT_ONCE
+        self._help_all = _help_all_flag(hidden=not self._is_long)
 
+    def get_params(self, ctx: Any) -> list[Any]:
+        return [*super().get_params(ctx), self._help_all]
 
-class _Command(TyperCommand):
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         return ["[OPTIONS]", *(each.metavar for each in self._of_type("argument", ctx))]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         # Typer would add each argument's Python type.
         arguments = self._of_type("argument", ctx)
-        _write(formatter, "Arguments", ((each.metavar, each.help) for each in arguments))
-        for title, flags in flags_by_purpose(self._of_type("option", ctx)).items():
-            _write(formatter, title, (each.get_help_record(ctx) for each in flags))
+        write_section(formatter, "Arguments", ((each.metavar, each.help) for each in arguments))
+        topics = flags_by_topic(self._of_type("option", ctx))
+        is_short = self._is_long and not ctx.meta.get(_WANTS_ALL)
+        shown = {COMMON: topics.pop(COMMON)} if is_short else topics
+        for topic, flags in shown.items():
+            write_section(formatter, topic, (each.get_help_record(ctx) for each in flags))
+        if is_short:
+            rest = ((topic, _first_few(flags)) for topic, flags in topics.items())
+            write_section(formatter, "Other topics, which --help-all explains", rest)
 
     def _of_type(self, name: str, ctx: Any) -> list[Any]:
-        return [each for each in self.get_params(ctx) if each.param_type_name == name]
+        return [e for e in self.get_params(ctx) if e.param_type_name == name and not e.hidden]
 
 
-class MainGroup(Correcting):
-    def format_commands(self, ctx: Any, formatter: Any) -> None:
-        for title, own in _grouped(self.commands, _COMMAND_GROUPS, "Manage what is kept").items():
-            _write(formatter, title, ((each.name, each.help.split("\n")[0]) for each in own))
+class Group(TyperGroup):
+    """Its help is whole already, but `--help-all` is never a mistake."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._help_all = _help_all_flag(hidden=True)
+
+    def get_params(self, ctx: Any) -> list[Any]:
+        return [*super().get_params(ctx), self._help_all]
 
 
-def use_grouped_help(app: typer.Typer) -> None:
-    for command in app.registered_commands:
-        command.cls = _Command
-    for group in filter(None, (each.typer_instance for each in app.registered_groups)):
-        use_grouped_help(group)
-
-
-def _write(formatter: Any, title: str, rows: Iterable[tuple[str, str]]) -> None:
+def write_section(formatter: Any, title: str, rows: Iterable[tuple[str, str]]) -> None:
     if listed := [*rows]:
         with formatter.section(title):
             formatter.write_dl(listed)
+
+
+def _first_few(flags: Sequence[Any]) -> str:
+    named = ", ".join(each.opts[0] for each in flags[:_NAMED_IN_A_TOPIC])
+    more = len(flags) - _NAMED_IN_A_TOPIC
+    return f"{named} and {more} more" if more > 0 else named
+
+
+def _help_all_flag(*, hidden: bool) -> TyperOption:
+    def show(ctx: Any, _: object, wanted: bool) -> None:
+        if wanted:
+            ctx.meta[_WANTS_ALL] = True
+            typer.echo(ctx.get_help())
+            raise typer.Exit
+
+    return TyperOption(
+        param_decls=["--help-all"],
+        is_flag=True,
+        is_eager=True,
+        expose_value=False,
+        callback=show,
+        hidden=hidden,
+        help="Show every flag and exit.",
+    )
