@@ -3,9 +3,12 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 from sqlalchemy import Connection
+from sqlalchemy.dialects import sqlite
+from sqlalchemy.schema import CreateIndex, CreateTable, ExecutableDDLElement
 
 from portfolio.domain.base.errors import StorageError
 from portfolio.domain.base.version import VERSION
@@ -40,12 +43,22 @@ def create(connection: Connection) -> None:
 
     A test holds the result to be the same as that of running every migration.
     """
-    Base.metadata.create_all(connection, checkfirst=False)
+    for statement in _definitions():
+        connection.exec_driver_sql(statement)
     connection.exec_driver_sql(
         "CREATE TABLE IF NOT EXISTS alembic_version (version_num VARCHAR(32) NOT NULL, "
         "CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num))"
     )
     connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (HEAD,))
+
+
+@cache
+def _definitions() -> list[str]:
+    """Until a database exists, each reading makes an empty one, so its SQL is written just once."""
+    tables, dialect = Base.metadata.sorted_tables, sqlite.dialect()
+    steps: list[ExecutableDDLElement] = [CreateTable(table) for table in tables]
+    steps += [CreateIndex(index) for table in tables for index in table.indexes]
+    return [str(each.compile(dialect=dialect)) for each in steps]
 
 
 def upgrade(connection: Connection, path: Path, *, backup: bool = True) -> None:
