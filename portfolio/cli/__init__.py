@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from portfolio.cli import prompts, terminal
+from portfolio.cli import prompts, startup, terminal
 from portfolio.domain.base.errors import (
     InputError,
     NoPlanError,
@@ -21,12 +21,10 @@ _INTERRUPTED = 130
 
 def main() -> None:
     """Run the `portfolio` command."""
-    # A command makes many objects and few cycles, so the cycle collector only costs time.
-    gc.disable()
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no step uses them, and they slow the start
+    startup.tune()
     terminal.accept_any_text()
     code = exit_code(None)
-    gc.freeze()  # nor need it search the heap on the way out
+    gc.freeze()  # so that the collector does not search the heap on the way out
     sys.exit(code)
 
 

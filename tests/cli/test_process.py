@@ -66,3 +66,24 @@ def test_a_command_loads_only_the_libraries_that_it_needs(small, command, unneed
     p.plan(small, budget=100)
     code, _, err = finish(start(*command, prelude=LIST_MODULES))
     assert (code, "typer" in err.split(), unneeded & set(err.split())) == (0, True, set())
+
+
+def test_dataclasses_behave_as_usual_in_a_tuned_process():
+    check = """
+import dataclasses, inspect, pickle, pytest
+from portfolio.cli import startup
+startup.tune()
+
+@dataclasses.dataclass(frozen=True, order=True, slots=True)
+class Pair:
+    first: int
+    second: int = dataclasses.field(default=0, compare=False)
+
+assert Pair(1, 2) == Pair(1, 3) != Pair(2) > Pair(1) != (1,)
+assert len({Pair(1, 2), Pair(1, 3)}) == 1
+assert repr(pickle.loads(pickle.dumps(Pair(1, 2)))) == "Pair(first=1, second=2)"
+assert [*inspect.signature(Pair).parameters] == ["first", "second"]
+pytest.raises(dataclasses.FrozenInstanceError, setattr, Pair(1), "first", 2)
+pytest.raises(dataclasses.FrozenInstanceError, delattr, Pair(1), "first")
+"""
+    assert finish(start("--version", prelude=check))[0] == 0
