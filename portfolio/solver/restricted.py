@@ -101,7 +101,7 @@ def _best_pairs(
     by_benefit = np.argsort(-right[BENEFIT], kind="stable")
     found = []
     for one in leading.tolist():
-        effort.check_time()
+        effort.count(len(by_benefit) // 20)
         others = by_benefit[by_benefit < affordable[one]][:keep]
         totals = (left[BENEFIT, one] + right[BENEFIT, others]).tolist()
         for benefit, node in zip(totals, right[NODE, others].tolist(), strict=True):

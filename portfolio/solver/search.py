@@ -5,13 +5,21 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from math import inf
 from typing import Self
 
 import numpy as np
 
 from portfolio.solver import ties
 from portfolio.solver.cases import prove_by_ranking
-from portfolio.solver.effort import Effort, OutOfTimeError, TooMuchWorkError, work_cap
+from portfolio.solver.effort import (
+    WORK_PER_SECOND,
+    Effort,
+    Meter,
+    StopSearch,
+    TooMuchWorkError,
+    work_cap,
+)
 from portfolio.solver.engine import price_budget
 from portfolio.solver.general import highs
 from portfolio.solver.general.fallback import finish_with_milp
@@ -23,12 +31,15 @@ from portfolio.solver.rules.choices import choices_of
 from portfolio.solver.rules.few_changes import settle_few_changes
 from portfolio.solver.rules.floors import settle_at_floors
 from portfolio.solver.rules.prices import RulesPriced, price_rules
-from portfolio.solver.solution import Engine, Proof, Shortlist, Solution, Status
+from portfolio.solver.solution import Engine, Proof, Shortlist, Solution, Status, Stop
 from portfolio.solver.ties import may_tie
 
 Watcher = Callable[[int | None, int | None], None]
-# The cheapest of the best plans is sought for this long, or for as long as the best took.
-_SECONDS_FOR_TIES = 2
+# The cheapest of the best plans gets this much work, or as much as the best took.
+_WORK_FOR_TIES = 2 * WORK_PER_SECOND
+# Before so much work, being near the best stops no search: most proofs take less.
+_WORK_FOR_A_PROOF = WORK_PER_SECOND // 5
+_WORK_TO_START, _WORK_PER_PROJECT, _WORK_PER_ROW = 10_000, 10, 500
 _SCATTER, _MADE_UP_BENEFITS = 618_033, 1_000_003  # their golden ratio spreads the remainders
 _NOTHING = np.empty(0, dtype=np.int64)
 
@@ -39,26 +50,36 @@ def solve(
     *,
     progress: Watcher | None = None,
     cheapest: bool = True,
+    work_limit: float = inf,
+    within: float | Fraction = 0,
 ) -> Solution:
     """Find the best plan and prove it, or return the best found in `time_limit` seconds.
 
     Of equally good plans it is the `cheapest`, unless any will do. `progress` is called often with
-    the best benefit so far and the bound, either of which may be None. It may raise to stop the
-    solve. A malformed problem raises ValueError.
+    the best benefit so far and the bound, either of which may be None. It may raise `StopSearch`
+    to end with that plan, or anything else to give up. A malformed problem raises ValueError.
+
+    `work_limit` is in seconds of work, which is counted and not timed, so that the answer is the
+    same on any machine. The search also ends once the gap is `within` that share of the plan.
     """
-    started, deadline = time.monotonic(), _deadline(time_limit)
-    instance = prepare(problem)
+    deadline, meter = _limits(time_limit, work_limit)
+    if not 0 <= within <= 1:
+        raise ValueError("within must be a share, from 0 to 1")
+    instance = _prepared(problem, meter)
     if isinstance(instance, NoPlan):
-        return Solution(Status.INFEASIBLE, _NOTHING, None, None, None, "ranking", **vars(instance))
-    found = _Search(instance, 1, deadline, progress, cheapest and may_tie(instance)).run()
+        none = Solution(Status.INFEASIBLE, _NOTHING, None, None, None, "ranking", **vars(instance))
+        return replace(none, work=_done(meter))
+    cheapest_wanted = cheapest and may_tie(instance)
+    found = _Search(instance, 1, deadline, meter, progress, cheapest_wanted, Fraction(within)).run()
     leaders = found.leaders
     benefit, bound = _standing(leaders)
     if benefit is None:
         status = Status.INFEASIBLE if leaders.proven else Status.UNKNOWN
-        return Solution(status, _NOTHING, None, None, bound, found.engine)
-    if leaders.proven and leaders.seeks_cheaper:
-        now = time.monotonic()
-        found.find_cheapest(min(deadline, now + max(_SECONDS_FOR_TIES, now - started)))
+        none = Solution(status, _NOTHING, None, None, bound, found.engine)
+        return replace(none, work=_done(meter), stopped=found.stopped)
+    if leaders.proven and leaders.seeks_cheaper and not found.stopped:
+        meter.most = min(meter.most, meter.used + max(_WORK_FOR_TIES, meter.used))
+        found.find_cheapest()
     plan = leaders.plans[0][1]
     return Solution(
         status=Status.OPTIMAL if bound == benefit else Status.FEASIBLE,
@@ -70,38 +91,47 @@ def solve(
         proof=found.proof,
         cheapest=cheapest and leaders.proven and not leaders.seeks_cheaper,
         rounds=tuple(found.effort.rounds),
+        work=_done(meter),
+        stopped=found.stopped,
     )
 
 
 def shortlist(
-    problem: Problem, count: int, time_limit: float = 60, *, progress: Watcher | None = None
+    problem: Problem,
+    count: int,
+    time_limit: float = 60,
+    *,
+    progress: Watcher | None = None,
+    work_limit: float = inf,
 ) -> Shortlist:
     """Find the `count` best distinct plans, ties included, or all plans if there are fewer."""
     if count < 1:
         raise ValueError("count must be at least 1")
-    deadline = _deadline(time_limit)
-    instance = prepare(problem)
+    deadline, meter = _limits(time_limit, work_limit)
+    instance = _prepared(problem, meter)
     if isinstance(instance, NoPlan):
-        return Shortlist((), None, "ranking")
-    found = _Search(instance, count, deadline, progress, cheapest=False).run()
+        return Shortlist((), None, "ranking", _done(meter))
+    found = _Search(instance, count, deadline, meter, progress, cheapest=False).run()
     leaders = found.leaders
     bound = None if leaders.bound is None else leaders.bound + instance.forced_benefit
     plans = tuple(instance.selected(plan) for _, plan in leaders.plans)
-    return Shortlist(plans, bound, found.engine)
+    return Shortlist(plans, bound, found.engine, _done(meter), found.stopped)
 
 
 class _Search:
-    """Tries each method in turn, until the leaders are proven or the time is up."""
+    """Tries each method in turn, until the leaders are proven or something stops it."""
 
     def __init__(
         self,
         instance: Instance,
         keep: int,
         deadline: float,
+        meter: Meter,
         progress: Watcher | None,
         cheapest: bool,
+        within: Fraction = Fraction(0),
     ) -> None:
-        self._instance, self._progress = instance, progress
+        self._instance, self._progress, self._within = instance, progress, within
         plain = replace(instance, rows=()) if instance.rows else instance
         self._priced, self._relaxed = price_budget(plain, keep)
         self._relaxed.seeks_cheaper = cheapest
@@ -110,18 +140,26 @@ class _Search:
         if instance.rows:
             self.leaders = Leaders(instance, keep, self._relaxed.bound, seeks_cheaper=cheapest)
             self.leaders.offer(self._relaxed.plans[0][1])
-        self.effort = Effort(deadline, 0, self._tick)
+        self.effort = Effort(deadline, 0, self._tick, meter=meter)
         self.engine: Engine = "ranking"
         self.proof = Proof(self._priced.price, self._priced.bound + instance.forced_benefit)
+        self.stopped: Stop | None = None
 
     def run(self, *, with_highs: bool = True) -> Self:
         methods = self._own_methods() + [self._hand_over] * with_highs
-        with suppress(OutOfTimeError):
+        try:
             for method in methods:
                 self.effort.work = work_cap(len(self._instance.cost))
                 if not self.leaders.proven or method == methods[0]:
                     method()
+        except StopSearch as stop:
+            self.stopped = stop.reason
         return self
+
+    def _beside(self, instance: Instance) -> "_Search":
+        """Start a search of another problem, under the same limits."""
+        deadline, meter = self.effort.deadline, self.effort.meter
+        return _Search(instance, 1, deadline, meter, lambda *_: self._report(), cheapest=False)
 
     def _own_methods(self) -> list[Callable[[], None]]:
         instance, leaders = self._instance, self.leaders
@@ -135,10 +173,10 @@ class _Search:
         direct = [] if leaders.proven else [self._settle_few_changes, self._settle_at_floors]
         return direct + ranking
 
-    def find_cheapest(self, deadline: float) -> None:
+    def find_cheapest(self) -> None:
         """Let cost and benefit change places: spend the least that still yields as much."""
         instance, (benefit, plan) = self._instance, self.leaders.plans[0]
-        swapped = prepare(
+        swapped = _prepared(
             Problem(
                 instance.department,
                 -instance.benefit,
@@ -147,26 +185,28 @@ class _Search:
                 instance.max_picks,
                 -benefit,
                 constraints=[Constraint(**vars(row)) for row in instance.rows],
-            )
+            ),
+            self.effort.meter,
         )
         assert isinstance(swapped, Instance)
-        search = _Search(swapped, 1, deadline, lambda *_: self._report(), cheapest=False)
+        search = self._beside(swapped)
         search.leaders.offer(plan[swapped.index])
         best = search.run().leaders.plans[0][1]
         self.leaders.offer(np.isin(np.arange(len(plan)), swapped.selected(best)))
-        self.leaders.seeks_cheaper = not search.leaders.proven
+        self.leaders.seeks_cheaper, self.stopped = not search.leaders.proven, search.stopped
 
     def _seek_any_plan(self) -> None:
         """Without benefits every selection ties, so rank by made-up ones until a plan turns up."""
         made_up = np.arange(len(self._instance.cost)) * _SCATTER % _MADE_UP_BENEFITS + 1
-        instance, deadline = replace(self._instance, benefit=made_up), self.effort.deadline
-        search = _Search(instance, 1, deadline, lambda *_: self._report(), cheapest=False)
+        search = self._beside(replace(self._instance, benefit=made_up))
         search.leaders.tighten(0)  # so that the first plan ends it
         found = search.run(with_highs=False).leaders
         for _, plan in found.plans:
             self.leaders.offer(plan)
         if found.proven:
             self.leaders.close()
+        elif search.stopped:
+            raise StopSearch(search.stopped)
 
     def _rank_without_rules(self) -> None:
         """The best plans without the further rules are still the best, if they keep them."""
@@ -200,7 +240,7 @@ class _Search:
 
     def _rank_under_rules(self) -> None:
         instance, leaders, effort = self._instance, self.leaders, self.effort
-        effort.check_time()
+        effort.count(50 * len(instance.cost) + _WORK_PER_ROW * len(instance.rows))
         with suppress(TooMuchWorkError):
             choices = choices_of(instance) if len(instance.cost) else None
             if choices is None:
@@ -214,7 +254,7 @@ class _Search:
             self.proof = replace(proof, price_bound=proof.price_bound + instance.forced_benefit)
 
     def _hand_over(self) -> None:
-        self.effort.check_time()
+        self.effort.count()
         self.engine = "milp"
         finish_with_milp(self._priced, self._ruled or self._priced, self.leaders, self.effort)
 
@@ -224,6 +264,10 @@ class _Search:
         if is_long and self.engine == "ranking" and not self.leaders.proven:
             highs.warm_up()
         self._report()
+        if self._within and self.effort.meter.used > _WORK_FOR_A_PROOF:
+            best, bound = _standing(self.leaders)
+            if best and bound and 0 < bound - best <= self._within * min(abs(best), abs(bound)):
+                raise StopSearch("within")
 
     def _report(self) -> None:
         if self._progress:
@@ -238,7 +282,18 @@ def _standing(leaders: Leaders) -> tuple[int | None, int | None]:
     return best, max((each for each in (best, rest) if each is not None), default=None)
 
 
-def _deadline(time_limit: float) -> float:
-    if not time_limit >= 0:
-        raise ValueError("time_limit must be zero or more seconds")
-    return time.monotonic() + time_limit
+def _limits(time_limit: float, work_limit: float) -> tuple[float, Meter]:
+    if not (time_limit >= 0 and work_limit >= 0):
+        raise ValueError("time_limit and work_limit must be zero or more seconds")
+    return time.monotonic() + time_limit, Meter(work_limit * WORK_PER_SECOND)
+
+
+def _prepared(problem: Problem, meter: Meter) -> Instance | NoPlan:
+    """Preparing and the first price are done whatever the limits, but they count."""
+    instance, projects, rows = prepare(problem), np.size(problem.cost), len(problem.constraints)
+    meter.used += _WORK_TO_START + _WORK_PER_PROJECT * projects + _WORK_PER_ROW * rows
+    return instance
+
+
+def _done(meter: Meter) -> float:
+    return meter.used / WORK_PER_SECOND

@@ -8,6 +8,8 @@ from typing import Literal
 from portfolio.solver.problem import Ints
 
 Engine = Literal["ranking", "milp"]
+# What cut a search short: a limit, being `within` enough of the bound, or the caller.
+Stop = Literal["time", "work", "within", "request"]
 
 
 class Status(StrEnum):
@@ -69,6 +71,8 @@ class Solution:
     minimum_budget: int | None = None
     cheapest: bool = False  # whether it is proven that no plan as good costs less
     rounds: tuple[Round, ...] = ()
+    work: float = 0  # that was done, in the seconds of `work_limit`
+    stopped: Stop | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,3 +82,5 @@ class Shortlist:
     plans: tuple[Ints, ...]
     bound: int | None
     engine: Engine
+    work: float = 0
+    stopped: Stop | None = None

@@ -7,15 +7,9 @@ from portfolio.planning.output import report_data
 from tests.support import SAMPLE
 
 
-@pytest.fixture(autouse=True)
-def _no_hurry(monkeypatch):
-    """What a report holds must not depend on how busy the computer is."""
-    monkeypatch.setattr(report_data, "REPORT_SECONDS", 600)
-
-
 @pytest.fixture
-def no_analyses(_no_hurry, monkeypatch):
-    monkeypatch.setattr(report_data, "REPORT_SECONDS", 0)
+def no_analyses(monkeypatch):
+    monkeypatch.setattr(report_data, "REPORT_WORK", 0)
 
 
 @pytest.fixture

@@ -2,15 +2,14 @@
 
 import json
 import random
-from itertools import combinations, count
+from itertools import combinations
 from math import inf
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 import portfolio as p
-from portfolio.planning.analysis import misses
+from portfolio.planning.model import solve
 from portfolio.planning.output import report_data
 from tests.reports.reading import records, words, workbook
 from tests.support import SMALL_LIST
@@ -72,9 +71,8 @@ def test_with_no_time_the_report_is_whole_and_its_estimates_are_labelled(run, no
 
 @pytest.mark.parametrize(("annex", "exact"), [(False, 2), (True, 4)])
 def test_slow_losses_are_all_worked_out_only_for_the_annex(tiny, monkeypatch, annex, exact):
-    pace = report_data.REPORT_SECONDS
     monkeypatch.setattr(report_data, "_DEPTHS", [(inf, 2, 3)])
-    monkeypatch.setattr(misses, "time", SimpleNamespace(monotonic=count(0, pace).__next__))
+    monkeypatch.setattr(solve, "_WORK_PER_OPTION", report_data.REPORT_WORK / 30)
     p.export(p.run("base", budget=130), "out.json", annex=annex)
     left_out = json.loads(Path("out.json").read_text("utf-8"))["left_out"]
     assert sum(each["loss"] is not None for each in left_out) == exact

@@ -7,7 +7,6 @@ import os
 import shlex
 import shutil
 import tempfile
-import time
 from pathlib import Path
 from unittest import mock
 
@@ -56,7 +55,7 @@ _WORKING = "data-again="
 def take(sample):
     """Return the text of each of a sample's snapshots, by its file's name."""
     taken, words = {}, SAMPLES[sample] | {"sample": sample}
-    with _scratch_folder(), _slow_clock():
+    with _scratch_folder():
         shutil.copy(ROOT / "sample_data" / f"{sample}.xlsx", ".")
         client = create_app(os.environ["PORTFOLIO_DB"]).test_client()
         for name, command, address in STEPS:
@@ -103,10 +102,3 @@ def _scratch_folder():
         database = str(Path(folder, "portfolio.db"))
         with mock.patch.dict(os.environ, PORTFOLIO_DB=database, PORTFOLIO_DEBUG="1", COLUMNS="110"):
             yield
-
-
-def _slow_clock():
-    """Keep a busy computer from reaching any limit in seconds."""
-    real = time.monotonic
-    started = real()
-    return mock.patch.object(time, "monotonic", lambda: started + (real() - started) / 100)

@@ -8,3 +8,7 @@ Progress = Callable[[str], None]
 
 def silent(_: str) -> None:
     """Report progress to nobody."""
+
+
+class StopEarly(Exception):
+    """Raised by a `Progress` to have the best that was found so far, and not to give it up."""

@@ -1,6 +1,5 @@
 """The projects left out, by what it would lose to include each."""
 
-import time
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
@@ -23,9 +22,9 @@ def nearest_misses(run: Run, query: Query, first: int, clock: Clock) -> tuple[Mi
     excluded, estimates = _excluded(run, query), _estimates(run, query)
     open_ones = [each for each in estimates if each.project.id not in excluded]
     solved: dict[str, Miss] = {}
-    started = time.monotonic()
+    started = clock.used
     for done, miss in enumerate(open_ones if run.status == "optimal" else ()):
-        pace = (time.monotonic() - started) / max(done, 1)
+        pace = (clock.used - started) / max(done, 1)
         if not clock.left or (done == first and pace * (len(open_ones) - done) > clock.left):
             break
         answer = best(query.also(Force(miss.project.id)), clock)

@@ -12,12 +12,14 @@ from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective
 from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.integers import Amounts
 from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver.problem import Ints
 from portfolio.solver.solution import Round
 
 # With rounded amounts, this many further plans are listed and compared exactly.
 _RUNNERS_UP = (1, 8, 32)
+_WORK_PER_OPTION = 2e-6  # of stating a problem, and of checking its answer
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ class Answer:
     proof: solver.Proof | None = None
     cheapest: bool = False  # whether no plan as good costs less
     rounds: tuple[Round, ...] = ()
+    work: float = 0
 
     @property
     def status(self) -> Status:
@@ -62,12 +65,13 @@ class Ranking:
 
 def best(query: Query, clock: Clock, *, cheapest: bool = False) -> Answer:
     """Find the best plan. One that is to be shown should be the `cheapest` of its equals."""
-    watcher = _watcher(query, clock)
-    found = solver.solve(problem_of(query), clock.left, progress=watcher, cheapest=cheapest)
+    found = _solved(problem_of(query), query.goal, clock, cheapest=cheapest)
     bound = None if found.bound is None else query.goal.amount(found.bound)
     selections = _checked(query, [] if found.benefit is None else [found.selected])
     selection, is_cheapest = next(iter(selections), None), found.cheapest and not query.rounded
-    answer = Answer(selection, bound, found.engine, found.proof, is_cheapest, found.rounds)
+    answer = Answer(
+        selection, bound, found.engine, found.proof, is_cheapest, found.rounds, found.work
+    )
     if query.rounded and not answer.proven:
         return _settle_rounding(query, answer, clock)
     return answer
@@ -79,9 +83,12 @@ def plan_from(answer: Answer, table: ProjectList, maximize: Objective) -> Plan |
 
 def top(query: Query, count: int, clock: Clock) -> Ranking:
     """Find the `count` best distinct plans."""
-    problem, watcher = problem_of(query), _watcher(query, clock)
+    problem, watcher = problem_of(query), _watcher(query.goal, clock)
     for more in _RUNNERS_UP if query.rounded else (0,):
-        found = solver.shortlist(problem, count + more, clock.left, progress=watcher)
+        found = solver.shortlist(
+            problem, count + more, clock.seconds_left, progress=watcher, work_limit=clock.work_limit
+        )
+        _account(clock, found, len(query.goal.exact) * len(found.plans))
         selections = _checked(query, found.plans)
         bounds = [selection.value for selection in selections[count:]]
         if found.bound is not None:
@@ -98,7 +105,7 @@ def _settle_rounding(query: Query, first: Answer, clock: Clock) -> Answer:
     leaders = top(query, 1, clock)
     selections = [*filter(None, [first.selection]), *leaders.selections]
     if not leaders.proven:
-        careful = solver.solve(problem_of(query, cautious=True), clock.left)
+        careful = _solved(problem_of(query, cautious=True), query.goal, clock, cheapest=True)
         selections += _checked(query, [] if careful.benefit is None else [careful.selected])
     bounds = [selection.value for selection in leaders.selections]
     bounds += [] if leaders.rest is None else [leaders.rest]
@@ -125,12 +132,33 @@ def _checked(query: Query, plans: Iterable[Ints]) -> list[Selection]:
     return sorted(selections, key=lambda selection: selection.value, reverse=True)
 
 
-def _watcher(query: Query, clock: Clock) -> Callable[[int | None, int | None], None]:
+def _solved(
+    problem: solver.Problem, goal: Amounts, clock: Clock, *, cheapest: bool
+) -> solver.Solution:
+    found = solver.solve(
+        problem,
+        clock.seconds_left,
+        progress=_watcher(goal, clock),
+        cheapest=cheapest,
+        work_limit=clock.work_limit,
+    )
+    _account(clock, found, len(goal.exact))
+    return found
+
+
+def _account(clock: Clock, found: solver.Solution | solver.Shortlist, options: int) -> None:
+    work = found.work + _WORK_PER_OPTION * options
+    clock.spend(work, ran_late=found.stopped in ("time", "request"))
+
+
+def _watcher(goal: Amounts, clock: Clock) -> Callable[[int | None, int | None], None]:
     def tell(found: int | None, bound: int | None) -> None:
         if found is None or bound is None or found == bound:
             clock.progress(clock.task)
         else:
-            gap = grouped(query.goal.amount(bound - found))
+            gap = grouped(goal.amount(bound - found))
             clock.progress(f"{clock.task}: the plan so far is within {gap} of the best")
+        if clock.is_stopped:
+            raise solver.StopSearch
 
     return tell

@@ -6,7 +6,6 @@ nearest to the previous plan.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
@@ -24,8 +23,8 @@ from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Answer, Selection, best
 from portfolio.solver.problem import Ints
 
-_SECONDS, _SECONDS_FOR_PREVIOUS = 2, 0.5
-_KEPT_FOR_STARTS = 0.1  # of the time, in case the search takes all that it is given
+_WORK, _WORK_FOR_PREVIOUS = 2, 0.5
+_KEPT_FOR_STARTS = 0.1  # of the limit, in case the search takes all that it is given
 
 
 class Settled(NamedTuple):
@@ -57,20 +56,19 @@ def best_to_show(
     near: Sequence[OptionKey] | None = None,
     previous: Sequence[Project] | None = None,
 ) -> Settled:
-    model, started = query.model, monotonic()
+    model = query.model
     first = [] if near is None else [model.changes(near)]
     last = [model.delay] if model.delay.any() else []
     order = _Order(first, last if previous is None else [*last, model.changes(keys_of(previous))])
-    kept = min(clock.left * _KEPT_FOR_STARTS, _SECONDS) if last else 0
+    kept = min(clock.left * _KEPT_FOR_STARTS, _WORK) if last else 0
     by_cost = query.goal is not model.cost
-    answer = best(query, clock.within(clock.left - kept), cheapest=by_cost and near is None)
-    seconds = monotonic() - started
+    answer = best(query, clock.keeping(kept), cheapest=by_cost and near is None)
     selection = order.better(query, answer.selection, _still_valid(query, previous))
     if selection is None:
         return Settled(answer)
     nearest = earliest = True
     if near is not None and answer.proven and count_changes(near, keys_of(selection.selected)):
-        goal, turn = _in_order(query.goal, first), clock.within(max(_SECONDS, 3 * seconds))
+        goal, turn = _in_order(query.goal, first), clock.within(max(_WORK, 3 * answer.work))
         found = best(replace(query, goal=goal), turn, cheapest=by_cost)
         selection, nearest = (
             order.better(query, selection, found.selection) or selection,
@@ -80,12 +78,12 @@ def best_to_show(
     elif near is not None:
         answer = replace(answer, cheapest=answer.proven)
     if is_late := bool(model.delay[selection.places].any()):
-        selection = _rescheduled(query, selection, order, clock.within(_SECONDS / 2))
+        selection = _rescheduled(query, selection, order, clock.within(_WORK / 2))
         is_late = bool(model.delay[selection.places].any())
     if answer.proven and (
         is_late or (previous and keys_of(previous) != keys_of(selection.selected))
     ):
-        turn = clock.within(_SECONDS if is_late else max(_SECONDS_FOR_PREVIOUS, 2 * seconds))
+        turn = clock.within(_WORK if is_late else max(_WORK_FOR_PREVIOUS, 2 * answer.work))
         goal, cost = (
             _in_order(query.goal, [*first, *order.last]),
             model.cost.total(selection.places),

@@ -19,8 +19,8 @@ from portfolio.planning.analysis.result import query_of
 from portfolio.planning.analysis.rule_costs import rule_costs
 from portfolio.planning.clock import Clock
 
-# What each analysis may take, so that a huge or hard list still exports promptly.
-REPORT_SECONDS = 5
+# The work that each analysis may take, so that a huge or hard list still exports promptly.
+REPORT_WORK = 5
 # The losses would use all that they are given, on any long list. The annex prints them in full.
 _LOSS_PATIENCE, _ANNEX_PATIENCE = 0.5, 4
 # Up to so many projects, a report has at least so many exact losses, and such a frontier.
@@ -40,7 +40,7 @@ def with_analyses(
         return stored
 
     def timer(task: str, patience: float = 1) -> Clock:
-        return clock.start(REPORT_SECONDS * patience, progress, task)
+        return clock.for_work(REPORT_WORK * patience, progress, task)
 
     query, size = query_of(run), len(run.candidates.projects)
     losses, points = next(depth for most, *depth in _DEPTHS if size <= most)
@@ -67,6 +67,6 @@ def _risk_from_ranges(run: Run, progress: Progress) -> Risk | None:
         from portfolio.planning import changing
 
         with suppress(InputError):  # they are no ranges of a cost or a benefit
-            timer = clock.start(REPORT_SECONDS, progress)
+            timer = clock.for_work(REPORT_WORK, progress)
             return changing.drawn(run, {}, changing.USUAL_CORRELATION, _DRAWS, 0, timer)
     return None

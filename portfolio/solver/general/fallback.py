@@ -1,5 +1,6 @@
 """Handing the unfixed core to HiGHS, for further constraints or when ranking reaches its cap."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from math import floor
 from typing import Protocol
@@ -32,7 +33,7 @@ _ONLY_PROVE = _PROVE | {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
 }
-_SCOUT = {"mip_rel_gap": 0.001, "node_limit": 100}
+_SCOUT = {"mip_rel_gap": 0.001, "mip_max_nodes": 100}
 
 
 class Fixing(Protocol):
@@ -65,11 +66,17 @@ class _Core:
     slips: int = 0
 
     def best(
-        self, free: Mask, extra: list[Row], options: dict[str, float], rival: int | None = None
+        self,
+        free: Mask,
+        extra: list[Row],
+        options: dict[str, float],
+        rival: int | None = None,
+        bounded: Callable[[int], None] = lambda _: None,
     ) -> _Found:
         """Find the best plan that changes only free projects and meets the extra rows too.
 
         Plans that are plainly worse than a `rival` benefit may be overlooked, but are bounded.
+        The leaders get each plan on the way and `bounded` each bound, in case of a stop.
         """
         instance, rows = self.leaders.instance, self.rules + extra
         while True:
@@ -82,7 +89,7 @@ class _Core:
                 model.add(row, exact=row in self.exact)
             if model.impossible or not free.any():
                 return _Found(None if model.impossible else model.fixed, finished=True)
-            found = self._ask(model, options, rival)
+            found = self._ask(model, options, rival, bounded)
             broken = [row for row in rows if found.plan is not None and not row.holds(found.plan)]
             if found.plan is None or not broken:
                 return found
@@ -97,7 +104,13 @@ class _Core:
             else:
                 self.exact.update(broken)
 
-    def _ask(self, model: Model, options: dict[str, float], rival: int | None) -> _Found:
+    def _ask(
+        self,
+        model: Model,
+        options: dict[str, float],
+        rival: int | None,
+        bounded: Callable[[int], None],
+    ) -> _Found:
         benefit = self.leaders.instance.benefit
         objective = benefit[model.projects]
         largest, divisor = int(np.abs(objective).max()), int(np.gcd.reduce(objective)) or 1
@@ -108,14 +121,27 @@ class _Core:
             margin = _CLEARLY * (abs(wanted) + largest) * _TOLERANCE + divisor / 2
             cut_off = (wanted - margin) / scale
             options = options | {"objective_bound": -cut_off}
-        answer = highs.maximise(model.for_highs(objective / scale), options, self.effort)
-        plan = None if answer.values is None else model.plan(answer.values)
-        most, bound = answer.bound, None
-        if cut_off is not None and (most is not None or answer.infeasible):
-            most = cut_off if most is None else max(most, cut_off)
-        if most is not None:
-            bound = floor(most * scale + (abs(most) * scale + largest) * _TOLERANCE) + settled
-        return _Found(plan, answer.optimal or answer.infeasible, bound)
+
+        def read(answer: highs.Answer) -> _Found:
+            plan = None if answer.values is None else model.plan(answer.values)
+            most, bound = answer.bound, None
+            if cut_off is not None and (most is not None or answer.infeasible):
+                most = cut_off if most is None else max(most, cut_off)
+            if most is not None:
+                bound = floor(most * scale + (abs(most) * scale + largest) * _TOLERANCE) + settled
+            return _Found(plan, answer.optimal or answer.infeasible, bound)
+
+        def news(answer: highs.Answer) -> None:
+            found = read(answer)
+            if found.plan is not None:
+                is_valid, instance = self.leaders.allows(found.plan), self.leaders.instance
+                self.leaders.offer(
+                    found.plan if is_valid else repaired(instance, self.rules, found.plan)
+                )
+            if found.bound is not None:
+                bounded(found.bound)
+
+        return read(highs.maximise(model.for_highs(objective / scale), options, self.effort, news))
 
 
 def finish_with_milp(priced: Priced, fixing: Fixing, leaders: Leaders, effort: Effort) -> None:
@@ -142,11 +168,15 @@ def _rule_out_the_best(core: _Core, fixing: Fixing, leaders: Leaders) -> bool:
     Return False if the search was cut short.
     """
     seen = [_other_than(plan) for _, plan in leaders.plans]
+
+    def bounded(bound: int) -> None:
+        leaders.tighten(max([bound, *(benefit for benefit, _ in leaders.plans)]))
+
     while not leaders.proven and len(seen) < _FEW:
         best = leaders.plans[0][0] if leaders.plans else None
         is_near = best is not None and (leaders.bound or 0) - best < _NEAR_THE_BOUND * abs(best)
         free = fixing.swap_loss <= fixing.room(best)
-        found = core.best(free, seen, _ONLY_PROVE if is_near else _PROVE, best)
+        found = core.best(free, seen, _ONLY_PROVE if is_near else _PROVE, best, bounded)
         if found.plan is not None:
             leaders.offer(found.plan)
             seen.append(_other_than(found.plan))
@@ -155,7 +185,7 @@ def _rule_out_the_best(core: _Core, fixing: Fixing, leaders: Leaders) -> bool:
         if is_alone:
             leaders.close()
         elif found.bound is not None:
-            leaders.tighten(found.bound if best is None else max(found.bound, best))
+            bounded(found.bound)
         if is_alone or (found.bound is not None and best is not None and found.bound < best):
             leaders.seeks_cheaper = False
         if not found.finished or found.plan is None:
@@ -170,14 +200,18 @@ def _next_plan(core: _Core, leaders: Leaders, free: Mask, others: list[Row]) -> 
     sizes = np.abs(benefit[free])
     trusted = sizes.max(initial=0) <= TRUSTED_BENEFIT * int(np.gcd.reduce(sizes))
     best, better = None, list[Row]()
+
+    def bounded(bound: int) -> None:
+        leaders.tighten(max(each for each in (bound, best, left_out) if each is not None))
+
     while True:
-        found = core.best(free, others + better, _PROVE)
+        found = core.best(free, others + better, _PROVE, bounded=bounded)
         if found.plan is not None:
             best = int(benefit @ found.plan)
             leaders.offer(found.plan)
         known = [each for each in (best, left_out) if each is not None]
         if found.bound is not None:
-            leaders.tighten(max([found.bound, *known]))
+            bounded(found.bound)
         if not found.finished:
             return False
         if found.plan is None or trusted:

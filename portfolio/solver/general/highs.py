@@ -11,6 +11,7 @@ import queue
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,10 +19,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from portfolio.solver.effort import Effort, OutOfTimeError
+from portfolio.solver.effort import WORK_PER_SECOND, Effort, StopSearch
 
 _GRACE_SECONDS = 0.4
 _POLL_SECONDS = 0.05
+# The work of setting up, and between two of HiGHS's checks at the root and in the tree: a fixed
+# part, and a part for each weight in the model.
+_TO_START, _AT_ROOT, _AT_NODE = (30_000, 40), (8_000, 8), (2_000, 0.4)
+_BETWEEN_NEWS = WORK_PER_SECOND // 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +74,7 @@ class _Worker:
             effort.tick()
             with contextlib.suppress(queue.Empty):
                 return self._answers.get(timeout=_POLL_SECONDS)
-        raise OutOfTimeError
+        raise StopSearch("time")
 
     def stop(self) -> None:
         assert self._process.stdin
@@ -79,7 +84,7 @@ class _Worker:
             self._process.stdin.close()
 
 
-# Starting a worker takes as long as importing SciPy, so idle ones are kept. They are filed by
+# Starting a worker takes as long as importing NumPy, so idle ones are kept. They are filed by
 # process, because a forked child must not share its parent's pipes.
 _idle: dict[int, list[_Worker]] = {}
 
@@ -91,21 +96,34 @@ def warm_up() -> None:
         idle.append(_Worker())
 
 
-def maximise(model: dict[str, Any], options: dict[str, float], effort: Effort) -> Answer:
-    """Solve a model within the time that is left."""
-    effort.check_time()
-    idle = _idle.setdefault(os.getpid(), [])
+def maximise(
+    model: dict[str, Any], options: dict[str, float], effort: Effort, news: Callable[[Answer], None]
+) -> Answer:
+    """Solve a model within the time and work that are left. `news` hears of plans and bounds."""
+    size, meter = len(model["weights"]), effort.meter
+    to_start, *steps = (int(a + b * size) for a, b in (_TO_START, _AT_ROOT, _AT_NODE))
+    effort.count(to_start)
+    idle, before = _idle.setdefault(os.getpid(), []), meter.used
     try:
         worker = idle.pop()
     except IndexError:
         worker = _Worker()
     try:
         if not worker.ready and worker.receive(effort, grace=0) is None:
-            raise RuntimeError("SciPy's solver could not be started. Is SciPy installed?")
+            raise RuntimeError("The solver HiGHS could not be started. Is highspy installed?")
         worker.ready = True
-        limit = max(effort.seconds_left * 0.98, 0.001)
-        worker.send(model | {"options": options | {"time_limit": limit}})
-        reply = worker.receive(effort, _GRACE_SECONDS)
+        options = options | {"time_limit": max(effort.seconds_left * 0.98, 0.001)}
+        work = (*steps, _BETWEEN_NEWS, meter.most - before)
+        worker.send(model | {"options": options, "work": work})
+        while (reply := worker.receive(effort, _GRACE_SECONDS)) is not None:
+            state, done, values, bound = reply
+            meter.used = before + done
+            bound = bound if np.isfinite(bound) else None
+            answer = Answer(state == "optimal", state == "infeasible", values, bound)
+            if state != "running":
+                break
+            news(answer)
+            effort.tick()
     except BaseException:
         worker.stop()
         raise
@@ -113,11 +131,10 @@ def maximise(model: dict[str, Any], options: dict[str, float], effort: Effort) -
         worker.stop()
         return _NO_ANSWER
     idle.append(worker)
-    message, status, values, bound = reply
-    # Status 2 also stands for "model error", which proves nothing.
-    infeasible = status == 2 and "infeasible" in message.lower()
-    known = status in (0, 1) and bound is not None and np.isfinite(bound)
-    return Answer(status == 0, infeasible, values, -bound if known else None)
+    if state == "late" or (state == "cut short" and meter.used >= meter.most):
+        news(answer)
+        raise StopSearch("time" if state == "late" else "work")
+    return answer
 
 
 @atexit.register

@@ -1,6 +1,7 @@
-"""A child process that runs `scipy.optimize.milp` on each model it is sent.
+"""A child process that runs HiGHS on each model it is sent, and tells how that is going.
 
-It is started by its path and imports nothing of ours.
+It is started by its path and imports nothing of ours. HiGHS asks whether to stop at the same
+points of its search on any machine, so counting those questions measures its work.
 """
 
 import os
@@ -9,38 +10,81 @@ import queue
 import signal
 import sys
 import threading
-import warnings
+from collections.abc import Callable
 from typing import Any
+
+import highspy
+import numpy as np
+
+Tell = Callable[[object], None]
+_ENDINGS = {
+    highspy.HighsModelStatus.kOptimal: "optimal",
+    highspy.HighsModelStatus.kInfeasible: "infeasible",
+    highspy.HighsModelStatus.kInterrupt: "cut short",
+    highspy.HighsModelStatus.kSolutionLimit: "cut short",
+    highspy.HighsModelStatus.kTimeLimit: "late",
+}
 
 
 def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
     answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HiGHS prints there even with display off
-    # Loaded before a thread blocks on standard input, which can deadlock loading on Windows.
-    from scipy.optimize import Bounds, LinearConstraint, milp
-    from scipy.sparse import csc_array
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HiGHS prints there even with its log off
 
-    warnings.simplefilter("ignore")  # SciPy warns of each option that it passes straight to HiGHS
+    def tell(message: object) -> None:
+        answers.write(pickle.dumps(message))
+        answers.flush()
+
+    # Started once all is loaded: a thread that blocks on standard input can deadlock loading on
+    # Windows.
     models: queue.Queue[dict[str, Any]] = queue.Queue()
     threading.Thread(target=_listen, args=(models,), daemon=True).start()
-    answers.write(pickle.dumps("ready"))
-    answers.flush()
+    tell("ready")
     while True:
-        model = models.get()
-        shape = (len(model["limits"]), len(model["objective"]))
-        matrix = csc_array((model["weights"], (model["rows"], model["columns"])), shape=shape)
-        result = milp(
-            -model["objective"],
-            integrality=[1] * shape[1],
-            bounds=Bounds(0, model["upper"]),
-            constraints=LinearConstraint(matrix, model["floors"], model["limits"]),
-            options=model["options"],
-        )
-        answers.write(
-            pickle.dumps((result.message, result.status, result.x, result.mip_dual_bound))
-        )
-        answers.flush()
+        _solve(models.get(), tell)
+
+
+def _solve(model: dict[str, Any], tell: Tell) -> None:
+    """Each message has the state, the work so far, a better plan or None, and the bound."""
+    highs, work, told = _loaded(model), 0, 0
+    at_root, at_node, between_news, most = model["work"]
+
+    def check(event: Any) -> None:
+        nonlocal work, told
+        work += at_node if event.data_out.mip_node_count else at_root
+        if work >= most:
+            event.interrupt()
+        elif work >= told + between_news:
+            told = work
+            tell(("running", work, None, -event.data_out.mip_dual_bound))
+
+    def improved(event: Any) -> None:
+        tell(("running", work, np.array(event.data_out.mip_solution), np.inf))
+
+    highs.cbMipInterrupt.subscribe(check)
+    highs.cbMipImprovingSolution.subscribe(improved)
+    highs.run()
+    ending, found = _ENDINGS.get(highs.getModelStatus(), "failed"), highs.getInfo()
+    has_plan = found.primal_solution_status == highspy.kSolutionStatusFeasible
+    values = np.array(highs.getSolution().col_value) if has_plan else None
+    has_bound = ending not in ("infeasible", "failed")
+    tell((ending, work, values, -found.mip_dual_bound if has_bound else np.inf))
+
+
+def _loaded(model: dict[str, Any]) -> Any:
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    for name, value in ({"output_flag": False, "threads": 1} | model["options"]).items():
+        highs.setOptionValue(name, value)
+    columns, rows = len(model["objective"]), len(model["limits"])
+    highs.passModel(
+        *(columns, rows, len(model["weights"])),
+        *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0),
+        *(-model["objective"], np.zeros(columns), model["upper"]),
+        *(model["floors"], model["limits"]),
+        *(np.searchsorted(model["rows"], np.arange(rows)), model["columns"], model["weights"]),
+        np.full(columns, int(highspy.HighsVarType.kInteger)),
+    )
+    return highs
 
 
 def _listen(models: "queue.Queue[dict[str, Any]]") -> None:

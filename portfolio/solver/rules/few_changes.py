@@ -35,7 +35,7 @@ def _cheapest_within(instance: Instance, anchor: Mask, changes: int, effort: Eff
     """Heed only the picks. A department drops its dearest projects, and adds its cheapest."""
     best = {0: (0, list[int]())}  # by the number of changes: the cost added, and the projects
     for department, picks in enumerate(instance.count(anchor).tolist()):
-        effort.check_time()
+        effort.count(changes**2 * 10)
         members = instance.members(department)
         outs, ins = members[anchor[members]][::-1][:changes], members[~anchor[members]][:changes]
         saved, spent = ([0, *accumulate(instance.cost[each].tolist())] for each in (outs, ins))
@@ -68,7 +68,7 @@ def _try_all(leaders: Leaders, anchor: Mask, changes: int, effort: Effort) -> No
     budget = Row(np.arange(count), instance.cost, instance.budget)
     rows = [budget, *instance.rows, *pick_rows(instance)]
     for row in sorted(rows, key=lambda row: row.holds(anchor)):  # a broken one leaves fewest
-        effort.check_time()
+        effort.count(pairs.shape[1] // 10)
         moves = _moves(anchor, row.projects, row.weights)
         spare = row.limit - int(row.weights @ anchor[row.projects])
         if spare < 2 * int(moves.max()):

@@ -29,7 +29,7 @@ def settle_at_floors(leaders: Leaders, effort: Effort) -> None:
         return
     plan = np.zeros(len(cost), dtype=bool)
     for row in floors:
-        effort.check_time()
+        effort.count(2 ** (len(row.projects) // 2 + 1))
         plan[row.projects] = _just_over(cost[row.projects], benefit[row.projects], -row.limit)
     leaders.offer(plan)
     if cost @ plan > instance.budget:

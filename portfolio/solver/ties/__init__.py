@@ -72,13 +72,15 @@ def fill_from(
         return
     # Each attempt gives one plan, so a shortlist needs more of them.
     attempts = sizes + QUICK[-1:] * 2 * (leaders.keep - 1)
-    _offer(filled_plans(leaders.instance, start, freedom, attempts), leaders, effort)
+    _offer(filled_plans(leaders.instance, start, freedom, attempts), attempts, leaders, effort)
 
 
-def _offer(plans: Iterator[Mask], leaders: Leaders, effort: Effort) -> None:
-    while not leaders.proven and (plan := next(plans, None)) is not None:
+def _offer(plans: Iterator[Mask], sizes: list[int], leaders: Leaders, effort: Effort) -> None:
+    for size in sizes:
+        if leaders.proven or (plan := next(plans, None)) is None:
+            return
         leaders.offer(plan)
-        effort.check_time()
+        effort.count(10_000 + 5 * len(plan) + 2 ** (size // 2 - 1))
 
 
 def _ties_but_for_rounding(priced: Priced) -> bool:
@@ -108,7 +110,7 @@ def _on_a_line(line: Line, leaders: Leaders, sizes: list[int], effort: Effort) -
             fill_from(settled, replace(freedom, movable=~remainder.odd), leaders, sizes, effort)
 
     larger = [min(size + _REPLACING_MORE, THOROUGH[-1]) for size in sizes for _ in range(2)]
-    _offer(replaced_plans(instance, leaders.plans[0][1], larger), leaders, effort)
+    _offer(replaced_plans(instance, leaders.plans[0][1], larger), larger, leaders, effort)
 
     _list_totals(line, size, leaders, effort)
 

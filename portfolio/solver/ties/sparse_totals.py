@@ -92,7 +92,7 @@ def _halves(instance: Instance, sign: int, window: int, effort: Effort) -> tuple
     """List both halves, and tell whether they hold every distance within the window."""
     halves, listed = [_Half(), _Half()], 0
     for department in np.flatnonzero(instance.min_picks).tolist():
-        effort.check_time()
+        effort.count(min(len(each.distances) for each in halves))
         half = min(halves, key=lambda each: (each.full, len(each.distances)))
         if half.full or listed > _MOST_IN_ALL:
             return halves, False

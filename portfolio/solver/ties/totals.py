@@ -17,6 +17,7 @@ from portfolio.solver.problem import Mask
 _MOST_BITS_AT_ONCE = 150_000_000
 _MOST_BITS_IN_ALL = 12_000_000_000
 _BITS_PER_STEP = 20_000  # what a step costs, however short its integers
+_BITS_IN_A_UNIT_OF_WORK = 1_000
 _SEGMENT = 12  # steps between the states that are kept for tracing a plan back
 
 # For each change in the current department's number of picks, the distances reached.
@@ -63,7 +64,7 @@ def dearest_within_budget(instance: Instance, known: Mask, effort: Effort) -> Ma
         work += bits + _BITS_PER_STEP * len(states)
         if bits > _MOST_BITS_AT_ONCE or work > _MOST_BITS_IN_ALL:
             return None
-        effort.check_time()
+        effort.count(bits // _BITS_IN_A_UNIT_OF_WORK)
         if done % _SEGMENT == 0:
             kept.append(states)
         states, done = _advance(states, steps[done], window), done + 1
@@ -116,7 +117,7 @@ def _traced(steps: list[_Step], kept: list[States], distance: int, effort: Effor
     """Walk back from a distance to the projects that give it, redoing one segment at a time."""
     changed, picks = [], 0
     for number in reversed(range(len(kept))):
-        effort.check_time()
+        effort.count(_SEGMENT * len(kept[number]) * distance // _BITS_IN_A_UNIT_OF_WORK)
         segment, history = steps[number * _SEGMENT : (number + 1) * _SEGMENT], [kept[number]]
         for step in segment[:-1]:
             history.append(_advance(history[-1], step, distance))
