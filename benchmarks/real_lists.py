@@ -1,6 +1,6 @@
 """How many real project lists `portfolio import` reads right, and how much it asks.
 
-python -m benchmarks.real_lists FOLDER [--batch N] [--command PROGRAM]
+python -m benchmarks.real_lists FOLDER [FILE ...] [--batch N] [--command PROGRAM]
 
 real_lists.json has each list's source and its model-labelled true values. FOLDER holds the files,
 under the names given there. Nothing is downloaded.
@@ -10,6 +10,7 @@ import argparse
 import heapq
 import itertools
 import json
+import shlex
 import subprocess
 import sys
 from collections import Counter
@@ -53,6 +54,7 @@ class Truth:
 class Reading:
     answers: tuple[_Flags, ...]
     refused: bool
+    gave_up_rows: bool  # An answer lost true projects, and the import named their rows.
     faults: list[str]
     options: list[_Flags]
     asked: frozenset[str]  # in this run and in those that led to it
@@ -65,12 +67,15 @@ class Reading:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.real_lists", description=__doc__)
     parser.add_argument("folder", type=Path)
+    parser.add_argument("files", nargs="*", help="only these lists")
     parser.add_argument("--batch", type=int, help="only the lists of this batch")
     parser.add_argument("--command", help="another version's `portfolio` program")
     options = parser.parse_args()
     truths = [truth for truth in _truths() if options.batch in (None, truth.batch)]
-    if not truths:
-        parser.error(f"there is no batch {options.batch}")
+    if options.files:
+        truths = [truth for truth in truths if truth.file in options.files]
+    if not truths or len(truths) < len(set(options.files)):
+        parser.error("real_lists.json has no such batch or list")
     if missing := [truth for truth in truths if not (options.folder / truth.file).is_file()]:
         sources = "".join(f"\n  {truth.file}: {truth.source}" for truth in missing)
         parser.error(f"{options.folder} lacks these files. Save them from GitHub:{sources}")
@@ -98,7 +103,7 @@ def _report(truths: Sequence[Truth], command: Sequence[str], folder: Path) -> No
         outcome = _outcome(reading)
         outcomes[outcome] += 1
         questions += len(reading.asked)
-        answers = "; ".join(" ".join(flags) for flags in reading.answers)
+        answers = "; ".join(shlex.join(flags) for flags in reading.answers)
         faults = "; ".join(reading.faults)
         row(truth.file, outcome, str(len(reading.asked)), _cell(answers), _cell(faults))
     kinds = (_UNAIDED, _ASKED, _WRONG, _DEAD_END)
@@ -112,7 +117,7 @@ def _cell(text: str) -> str:
 
 def _outcome(reading: Reading) -> str:
     if reading.faults:
-        return _DEAD_END if reading.refused else _WRONG
+        return _DEAD_END if reading.refused or reading.gave_up_rows else _WRONG
     return _ASKED if reading.answers else _UNAIDED
 
 
@@ -153,6 +158,7 @@ def _read(
     return Reading(
         answers=answers,
         refused=refused,
+        gave_up_rows=bool(answers) and not refused and _names_lost_rows(truth, result),
         faults=[result["error"]] if refused else list(_faults(truth, result)),
         options=[
             _with_true_columns(option["flags"], truth)
@@ -206,6 +212,10 @@ def _faults(truth: Truth, result: _Json) -> Iterator[str]:
         if not any(_same(result[key], figure) for figure in figures):
             used = " + ".join(result["columns"].get(field, [])) or "no column"
             yield f"{key} {result[key]} from {used}, not {figures[0]}"
+
+
+def _names_lost_rows(truth: Truth, result: _Json) -> bool:
+    return 0 < min(truth.projects) - int(result["projects"]) <= len(result["skipped"])
 
 
 def _same(found: str | int | None, true: str | None) -> bool:
