@@ -89,7 +89,9 @@ def kill_many(kind, count, rng):
             run_forked(COMMANDS[kind], trial, rng.uniform(0, span))
             found["journal left"] += Path(f"{trial}-journal").exists()
             found[known.get(state(trial), "torn")] += 1
+            found["temporary file left"] += any(Path(folder).glob(".portfolio-*.tmp"))
             assert p.all_scenarios(db=trial)
+            assert not any(Path(folder).glob(".portfolio-*.tmp"))  # that upgraded it, and cleared
             for copy in Path(folder).glob(f"{trial.name}*.bak"):
                 found["torn"] += known.get(state(copy)) != "before"
     return found
