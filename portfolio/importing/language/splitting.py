@@ -14,7 +14,8 @@ _WORD = re.compile(r"[^\W\d_]+|\d+|[%✓✔]")
 UNSPACED = "\u3040-\u30ff\u4e00-\u9fff가-힣"  # scripts that need no space between words
 _IS_UNSPACED = re.compile(f"[{UNSPACED}]")
 # Forms space such a word out to fill its cell: "사 업 명".
-_SPACED_OUT = re.compile(f"(?<![{UNSPACED}])[{UNSPACED}](?: +[{UNSPACED}](?![{UNSPACED}]))+")
+# It is slow to compile, so that is left to its first use.
+_SPACED_OUT = f"(?<![{UNSPACED}])[{UNSPACED}](?: +[{UNSPACED}](?![{UNSPACED}]))+"
 _LONGEST_PHRASE = 3
 _LONGEST_TEXT = 300
 _SHORTEST_PIECE = 4
@@ -29,7 +30,9 @@ def unaccented(text: str) -> str:
         "NFKD", text.replace("ł", "l").replace("n°", " no ").replace("№", " no ")
     )
     text = unicodedata.normalize("NFC", _ACCENTS.sub("", text))
-    return _SPACED_OUT.sub(lambda found: found[0].replace(" ", ""), text)
+    if " " in text and _IS_UNSPACED.search(text):
+        return re.sub(_SPACED_OUT, lambda found: found[0].replace(" ", ""), text)
+    return text
 
 
 def words_of(text: str) -> list[str]:
