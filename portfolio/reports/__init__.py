@@ -1,1 +1,1 @@
-"""One view of a run, a comparison or a frontier, rendered as xlsx, html, csv or json."""
+"""What is said about a result, and its rendering for the terminal, the page and the files."""

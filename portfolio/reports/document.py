@@ -13,8 +13,12 @@ Cell = str | int | Decimal | None
 # A "span" is money in one year of a timeline, whose cell is shaded.
 Kind = Literal["text", "amount", "money", "span", "change", "share", "ratio", "number"]
 Tone = Literal["good", "caution", "bad"]
-# On paper an annex is optional. What is for "editing" is only in a workbook.
-Part = Literal["body", "appendix", "annex", "editing"]
+# A "summary" is a few lines on page one. On paper an annex is optional. What is for "editing" is
+# only in a workbook.
+Part = Literal["summary", "body", "appendix", "annex", "editing"]
+MOST_BARS = 20
+ROWS_AT_A_GLANCE = 20  # of a table in the terminal, without --all
+ROWS_OF_A_GLIMPSE = 12  # of a table that paper only samples
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,7 @@ class Column:
     header: str
     kind: Kind = "text"
     on_paper: Literal["column", "band", "none"] = "column"
+    on_terminal: bool = True
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,14 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     total: Sequence[Cell] | None = None
     decision: int | None = None
+
+    def with_only(self, places: Sequence[int]) -> "Table":
+        """Return some of the columns, to be read and not edited."""
+        if len(places) == len(self.columns):
+            return self
+        rows = [[row[at] for at in places] for row in self.rows]
+        total = self.total and [self.total[at] for at in places]
+        return Table([self.columns[at] for at in places], rows, total)
 
 
 @dataclass(frozen=True)
@@ -50,8 +63,10 @@ class Chart:
     marker: tuple[Decimal, Decimal] | None = None
     up: str = ""  # what the upright axis measures
 
-
-MOST_BARS = 20
+    @property
+    def bar_count(self) -> int:
+        """How many rows a bar chart shows: fewer when each has several bars."""
+        return min(len(self.table.rows), MOST_BARS, 2 * MOST_BARS // len(self.series))
 
 
 @dataclass(frozen=True)
@@ -73,7 +88,9 @@ class Verdict:
 class Section:
     """A sheet of a workbook, or a part of a page. `name` is ours, and fit to name a sheet.
 
-    Paper shows only the first `on_paper` rows of its table.
+    `notes` are sentences, and `lines` a list. Paper shows the first `on_paper` rows of the table,
+    and the terminal and page one the first `most_lines` of the list. In the terminal an `opening`
+    takes the heading's place. If that is empty, a table stands alone, without its notes.
     """
 
     name: str
@@ -84,10 +101,25 @@ class Section:
     title: str = ""
     part: Part = "body"
     on_paper: int | None = None
+    lines: Sequence[str] = ()
+    most_lines: int = 20
+    opening: str | None = None
 
     @property
     def heading(self) -> str:
         return self.title or self.name
+
+    @property
+    def is_empty(self) -> bool:
+        if self.table:
+            return not self.table.rows
+        return not (self.notes or self.lines or self.facts or self.chart)
+
+    @property
+    def points(self) -> list[str]:
+        """What page one lists under the heading."""
+        more = len(self.lines) - self.most_lines
+        return [*self.notes, *self.lines[: self.most_lines], *[f"And {more:,} more."] * (more > 0)]
 
 
 @dataclass(frozen=True)
@@ -98,7 +130,6 @@ class Document:
     subtitle: str
     verdict: Verdict
     figures: Sequence[Figure]
-    points: Sequence[tuple[str, Sequence[str]]]  # headings, each with its lines
     chart: Chart | None
     sections: Sequence[Section]
     cautions: Sequence[str] = ()  # about the list, which qualify the verdict
@@ -117,6 +148,10 @@ class Document:
         )
         doubts = [Verdict("bad", "Check the list.", text) for text in self.cautions]
         return [*stale, *doubts, *[self.verdict] * (self.verdict.tone != "good")]
+
+    @property
+    def points(self) -> list[tuple[str, list[str]]]:
+        return [(each.heading, each.points) for each in self.part("summary")]
 
     def part(self, *parts: Part) -> list[Section]:
         return [each for part in parts for each in self.sections if each.part == part]

@@ -14,11 +14,9 @@ from portfolio.domain.base.errors import NotFoundError, PortfolioError, StorageE
 from portfolio.domain.base.question_text import evidence
 from portfolio.domain.base.text import counted
 from portfolio.domain.rules.syntax import rule_as_text
-from portfolio.reports import change, charts, listings, tables, wording
+from portfolio.reports import listings, tables, wording
 from portfolio.reports.render import html as as_html
-from portfolio.reports.sections.gains import gain_lines
-from portfolio.reports.sections.proof import provenance
-from portfolio.reports.sections.rules import rule_lines
+from portfolio.reports.sections import alternatives, frontier, gains, reserve, review, risk, why
 from portfolio.web import guards, site, waiting
 from portfolio.web.forms import trial_steps, what_if
 from portfolio.web.pages import (
@@ -46,6 +44,21 @@ _PAGES = (
     history,
     stored_reports,
     waiting,
+)
+_WORDINGS = (
+    alternatives.alternative_totals,
+    alternatives.alternatives_line,
+    frontier.frontier_section,
+    frontier.frontier_verdict,
+    gains.gain_lines,
+    reserve.reserve_sections,
+    review.review_sections,
+    review.review_verdict,
+    risk.risk_sections,
+    risk.risk_verdict,
+    why.least_disruptive_line,
+    why.score_lines,
+    why.why_verdict,
 )
 # Windows takes these from its registry, where other programs may have changed them.
 _TYPES = {
@@ -88,11 +101,10 @@ def _templates() -> Environment:
     templates = as_html.environment(Path(__file__).with_name("templates"))
     templates.filters |= {"grouped": grouped, "typed_rule": rule_as_text, "evidence": evidence}
     templates.filters["counted"] = counted
-    modules = (change, charts, listings, tables, wording, trial_wording, what_if)
+    modules = (listings, tables, wording, trial_wording, what_if)
     templates.globals |= {each.__name__.rpartition(".")[2]: each for each in modules}
     addressing = (site.link, site.here, site.query_with, trial_steps.fields_for)
-    wordings = (gain_lines, provenance, rule_lines)
-    templates.globals |= {each.__name__: each for each in (*addressing, *wordings)}
+    templates.globals |= {each.__name__: each for each in (*addressing, *_WORDINGS)}
     templates.globals |= {"request": request, "page_of": site.page_of, "subtotal_of": subtotal}
     return templates
 

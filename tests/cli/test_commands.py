@@ -219,7 +219,7 @@ def test_a_fault_of_our_own_shows_no_traceback(cli, monkeypatch):
 
 def test_the_trace_shows_the_rounds_in_the_papers_terms(cli):
     line = f"plan {ROOT / 'sample_data' / 'projects.xlsx'} --budget 5M --picks 2 --trace"
-    assert re.search(r"Round 1: ū = .*, L\(ū\) = .*, CRI = .*\n +Department +K +DEL", cli(line).out)
+    assert re.search(r"Round 1: ū = .*, L\(ū\) = .*, CRI = .*\nDepartment +K +DEL", cli(line).out)
     last = cli(f"{line} --json").json["trace"][-1]
     assert all(Decimal(each["depth"]) >= Decimal(last["room"]) for each in last["departments"])
     assert "trace" not in cli("show --json").json

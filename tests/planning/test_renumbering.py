@@ -3,8 +3,9 @@
 import pytest
 
 import portfolio as p
-from portfolio.reports import project_sections
+from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.render import json as as_json
+from portfolio.reports.sections import changes
 
 FIGURES = {
     "Phones": (25, 20),
@@ -60,7 +61,8 @@ def test_a_withdrawn_project_is_not_the_one_that_took_its_id(update):
     assert (names(run.moved.dropped), [*run.moved.reasons.values()]) == (["Wifi"], ["withdrawn"])
     [gone] = as_json.comparison(p.compare(["base"]))["projects"]
     assert (gone["name"], gone["withdrawn"], gone["costs"]) == ("Wifi", True, [10, None])
-    assert "makes 1 change," in project_sections.changes(run, approved).notes[0]
+    [section] = changes.since_approved(ReportData(run, approved=approved))
+    assert "makes 1 change," in section.notes[0]
 
 
 def test_a_project_that_is_only_renamed_keeps_its_id(update):

@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 
 import portfolio as p
-from portfolio.reports import project_sections
 from portfolio.reports.money import in_unit
+from portfolio.reports.sections import misses
 from tests.reports.reading import cell_records, records, words, workbook
 from tests.support import SAMPLE, SMALL_LIST, ids
 
@@ -58,7 +58,7 @@ def test_one_table_holds_every_project_in_the_files_order(tiny):
 
 
 def test_a_huge_list_is_whole_on_one_sheet_only(tiny, monkeypatch):
-    monkeypatch.setattr(project_sections, "_MOST_LEFT_OUT", 3)
+    monkeypatch.setattr(misses, "_MOST_LEFT_OUT", 3)
     book = workbook(tiny)
     assert (len(records(book["Projects"])), len(records(book["Left out"]))) == (7, 4)
     assert "4 projects, the nearest misses first. These are the first 3." in words(book["Left out"])

@@ -9,8 +9,8 @@ import portfolio
 from portfolio.cli import options as o, output, terminal
 from portfolio.cli.layout import section_lines
 from portfolio.domain.base.errors import InputError
-from portfolio.reports import change
 from portfolio.reports.render import change_json
+from portfolio.reports.sections.reserve import reserve_sections
 
 app = typer.Typer()
 
@@ -36,7 +36,7 @@ def reserve(
     budgets, run = _budgets(at or ()), output.fetch_run(scenario, number, db)
     with terminal.progress() as progress:
         found = portfolio.reserve(run, at=budgets, time_limit=time_limit, db=db, progress=progress)
-    sections = change.reserve_sections(found)
+    sections = reserve_sections(found)
     output.present(
         found, json, lambda _: section_lines(sections, everything)[1:], change_json.reserve
     )

@@ -8,8 +8,8 @@ import portfolio
 from portfolio.cli import options as o, output, terminal
 from portfolio.cli.layout import bullets, section_lines
 from portfolio.domain.results.change import Review
-from portfolio.reports import change
 from portfolio.reports.render import change_json
+from portfolio.reports.sections.review import review_sections, review_verdict
 
 app = typer.Typer()
 
@@ -33,8 +33,8 @@ def review(
     """Check your own plan, and find the best few changes to it."""
 
     def lines(found: Review) -> list[str]:
-        said, broken = change.review_verdict(found), [f"{each.text}." for each in found.broken]
-        steps = section_lines(change.review_sections(found), everything)
+        said, broken = review_verdict(found), [f"{each.text}." for each in found.broken]
+        steps = section_lines(review_sections(found), everything)
         return [said.headline, *bullets(broken, None if everything else 8), said.detail, *steps]
 
     run = output.fetch_run(scenario, number, db)

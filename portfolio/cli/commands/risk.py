@@ -12,8 +12,8 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.uncertainty import ONE_RANGE_EACH
 from portfolio.domain.results.change import Risk
-from portfolio.reports import change
 from portfolio.reports.render import change_json
+from portfolio.reports.sections.risk import risk_sections, risk_verdict
 
 app = typer.Typer()
 
@@ -45,8 +45,8 @@ def risk(
     """Say how likely an overrun is, and which projects are safe."""
 
     def lines(found: Risk) -> list[str]:
-        said = change.risk_verdict(found)
-        return [said.headline, said.detail, *section_lines(change.risk_sections(found), everything)]
+        said = risk_verdict(found)
+        return [said.headline, said.detail, *section_lines(risk_sections(found), everything)]
 
     ranges, run = _ranges(vary or ()), output.fetch_run(scenario, number, db)
     with terminal.progress() as progress:

@@ -7,7 +7,7 @@ from math import ceil, floor, log10
 
 from portfolio.domain.base.text import printable, width_of
 from portfolio.reports.cells import shown, styles_of
-from portfolio.reports.document import MOST_BARS, Chart
+from portfolio.reports.document import Chart
 
 WIDTH = 720
 INK, SOFT, LINE, FAINT = "#1c2833", "#566573", "#dde3e9", "#a9b4bf"
@@ -75,11 +75,6 @@ def colour_of(chart: Chart, series: int) -> str:
     return FAINT if is_backdrop else COLOURS[series % len(COLOURS)]
 
 
-def bar_count(chart: Chart) -> int:
-    """Return how many rows a bar chart shows: fewer when each has several bars."""
-    return min(len(chart.table.rows), MOST_BARS, 2 * MOST_BARS // len(chart.series))
-
-
 def axes_of(chart: Chart) -> tuple[Axis, Axis]:
     points = [(x, y) for x, y, _, _ in _points(chart)] + [*filter(None, [chart.marker])]
     across, up = ([float(point[side]) for point in points] for side in (0, 1))
@@ -87,7 +82,7 @@ def axes_of(chart: Chart) -> tuple[Axis, Axis]:
 
 
 def _bars(chart: Chart) -> Picture:
-    rows, styles = chart.table.rows[: bar_count(chart)], styles_of(chart.table)
+    rows, styles = chart.table.rows[: chart.bar_count], styles_of(chart.table)
     names = [_fitted(str(row[0])) for row in rows]
     values = [float(row[each] or 0) for row in rows for each in chart.series]
     texts = [styles[each].text(row[each]) for row in rows for each in chart.series]

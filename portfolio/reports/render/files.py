@@ -8,13 +8,13 @@ from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import printable, quoted
 from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import Heading
-from portfolio.reports.comparison_report import comparison_document, every_selected
 from portfolio.reports.document import Document, Table
-from portfolio.reports.project_sections import every_project
+from portfolio.reports.documents import comparison_document, frontier_document, run_document
 from portfolio.reports.render import json as as_json
 from portfolio.reports.render.csv import csv_bytes
-from portfolio.reports.run_report import frontier_document, run_document
-from portfolio.reports.tables import frontier_table
+from portfolio.reports.sections.comparison import every_selected
+from portfolio.reports.sections.decisions import every_project
+from portfolio.reports.sections.frontier import frontier_table
 
 FORMATS = ("pdf", "xlsx", "html", "csv", "json")
 Shown = ReportData | Comparison | Frontier

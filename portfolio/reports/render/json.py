@@ -35,8 +35,8 @@ from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
-from portfolio.reports.comparison_report import fate
-from portfolio.reports.programme import criteria_totals
+from portfolio.reports.sections.comparison import fate
+from portfolio.reports.sections.criteria import criteria_totals
 
 Json = dict[str, Any]
 

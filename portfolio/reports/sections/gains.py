@@ -5,8 +5,11 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, difference, percent
 from portfolio.domain.base.text import counted, quoted
+from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import BY_BENEFIT, BY_RATIO, Run
 from portfolio.reports.cells import shown
+from portfolio.reports.document import Section
+from portfolio.reports.sections.frontier import frontier_lines
 from portfolio.reports.wording import UNPROVEN, of_objective
 
 _METHODS = {
@@ -15,6 +18,11 @@ _METHODS = {
     ("count", BY_RATIO): "the cheapest first",
     ("spend", BY_RATIO): "the dearest first",
 }
+
+
+def sections(data: ReportData) -> Iterator[Section]:
+    more_money = frontier_lines(data.frontier)[:1] if data.frontier else []
+    yield Section("For comparison", gain_lines(data.run) + more_money, part="summary", opening="")
 
 
 def gain_lines(run: Run) -> list[str]:

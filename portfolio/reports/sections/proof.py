@@ -1,6 +1,10 @@
-"""The annex that says how a plan was proven, and where its list came from."""
+"""How a plan was proven, and where its list came from."""
 
-from portfolio.domain.results.run import Run
+from collections.abc import Iterator
+
+from portfolio.domain.base.text import counted, printable
+from portfolio.domain.results.explanations import ReportData
+from portfolio.domain.results.run import Proof, Run
 from portfolio.reports import wording
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.document import Section
@@ -15,8 +19,29 @@ _TERMS = (
 )
 
 
-def proof_section(run: Run) -> Section:
-    proof, notes, table = run.result.proof, wording.proof_lines(run), None
+def remarks(data: ReportData) -> Iterator[Section]:
+    """Give the solver's notes on a run."""
+    yield Section("Notes", data.run.result.notes, part="summary", opening="")
+
+
+def caveats(data: ReportData) -> Iterator[Section]:
+    """A proven plan's notes are in its proof."""
+    if data.run.status != "optimal":
+        yield from remarks(data)
+
+
+def in_words(data: ReportData) -> Iterator[Section]:
+    yield Section("Proof", proof_lines(data.run), opening="")
+
+
+def sources(data: ReportData) -> Iterator[Section]:
+    facts = provenance(data.run)
+    yield Section("Provenance", facts=facts, title="Where it came from", part="annex")
+
+
+def in_full(data: ReportData) -> Iterator[Section]:
+    run = data.run
+    proof, notes, table = run.result.proof, proof_lines(run), None
     facts = [("Status", f"{run.status} ({wording.STATUS_NAMES[run.status]})")]
     if run.objective is not None:
         facts += [("This plan", shown(run.objective)), ("Bound on any plan", shown(run.bound))]
@@ -32,7 +57,7 @@ def proof_section(run: Run) -> Section:
                 column("Shortfall searched (DEL)", "ratio", depths),
             ]
         )
-    return Section("Proof", notes, table, facts=facts + provenance(run), part="annex")
+    yield Section("Proof", notes, table, facts=facts + provenance(run), part="annex")
 
 
 def provenance(run: Run) -> list[tuple[str, str]]:
@@ -52,3 +77,33 @@ def provenance(run: Run) -> list[tuple[str, str]]:
         ("Engine", _ENGINES[run.result.engine]),
         ("Program", f"Portfolio {run.program_version}"),
     ]
+
+
+def proof_lines(run: Run) -> list[str]:
+    """Say how the plan was proven, for a reader who has not met the method."""
+    proof, lines = run.result.proof, []
+    if proof is None or run.objective is None or run.bound is None:
+        return list(run.result.notes)
+    most = wording.of_objective(run, shown(run.bound))
+    if proof.split_on:
+        large = ", ".join(printable(code) for code in proof.split_on)
+        lines.append(f"The search was split into cases, with and without {large}.")
+    if run.status != "optimal":
+        lines.append(f"The search ended early. It had shown that no plan can give over {most}.")
+    else:
+        lines += [_ruling_out(run, proof), f"So this plan's {most} is the most there can be."]
+    lines.append("The plan was checked against the budget and every rule in exact arithmetic.")
+    return [*lines, *run.result.notes]
+
+
+def _ruling_out(run: Run, proof: Proof) -> str:
+    priced = "the budget and each other limit" if proof.with_rules else "the budget"
+    opening = f"Putting a price on {priced} shows which choices could be part of a better plan."
+    if proof.departments and proof.room is not None:
+        ranked = counted(sum(each.ranked for each in proof.departments), "selection")
+        return f"{opening} All were ranked ({ranked}), and no combination of them beats this plan."
+    if run.result.engine == "milp":
+        return f"{opening} A general integer solver (HiGHS) then ruled them all out."
+    if proof.with_rules:
+        return f"{opening} All that keep the rules were ranked, and none beats this plan."
+    return f"{opening} None of the totals that they can add up to beats this plan."

@@ -3,22 +3,62 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import ZERO, grouped, ratio, total
+from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import counted, printable, some_of
-from portfolio.domain.results.explanations import RuleCost
+from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Delay, Fund, Money, Picks, Pin, Rating, Rule, Weight
+from portfolio.domain.rules import Delay, Money, Picks, Pin, Rating, Rule, Weight
 from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.rules.combining import condensed, department_of
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.picks import pick_range
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.cells import shown
-from portfolio.reports.document import Section
-from portfolio.reports.tables import column, objective_kind, table_of
-from portfolio.reports.wording import OBJECTIVE_NAMES
+from portfolio.reports.document import Part, Section
+from portfolio.reports.tables import column, table_of
+from portfolio.reports.wording import AIMS
 
 _MOST_DEPARTMENT_RULES, _MOST_DELAYS = 8, 2
+
+
+_SUMMARY_LINES, _LINES_AT_A_GLANCE = 8, 6
+
+
+def in_brief(data: ReportData) -> Iterator[Section]:
+    lines = rule_lines(data.run, brief=True)
+    if (more := len(lines) - _SUMMARY_LINES) > 0:
+        lines = [*lines[:_SUMMARY_LINES], f"And {more:,} more, listed under Rules."]
+    yield Section("Rules", lines=[_aim(data.run), *lines], part="summary")
+
+
+def in_full(data: ReportData) -> Iterator[Section]:
+    """List every rule, if the summary has not."""
+    run, told = data.run, len(rule_lines(data.run, brief=True))
+    if len(run.rules) > min(told, _SUMMARY_LINES):
+        every_rule = table_of([column("Rule", "text", rule_lines(run, brief=False))])
+        part: Part = "appendix" if told > _SUMMARY_LINES else "annex"
+        yield Section("Rules", table=every_rule, part=part)
+
+
+def at_a_glance(data: ReportData) -> Iterator[Section]:
+    lines, opening = rule_lines(data.run, brief=True), _opening(data.run)
+    yield Section("Rules", lines=lines, opening=opening, most_lines=_LINES_AT_A_GLANCE)
+
+
+def one_by_one(data: ReportData) -> Iterator[Section]:
+    yield Section("Rules", lines=rule_lines(data.run, brief=False), opening=_opening(data.run))
+
+
+def on_the_page(data: ReportData) -> Iterator[Section]:
+    yield Section("Rules", lines=[_aim(data.run), *rule_lines(data.run, brief=True)])
+
+
+def _aim(run: Run) -> str:
+    return f"The aim is {AIMS[run.maximize]}."
+
+
+def _opening(run: Run) -> str:
+    return f"Aim: {AIMS[run.maximize]}. Rules:"
 
 
 def rule_lines(run: Run, *, brief: bool) -> list[str]:
@@ -68,31 +108,3 @@ def _how_near(rule: Rule, nearest: Rule, standing: Standing) -> str:
 def _size(rule: Rule, run: Run) -> str:
     group = rule.group_in(run.candidates) if isinstance(rule, Pin) else None
     return f" ({counted(len(group.members), 'project')})" if group else ""
-
-
-def rule_costs_section(run: Run, costs: Sequence[RuleCost]) -> Section:
-    name, kind = OBJECTIVE_NAMES[run.maximize], objective_kind(run)
-    own = run.objective or ZERO
-    shares = (ratio(each.loss, own + each.loss) if own > 0 else None for each in costs)
-    table = table_of(
-        [
-            column("Rule", "text", (_named(run, each.rules) for each in costs)),
-            column(f"{name} without it", kind, (total([own, each.loss]) for each in costs)),
-            column(f"{name} lost", kind, (each.loss for each in costs)),
-            column("Share lost", "share", shares),
-            column("Note", "text", ("" if e.proven else "at least; not proven" for e in costs)),
-        ]
-    )
-    note = "Each line is the best plan with that rule lifted and all others kept."
-    note += " The losses do not add up, as rules overlap." * (len(costs) > 1)
-    return Section("Rule costs", [note], table, title="What the rules cost")
-
-
-def _named(run: Run, rules: Sequence[Rule]) -> str:
-    if isinstance(rules[0], Money):
-        which = "funds'" if isinstance(rules[0], Fund) else "years'"
-        return f"The {which} own limits, within the whole budget"
-    first = rules[0].words(run.candidates, run.rules)
-    if isinstance(rules[0], Picks) and len(rules) > 1:
-        return f"The {len(rules):,} rules on how many projects to pick"
-    return first + f", and {len(rules) - 1:,} more rules like it" * (len(rules) > 1)

@@ -12,7 +12,7 @@ from portfolio.domain.results.run import Run
 from portfolio.planning.explaining import MOST_POINTS
 from portfolio.planning.output.export import remembered_heading
 from portfolio.planning.trials.trial import unlimited
-from portfolio.reports.comparison_report import comparison_document
+from portfolio.reports.documents import comparison_document
 from portfolio.web.pages.actions import acted, stored_run
 from portfolio.web.pages.answer_page import Asking, answer_page
 from portfolio.web.pages.project_table import pins_of

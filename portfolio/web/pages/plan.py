@@ -6,6 +6,7 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 from portfolio.domain.base.errors import PortfolioError
+from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import Start
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.settings import rules_in_force
@@ -13,8 +14,9 @@ from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.scenarios.validation import budget_warnings
 from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.review_options import approved_number, kept_risk
+from portfolio.reports.contents import PAGE, sections_for, tabs_of
 from portfolio.reports.document import Cell
-from portfolio.reports.programme import programme_sections
+from portfolio.reports.sections.schedule import schedule_table
 from portfolio.web.forms.project import ProjectForm, project_form
 from portfolio.web.pages.actions import acted
 from portfolio.web.pages.project_table import plan_table
@@ -49,21 +51,14 @@ def plan() -> Response:
         editor=editor,
         undoable=_undoable(shown.address),
         may_limit_changes=trials.may_limit_changes(run.rules) and shown.address.base.selected,
-        **(_projects(shown) if view == "projects" else _programme(shown, view)),
+        **(_projects(shown) if view == "projects" else _sections(shown, views[view])),
     )
 
 
 def _views(shown: Shown) -> dict[str, str]:
-    run = shown.run
-    offered = [
-        ("projects", "Projects", True),
-        ("schedule", "Schedule", run.years),
-        ("departments", "Departments", run.result.plan),
-        ("funds", "Funds", run.funds),
-        ("scores", "Scores", run.result.plan and run.candidates.valuation),
-        ("rules", "Rules and proof", True),
-    ]
-    return {view: label for view, label, applies in offered if applies}
+    """Return each tab by its name in an address, which is its first word."""
+    tabs = ["Projects", *tabs_of(ReportData(shown.run))]
+    return {tab.split()[0].lower(): tab for tab in tabs}
 
 
 def _projects(shown: Shown) -> dict[str, Any]:
@@ -77,16 +72,21 @@ def _projects(shown: Shown) -> dict[str, Any]:
     }
 
 
-def _programme(shown: Shown, view: str) -> dict[str, Any]:
+def _sections(shown: Shown, tab: str) -> dict[str, Any]:
+    sections = [*sections_for(PAGE, ReportData(shown.run), tab)]
+    if shown.trial:  # which is stored nowhere
+        sections = [each for each in sections if each.name != "Provenance"]
+    return {"sections": sections} | (_timeline(shown) if tab == "Schedule" else {})
+
+
+def _timeline(shown: Shown) -> dict[str, Any]:
     run, base = shown.run, shown.address.base
-    sections = {each.name: each for each in programme_sections(run)}
-    schedule = sections["Schedule"].table if view == "schedule" and "Schedule" in sections else None
+    schedule = schedule_table(run) if run.selected else None
     # On trial a project keeps its line, so that the same button shifts it again.
     before = sorted(base.selected, key=base.candidates.years.span)
     lines: dict[Cell, int] = {project.id: at for at, project in enumerate(before)}
     rows = sorted(schedule.rows if schedule else (), key=lambda row: lines.get(row[0], len(lines)))
     return {
-        "sections": sections,
         "schedule": schedule,
         "leaf": page_of(rows, _SCHEDULE_ROWS),
         "selected": {project.id: project for project in run.selected},

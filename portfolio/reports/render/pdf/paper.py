@@ -83,6 +83,7 @@ def _section(label: str, section: Section, starts_page: bool) -> dict[str, Any]:
         "heading": f"{label} {section.heading}",
         "starts_page": starts_page,
         "notes": _prose(" ".join(section.notes)),
+        "lines": [*map(_prose, section.lines)],
         "chart": _chart(section.chart),
         "facts": [(name, breakable(printable(value), 70)) for name, value in section.facts],
         "tables": fitted(table, most) if table else [],

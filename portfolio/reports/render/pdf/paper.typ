@@ -131,6 +131,7 @@
   if section.starts_page { pagebreak(weak: true) }
   heading(section.heading)
   if section.notes != "" { block(sticky: true, section.notes) }
+  if section.lines.len() > 0 { list(..section.lines) }
   if section.facts.len() > 0 {
     set text(size: 9pt)
     v(4pt)

@@ -12,7 +12,6 @@ from portfolio.reports.render.drawing import (
     SOFT,
     Axis,
     axes_of,
-    bar_count,
     colour_of,
 )
 
@@ -54,7 +53,7 @@ def native_chart(book: Any, chart: Chart, source: Placed) -> Any:
 
 
 def _bars(book: Any, chart: Chart, source: Placed) -> Any:
-    drawn, rows = book.add_chart({"type": "bar"}), bar_count(chart)
+    drawn, rows = book.add_chart({"type": "bar"}), chart.bar_count
     labels = {"value": True, "font": {"color": SOFT, "size": 9}, "num_format": _LABEL_DIGITS}
     for number, column in enumerate(chart.series):
         looks = {"fill": {"color": colour_of(chart, number)}, "gap": 50, "data_labels": labels}

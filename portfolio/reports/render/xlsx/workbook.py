@@ -52,7 +52,7 @@ def _fill(book: Any, document: Document, progress: Progress) -> None:
     owner = printable(document.heading.organisation or "")
     book.set_properties({"title": shortened(document.title, 200), "company": owner})
     charts, placed = [(_summary(book, document), document.chart)], []
-    for section in document.sections:
+    for section in (each for each in document.sections if each.part != "summary"):
         sheet = _section(book, document, section)
         if table := section.table:
             placed.append(Placed(section.name, sheet.row + 1, table))
@@ -140,7 +140,7 @@ def _section(book: Any, document: Document, section: Section) -> Sheet:
     table = section.table
     styles = styles_of(table) if table else []
     widths = fitted_widths(table, styles, document.unit) if table else [30.0]
-    notes = [*section.notes, *_rounding(_stated_cells(table) if table else ())]
+    notes = [*section.notes, *section.lines, *_rounding(_stated_cells(table) if table else ())]
     if section.facts:
         widths = [max(widths[0], 30), *widths[1:]]
     if (notes or section.facts or section.chart) and sum(widths) < _PORTRAIT_WIDTH - 8:

@@ -1,22 +1,27 @@
-"""The method's rounds as terminal text, in the paper's terms."""
+"""The method's rounds, in the terms of its paper."""
 
-from portfolio.cli.layout import table_lines
-from portfolio.domain.results.run import Proof, Run
+from collections.abc import Iterator
+
+from portfolio.domain.results.explanations import ReportData
+from portfolio.domain.results.run import Proof
 from portfolio.reports.cells import shown
+from portfolio.reports.document import Section
+from portfolio.reports.sections.proof import proof_lines
 from portfolio.reports.tables import column, table_of
-from portfolio.reports.wording import proof_lines
 
 
-def trace_lines(run: Run) -> list[str]:
-    lines = []
-    for number, each in enumerate(run.result.rounds or (), 1):
-        lines += [*_round_lines(number, each), ""]
-    if not lines:
-        lines.append("No round of ranking was needed.")
-    return [*lines, *(each for each in proof_lines(run) if each not in run.result.notes)]
+def sections(data: ReportData) -> Iterator[Section]:
+    run = data.run
+    if run.result.rounds is None:
+        return
+    for number, each in enumerate(run.result.rounds, 1):
+        yield _round(number, each)
+    said = ["No round of ranking was needed."] * (not run.result.rounds)
+    said += [each for each in proof_lines(run) if each not in run.result.notes]
+    yield Section("Proof", said, opening="")
 
 
-def _round_lines(number: int, proof: Proof) -> list[str]:
+def _round(number: int, proof: Proof) -> Section:
     room = "unknown, with no plan yet" if proof.room is None else shown(proof.room)
     head = (
         f"Round {number}{', with the rules priced' if proof.with_rules else ''}: "
@@ -35,4 +40,6 @@ def _round_lines(number: int, proof: Proof) -> list[str]:
             column("DEL >= CRI", "text", ("yes" if each else "no" for each in is_deep)),
         ]
     )
-    return [head, *(f"  {line}" for line in table_lines(table))] if own else [head]
+    return (
+        Section("Round", table=table, opening=head) if own else Section("Round", [head], opening="")
+    )

@@ -1,7 +1,7 @@
-"""The report of several runs side by side."""
+"""Several runs side by side."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -14,59 +14,49 @@ from portfolio.domain.results.history import fate_of
 from portfolio.domain.results.run import Run
 from portfolio.reports import tables, wording
 from portfolio.reports.cells import shown
-from portfolio.reports.document import Chart, Document, Section, Table, Verdict
+from portfolio.reports.document import Chart, Column, Section, Table, Verdict
 from portfolio.reports.money import in_unit
-from portfolio.reports.render.drawing import bar_count
-from portfolio.reports.sections import recommendation as recommending
 from portfolio.reports.sections.proof import provenance
 from portfolio.reports.tables import Filled, column
 
 
-def comparison_document(comparison: Comparison) -> Document:
-    runs, units = comparison.runs, {run.candidates.unit for run in comparison.runs}
-    common = tables.with_totals(tables.projects_table(comparison.common), comparison.common)
-    sections = [
-        Section("Totals", table=totals_table(comparison)),
-        Section("Departments", ["Spend, then projects selected."], departments_table(comparison)),
-        Section("Rules", table=rules_table(comparison), title="Rules that differ"),
-        Section("Projects", table=projects_table(comparison), title="Projects that differ"),
-        *programme_sections(comparison),
-        Section("In every plan", table=common, part="appendix"),
-        Section("Provenance", facts=[e for run in runs for e in provenance(run)], part="annex"),
-    ]
-    return Document(
-        title="Scenarios compared",
-        subtitle=some_of(labels(runs), 12),
-        verdict=verdict(comparison),
-        figures=(),
-        points=[("Plans", [_in_brief(name, run) for name, run in _named(runs)])],
-        chart=_chart(comparison),
-        sections=[each for each in sections if each.table is None or each.table.rows],
-        cautions=cautions(comparison),
-        out_of_date=[f"{name}: {note}" for name, run in _named(runs) for note in run.out_of_date],
-        stamp=recommending.stamp_on_several(_named(runs)),
-        recommendation=recommending.among(_named(runs)),
-        unit=units.pop() if len(units) == 1 else None,
-    )
+def sections(comparison: Comparison) -> Iterator[Section]:
+    """Give what the terminal, the page and the files all say, in their order."""
+    runs = comparison.runs
+    yield Section("Totals", table=totals_table(comparison))
+    yield Section("Departments", table=departments_table(comparison), title="Spend by department")
+    yield Section("Rules", table=rules_table(comparison), title="Rules that differ")
+    yield Section("Projects", table=projects_table(comparison), title="Projects that differ")
+    if comparison.moved:
+        yield Section("Moved", ["Projects with another start or variant."], moved_table(comparison))
+    if any(run.years for run in runs):
+        yield Section(
+            "Years", ["Spend by year."], _pots_table("Year", runs, [e.years for e in runs])
+        )
+    if any(run.funds for run in runs):
+        yield Section(
+            "Funds", ["Spend by fund."], _pots_table("Fund", runs, [e.funds for e in runs])
+        )
 
 
-def _chart(comparison: Comparison) -> Chart:
-    spend = spend_table(comparison)
+def for_the_record(comparison: Comparison) -> Iterator[Section]:
+    """Give what only a file says."""
+    runs, common = comparison.runs, comparison.common
+    plans = [_in_brief(name, run) for name, run in named(runs)]
+    yield Section("Plans", plans, part="summary")
+    table = tables.with_totals(tables.projects_table(common), common)
+    yield Section("In every plan", table=table, part="appendix")
+    yield Section("Provenance", facts=[e for run in runs for e in provenance(run)], part="annex")
+
+
+def spend_chart(comparison: Comparison) -> Chart:
+    spend = departments_table(comparison).with_only(range(len(comparison.runs) + 1))
     largest = sorted(spend.rows, key=lambda row: -max(Decimal(each or 0) for each in row[1:]))
     chart = Chart("bars", "Spend by department", spend, tuple(range(1, len(spend.columns))))
-    if (count := bar_count(chart)) == len(spend.rows):
+    if (count := chart.bar_count) == len(spend.rows):
         return chart
     title = f"{chart.title} (the {count} largest)"
     return replace(chart, title=title, table=Table(spend.columns, largest[:count]))
-
-
-def programme_sections(comparison: Comparison) -> list[Section]:
-    runs = comparison.runs
-    return [
-        Section("Moved", ["Projects with another start or variant."], moved_table(comparison)),
-        Section("Years", ["Spend by year."], _pots_table("Year", runs, [e.years for e in runs])),
-        Section("Funds", ["Spend by fund."], _pots_table("Fund", runs, [e.funds for e in runs])),
-    ]
 
 
 def moved_table(comparison: Comparison) -> Table:
@@ -75,7 +65,7 @@ def moved_table(comparison: Comparison) -> Table:
         column("ID", "text", (own[0].id for own in rows)),
         column("Project", "text", (own[0].name for own in rows)),
     ]
-    for place, (label, run) in enumerate(_named(comparison.runs)):
+    for place, (label, run) in enumerate(named(comparison.runs)):
         pairs = zip((own[place] for own in comparison.moved), rows, strict=True)
         ways = (wording.way_words(run, mine, *own) if mine else "-" for mine, own in pairs)
         columns.append(column(label, "text", ways))
@@ -103,7 +93,7 @@ def verdict(comparison: Comparison) -> Verdict:
     headline = f"The plans share {common} and differ on {differing:,}."
     if moved := len(comparison.moved):
         headline += f" Another start or variant is chosen for {moved:,}."
-    open_ones = [name for name, run in _named(comparison.runs) if run.status != "optimal"]
+    open_ones = [name for name, run in named(comparison.runs) if run.status != "optimal"]
     if open_ones:
         return Verdict("caution", headline, f"There is no proven plan for {some_of(open_ones)}.")
     return Verdict("good", headline, "Each is proven best for its own budget and rules.")
@@ -112,7 +102,7 @@ def verdict(comparison: Comparison) -> Verdict:
 def cautions(comparison: Comparison) -> list[str]:
     """Give each caution once, with the runs that it is about."""
     about: dict[str, list[str]] = {}
-    for name, run in _named(comparison.runs):
+    for name, run in named(comparison.runs):
         for caution in wording.cautions(run):
             about.setdefault(caution, []).append(name)
     return [f"{some_of(names, len(names))}: {caution}" for caution, names in about.items()]
@@ -140,22 +130,15 @@ def totals_table(comparison: Comparison) -> Table:
     )
 
 
-def spend_table(comparison: Comparison) -> Table:
-    """Return the first columns of `departments_table`: one of spend for each run."""
-    table, width = departments_table(comparison), len(comparison.runs) + 1
-    assert table.total is not None
-    return Table(table.columns[:width], [row[:width] for row in table.rows], table.total[:width])
-
-
 def departments_table(comparison: Comparison) -> Table:
     names = dict.fromkeys(name for run in comparison.runs for name in run.candidates.departments)
     spend, picks = [], []
-    for label, run in _named(comparison.runs):
+    for label, run in named(comparison.runs):
         own = {each.name: each for each in by_department(run.candidates, run.selected, ())}
         rows = [own.get(name) if run.result.plan else None for name in names]
         spend.append(column(label, "money", [*(e.cost if e else None for e in rows), run.cost]))
         counts = [*(each.projects if each else None for each in rows), len(run.selected)]
-        picks.append(column(f"{label}: projects", "amount", counts))
+        picks.append((Column(f"{label}: projects", "amount", on_terminal=False), counts))
     columns = [column("Department", "text", [*names, "Total"]), *spend, *picks]
     return tables.table_of(columns, keep=len(columns), total=True)
 
@@ -196,7 +179,7 @@ def _marks(runs: Sequence[Run], flags: Sequence[Sequence[bool]], yes: str, no: s
     ]
 
 
-def _named(runs: Sequence[Run]) -> list[tuple[str, Run]]:
+def named(runs: Sequence[Run]) -> list[tuple[str, Run]]:
     return list(zip(labels(runs), runs, strict=True))
 
 

@@ -1,0 +1,48 @@
+"""How a plan differs from the approved one, and from the one before it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from portfolio.domain.base.amounts import difference
+from portfolio.domain.base.text import counted, printable
+from portfolio.domain.lists.matching import in_step
+from portfolio.domain.results.explanations import ReportData
+from portfolio.domain.results.history import fate_of
+from portfolio.domain.results.run import between
+from portfolio.reports.cells import day, shown
+from portfolio.reports.document import Section
+from portfolio.reports.money import in_unit
+from portfolio.reports.tables import moves_table
+from portfolio.reports.wording import change_words
+
+
+def since_approved(data: ReportData) -> Iterator[Section]:
+    run, approved = data.run, data.approved
+    if approved is None:
+        return
+    then, agreed = in_step(approved.candidates, approved.selected, run.candidates)
+    moves, unit = between(agreed, run.selected), run.candidates.unit
+    assert approved.approved and approved.cost is not None and run.cost is not None
+    which = f"Run {approved.number} of {printable(approved.scenario)}"
+    notes = [f"{which} was approved on {day(approved.approved.at)}."]
+    if approved.list_version != run.list_version:
+        moving = (*moves.added, *moves.dropped)
+        fates = {each.id: fate_of(each, then, run.candidates) for each in moving}
+        moves = replace(moves, reasons=fates)
+    spend = difference(run.cost, approved.cost)
+    spent = (
+        f"{in_unit(abs(spend), unit)} {'more' if spend > 0 else 'less'}" if spend else "the same"
+    )
+    made = f"makes {counted(moves.changes, 'change')}" if moves.changes else "has the same projects"
+    notes.append(f"This plan {made}, and spends {spent}.")
+    if run.benefit is not None and approved.benefit not in (None, run.benefit):
+        notes.append(f"The benefit goes from {shown(approved.benefit)} to {shown(run.benefit)}.")
+    table = moves_table(run, moves) if moves.changes else None
+    yield Section("Changes", [" ".join(notes)], table, title="Changes since the approved plan")
+
+
+def since_previous(data: ReportData) -> Iterator[Section]:
+    if moved := data.run.moved:
+        reasons = [f"{code}: {reason}" for code, reason in moved.reasons.items()]
+        said = f"Since the previous plan: {change_words(moved)}."
+        yield Section("Since the previous plan", [said], lines=reasons, part="summary", opening="")

@@ -1,0 +1,95 @@
+"""What other budgets would buy."""
+
+from collections.abc import Iterator
+
+from portfolio.domain.base.amounts import EXACT, difference, percent
+from portfolio.domain.base.text import counted
+from portfolio.domain.results.explanations import Frontier, ReportData
+from portfolio.reports.cells import shown
+from portfolio.reports.document import Chart, Section, Table, Verdict
+from portfolio.reports.money import per, scale_of
+from portfolio.reports.tables import column, detail, table_of
+from portfolio.reports.wording import OBJECTIVE_NAMES, STATUS_NAMES, UNPROVEN, of_objective
+
+
+def sections(data: ReportData) -> Iterator[Section]:
+    if data.frontier:
+        yield frontier_section(data.frontier)
+
+
+def frontier_section(frontier: Frontier) -> Section:
+    table = frontier_table(frontier)
+    notes, chart = _notes(frontier), _chart(frontier, table)
+    return Section("Frontier", notes, table, chart, title="What other budgets would buy")
+
+
+def frontier_verdict(frontier: Frontier) -> Verdict:
+    first, last = (shown(frontier.points[end].budget) for end in (0, -1))
+    headline = f"The best plan at {counted(len(frontier.points), 'budget')}, {first} to {last}."
+    if first == last:
+        headline = f"The best plan at {first}."
+    if frontier.proven:
+        return Verdict("good", headline, "Every point is proven, under the scenario's rules.")
+    return Verdict("caution", headline, "The time limit left some of them unproven.")
+
+
+def frontier_lines(frontier: Frontier) -> list[str]:
+    run, more, lines = frontier.run, frontier.more, []
+    if more and more.plan and run.objective is not None:
+        gain = difference(more.plan.objective, run.objective)
+        least = "" if more.status == "optimal" else "at least "
+        adds = f"{least}{of_objective(run, shown(gain))}{percent(gain, run.objective)}"
+        adds = adds if gain or least else "nothing"
+        lines.append(f"A budget 10% larger ({shown(more.budget)}) would add {adds}.")
+    if frontier.price:
+        rate, step = per(frontier.price)
+        worth = of_objective(run, rate)
+        lines.append(f"At this budget, the next {step} of it is worth about {worth}.")
+    return lines
+
+
+def _notes(frontier: Frontier) -> list[str]:
+    notes = frontier_lines(frontier)
+    if frontier.scaled:
+        notes.append("Yearly budgets and funds are scaled in proportion to each budget.")
+    if frontier.enough is not None:
+        notes.append(f"Beyond {shown(frontier.enough)}, more money buys nothing.")
+    count = len(frontier.always)
+    always = (
+        "No project is"
+        if not count
+        else "1 project is"
+        if count == 1
+        else f"{count:,} projects are"
+    )
+    notes.append(f"{always} in every one of these plans.")
+    return notes if frontier.proven else [*notes, UNPROVEN]
+
+
+def frontier_table(frontier: Frontier, *, scaled: bool = True) -> Table:
+    """Programs read a CSV file, so there the gain is always per unit."""
+    points = frontier.points
+    power, per = scale_of(point.price for point in points if scaled)
+    gains = (point.price and EXACT.scaleb(point.price, power) for point in points)
+    plans, statuses = [e.plan for e in points], [STATUS_NAMES[e.status] for e in points]
+    is_all_proven = all(point.status == "optimal" for point in points)
+    return table_of(
+        [
+            column("Budget", "money", (point.budget for point in points)),
+            column("Spend", "money", (plan.cost if plan else None for plan in plans)),
+            column("Projects", "amount", (len(plan.selected) if plan else None for plan in plans)),
+            column("Benefit", "amount", (plan.benefit if plan else None for plan in plans)),
+            column(f"Gain per further {per}", "ratio", gains),
+            detail("Status", statuses, says_little=is_all_proven),
+        ],
+        keep=3,
+    )
+
+
+def _chart(frontier: Frontier, table: Table) -> Chart | None:
+    run, name = frontier.run, OBJECTIVE_NAMES[frontier.run.maximize]
+    if sum(point.plan is not None for point in frontier.points) < 2:
+        return None
+    series = [each.header for each in table.columns].index(name)
+    marker = None if run.objective is None else (run.budget, run.objective)
+    return Chart("line", f"{name} of the best plan at each budget", table, (series,), marker, name)

@@ -1,0 +1,112 @@
+"""The reserve list: what to add with more money, and what to cut first with less."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
+from math import inf
+
+from portfolio.domain.base.amounts import difference
+from portfolio.domain.base.text import some_of
+from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.change import Reserve, ReserveStep
+from portfolio.domain.results.explanations import ReportData
+from portfolio.domain.results.run import between
+from portfolio.domain.rules import MaxChanges, MinSpend, Picks
+from portfolio.reports.cells import shown
+from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section
+from portfolio.reports.tables import column, projects_table, table_of
+from portfolio.reports.wording import OBJECTIVE_NAMES, UNPROVEN, of_objective
+
+_GIVING_WAY = {
+    Picks.kind: "the number of picks",
+    MinSpend.kind: "minimum spend on the way down",
+    MaxChanges.kind: "the limit on changes",
+}
+_TO_ADD = "If more money comes, add these. For each budget, the best value for money is first."
+_TO_CUT = "If less money comes, cut these. For each budget, the worst value for money is first."
+
+
+_TITLES = {"Add": "What to add", "Cut": "What to cut first"}
+
+
+def sections(data: ReportData) -> Iterator[Section]:
+    if data.reserve and len(data.reserve.steps) > 1:
+        for each in reserve_sections(data.reserve):
+            yield replace(each, title=_TITLES.get(each.name, ""), on_paper=ROWS_OF_A_GLIMPSE)
+
+
+def reserve_sections(reserve: Reserve) -> list[Section]:
+    run, steps = reserve.run, reserve.steps
+    plans, name = [step.plan for step in steps], OBJECTIVE_NAMES[run.maximize]
+    losses = (
+        difference(e.afresh, e.plan.objective) if e.plan and e.afresh is not None else None
+        for e in steps
+    )
+    table = table_of(
+        [
+            column("Budget", "money", (step.budget for step in steps)),
+            column("Chance", "share", (step.chance for step in steps)),
+            column("Spend", "money", (plan.cost if plan else None for plan in plans)),
+            column("Projects", "amount", (len(plan.selected) if plan else None for plan in plans)),
+            *[column(name, "amount", (e.objective if e else None for e in plans))]
+            * (run.maximize == "benefit"),
+            column("If planned afresh", "amount", (step.afresh for step in steps)),
+            column("Loss", "amount", losses),
+            column("Note", "text", (_note(reserve, step) for step in steps)),
+        ]
+    )
+    found = [step for step in steps if step.plan]
+    own = 0 if reserve.expected is not None else [each.budget for each in found].index(run.budget)
+    more = _in_order("Add", _TO_ADD, "From a budget of", found[own:])
+    less = _in_order("Cut", _TO_CUT, "At a budget of", found[own::-1])
+    return [Section("Reserve list", [*_reserve_notes(reserve)], table), *filter(None, (more, less))]
+
+
+def _note(reserve: Reserve, step: ReserveStep) -> str:
+    if step.plan is None:
+        return "no nested plan" if step.status == "infeasible" else "out of time"
+    return "this plan" * (reserve.expected is None and step.budget == reserve.run.budget)
+
+
+def _reserve_notes(reserve: Reserve) -> Iterator[str]:
+    yield "Each plan keeps every project of the plan for the next smaller budget."
+    if reserve.expected is not None:
+        expected = of_objective(reserve.run, shown(reserve.expected))
+        most = "the most that can be expected" if reserve.proven else "on average"
+        yield f"Under all the rules, these plans give {most}: {expected}."
+    if kinds := [
+        words for kind, words in _GIVING_WAY.items() if kind in {e.kind for e in reserve.waived}
+    ]:
+        afresh = any(step.afresh is not None for step in reserve.steps)
+        too = ", in the plans made afresh too" * afresh
+        yield f"So that projects can be added or cut, some rules give way{too}: {some_of(kinds)}."
+    top, own = reserve.steps[-1], reserve.run
+    if top.budget > own.budget and top.plan and top.plan.selected == own.selected:
+        yield "More money adds nothing: no further project fits it and the other rules."
+    if reserve.scaled:
+        yield "Yearly budgets and funds are scaled in proportion to each budget."
+    if not reserve.proven:
+        yield UNPROVEN
+
+
+def _in_order(name: str, note: str, header: str, steps: Sequence[ReserveStep]) -> Section | None:
+    rows: list[tuple[Project, Decimal]] = []
+    for before, after in pairwise(steps):
+        assert before.plan and after.plan
+        moves = between(before.plan.selected, after.plan.selected)
+        added, dropped = (
+            sorted(moves.added, key=_merit, reverse=True),
+            sorted(moves.dropped, key=_merit),
+        )
+        rows += [(each, after.budget) for each in (*added, *dropped)]
+    budgets = column(header, "money", (budget for _, budget in rows))
+    return (
+        Section(name, [note], projects_table([each for each, _ in rows], budgets)) if rows else None
+    )
+
+
+def _merit(project: Project) -> float:
+    """In a list without benefits, the cheaper project is the better value."""
+    benefit = 1 if project.benefit is None else project.benefit
+    return float(benefit / project.cost) if project.cost > 0 else inf

@@ -1,0 +1,42 @@
+"""What each rule costs: how much better the best plan is without it."""
+
+from collections.abc import Iterator, Sequence
+
+from portfolio.domain.base.amounts import ZERO, ratio, total
+from portfolio.domain.results.explanations import (
+    ReportData,
+)
+from portfolio.domain.results.run import Run
+from portfolio.domain.rules import Fund, Money, Picks, Rule
+from portfolio.reports.document import Section
+from portfolio.reports.tables import column, objective_kind, table_of
+from portfolio.reports.wording import OBJECTIVE_NAMES
+
+
+def sections(data: ReportData) -> Iterator[Section]:
+    run, costs = data.run, data.rule_costs
+    name, kind = OBJECTIVE_NAMES[run.maximize], objective_kind(run)
+    own = run.objective or ZERO
+    shares = (ratio(each.loss, own + each.loss) if own > 0 else None for each in costs)
+    table = table_of(
+        [
+            column("Rule", "text", (_named(run, each.rules) for each in costs)),
+            column(f"{name} without it", kind, (total([own, each.loss]) for each in costs)),
+            column(f"{name} lost", kind, (each.loss for each in costs)),
+            column("Share lost", "share", shares),
+            column("Note", "text", ("" if e.proven else "at least; not proven" for e in costs)),
+        ]
+    )
+    note = "Each line is the best plan with that rule lifted and all others kept."
+    note += " The losses do not add up, as rules overlap." * (len(costs) > 1)
+    yield Section("Rule costs", [note], table, title="What the rules cost")
+
+
+def _named(run: Run, rules: Sequence[Rule]) -> str:
+    if isinstance(rules[0], Money):
+        which = "funds'" if isinstance(rules[0], Fund) else "years'"
+        return f"The {which} own limits, within the whole budget"
+    first = rules[0].words(run.candidates, run.rules)
+    if isinstance(rules[0], Picks) and len(rules) > 1:
+        return f"The {len(rules):,} rules on how many projects to pick"
+    return first + f", and {len(rules) - 1:,} more rules like it" * (len(rules) > 1)

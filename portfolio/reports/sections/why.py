@@ -1,0 +1,66 @@
+"""Why a project is in a plan or out of it."""
+
+from collections.abc import Iterator
+
+from portfolio.domain.base.amounts import percent
+from portfolio.domain.base.text import printable, some_of
+from portfolio.domain.results.explanations import Why
+from portfolio.reports.cells import shown
+from portfolio.reports.document import Section, Verdict
+from portfolio.reports.tables import moves_table
+from portfolio.reports.wording import UNPROVEN, of_objective
+
+
+def why_verdict(why: Why) -> Verdict:
+    run, side = why.run, "without" if why.selected else "with"
+    headline = f"{why.project.label} is {'selected' if why.selected else 'left out'}."
+    if why.conflict:
+        return Verdict(
+            "bad", headline, f"No plan {side} it meets the rules. {why.conflict.summary}"
+        )
+    if why.objective_change is None:
+        return Verdict("caution", headline, f"No plan {side} it was found. {UNPROVEN}")
+    change = why.objective_change
+    size = of_objective(run, shown(abs(change))) + percent(change, run.objective or change)
+    effect = "is just as good" if not change else f"{'loses' if change < 0 else 'gains'} {size}"
+    detail = f"The best plan {'' if why.proven else 'found '}{side} it {effect}."
+    if change and why.proven and why.break_even is not None:
+        own, level = shown(why.project.benefit), shown(why.break_even)
+        outcome = "keeps its place down to" if why.selected else "would be chosen from"
+        detail += f" It {outcome} a benefit of {level}; it has {own}."
+    return (
+        Verdict("good", headline, detail)
+        if why.proven
+        else Verdict("caution", headline, f"{detail} {UNPROVEN}")
+    )
+
+
+def why_sections(why: Why) -> Iterator[Section]:
+    if why.plan:
+        yield Section("Best plan", table=moves_table(why.run, why), opening="")
+    if why.least_disruptive and (said := least_disruptive_line(why)):
+        yield Section("Fewest changes", [said], opening="")
+        yield Section("Its changes", table=moves_table(why.run, why.least_disruptive), opening="")
+
+
+def least_disruptive_line(why: Why) -> str | None:
+    """Say what the gentlest way is, if the best one moves more."""
+    gentle, run = why.least_disruptive, why.run
+    best = len(why.added) + len(why.dropped) + len(why.moved)
+    if gentle is None or gentle.changes >= best:
+        return None
+    loss = gentle.objective_change
+    size = of_objective(run, shown(loss.copy_abs())) + percent(loss, run.objective or loss)
+    return (
+        f"That takes {best:,} changes. The least disruptive way {'out' if why.selected else 'in'} "
+        f"takes {gentle.changes:,}, and {'loses' if loss < 0 else 'gains'} {size}."
+    )
+
+
+def score_lines(why: Why) -> list[str]:
+    """Say what a computed benefit is made of. A project with variants has none as a whole."""
+    project, listed = why.project, why.run.candidates
+    is_a_row = any(each.code == project.code for each in listed.projects)
+    parts = why.run.contributions(project) if is_a_row else {}
+    said = [f"{shown(amount)} from {printable(name)}" for name, amount in parts.items()]
+    return [f"Its benefit of {shown(project.benefit)} is {some_of(said)}."] if parts else []
