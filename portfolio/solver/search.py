@@ -1,4 +1,7 @@
-"""The solver's entry points, and the order in which its methods are tried."""
+"""The solver's entry points, and the order in which its methods are tried.
+
+Most lists need neither the methods for further rules nor HiGHS, so those load when they are tried.
+"""
 
 import time
 from collections.abc import Callable
@@ -6,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from math import inf
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -21,18 +24,14 @@ from portfolio.solver.effort import (
     work_cap,
 )
 from portfolio.solver.engine import price_budget
-from portfolio.solver.general import highs
-from portfolio.solver.general.fallback import finish_with_milp
 from portfolio.solver.instance import Instance, NoPlan, prepare
 from portfolio.solver.leaders import Leaders
 from portfolio.solver.problem import Constraint, Problem
-from portfolio.solver.rules.aiming import aim_and_rank
-from portfolio.solver.rules.choices import choices_of
-from portfolio.solver.rules.few_changes import settle_few_changes
-from portfolio.solver.rules.floors import settle_at_floors
-from portfolio.solver.rules.prices import RulesPriced, price_rules
 from portfolio.solver.solution import Engine, Proof, Shortlist, Solution, Status, Stop
 from portfolio.solver.ties import may_tie
+
+if TYPE_CHECKING:
+    from portfolio.solver.rules.prices import RulesPriced
 
 Watcher = Callable[[int | None, int | None], None]
 # The cheapest of the best plans gets this much work, or as much as the best took.
@@ -233,12 +232,20 @@ class _Search:
             leaders.seeks_cheaper = False
 
     def _settle_few_changes(self) -> None:
+        from portfolio.solver.rules.few_changes import settle_few_changes
+
         settle_few_changes(self.leaders, self.effort)
 
     def _settle_at_floors(self) -> None:
+        from portfolio.solver.rules.floors import settle_at_floors
+
         settle_at_floors(self.leaders, self.effort)
 
     def _rank_under_rules(self) -> None:
+        from portfolio.solver.rules.aiming import aim_and_rank
+        from portfolio.solver.rules.choices import choices_of
+        from portfolio.solver.rules.prices import price_rules
+
         instance, leaders, effort = self._instance, self.leaders, self.effort
         effort.count(50 * len(instance.cost) + _WORK_PER_ROW * len(instance.rows))
         with suppress(TooMuchWorkError):
@@ -254,6 +261,8 @@ class _Search:
             self.proof = replace(proof, price_bound=proof.price_bound + instance.forced_benefit)
 
     def _hand_over(self) -> None:
+        from portfolio.solver.general.fallback import finish_with_milp
+
         self.effort.count()
         self.engine = "milp"
         finish_with_milp(self._priced, self._ruled or self._priced, self.leaders, self.effort)
@@ -262,6 +271,8 @@ class _Search:
         is_long = self.effort.work < work_cap(len(self._instance.cost)) * 0.7
         # Once the plan is proven, the work left is cut short on purpose.
         if is_long and self.engine == "ranking" and not self.leaders.proven:
+            from portfolio.solver.general import highs
+
             highs.warm_up()
         self._report()
         if self._within and self.effort.meter.used > _WORK_FOR_A_PROOF:

@@ -57,6 +57,7 @@ def test_output_survives_a_windows_code_page(write_list, code_page):
     [
         (["--help"], {"sqlalchemy", "numpy"}),
         (["show", "small"], {"numpy", "alembic", "xlsxwriter", "jinja2"}),
+        (["run", "small", "--budget", 90], {"portfolio.solver.rules", "portfolio.solver.general"}),
         (["why", "A1"], {"portfolio.cli.commands.plan", "portfolio.cli.commands.lists"}),
         (["plan", "small.csv", "--budget", 90, "-o", "a.xlsx"], {"scipy", "alembic", "flask"}),
     ],

@@ -9,7 +9,7 @@ from benchmarks.generators import grid, log_normal
 from benchmarks.programmes import Programme
 from benchmarks.ruled_lists import WITHIN_RANKING, RuledCase
 from portfolio.solver import Constraint, Problem, search, shortlist, solve
-from portfolio.solver.general import highs
+from portfolio.solver.general import fallback, highs
 from portfolio.solver.general.repair import repaired
 from portfolio.solver.instance import prepare
 from portfolio.solver.rules import aiming, blocks
@@ -31,7 +31,7 @@ def test_windows_links_and_variants_are_proven_by_ranking(rules):
 
 @pytest.fixture
 def without_highs(monkeypatch):
-    monkeypatch.setattr(search, "finish_with_milp", lambda *_: None)
+    monkeypatch.setattr(fallback, "finish_with_milp", lambda *_: None)
 
 
 @pytest.mark.parametrize(
@@ -66,8 +66,8 @@ def within_changes(changes):
 
 
 def forbid_searching(monkeypatch):
-    for method in ("aim_and_rank", "finish_with_milp"):
-        monkeypatch.setattr(search, method, lambda *_: pytest.fail("not settled directly"))
+    for module, method in ((aiming, "aim_and_rank"), (fallback, "finish_with_milp")):
+        monkeypatch.setattr(module, method, lambda *_: pytest.fail("not settled directly"))
 
 
 def test_the_best_two_changes_are_found_by_trying_all(monkeypatch):
