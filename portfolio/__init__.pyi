@@ -69,6 +69,7 @@ from .planning.lists.editing import (
     change_project as change_project,
     clear_department as clear_department,
     remove_project as remove_project,
+    restore_list as restore_list,
     set_department as set_department,
 )
 from .planning.output.export import (

@@ -6,6 +6,7 @@ import portfolio.solver
 FUNCTIONS = """add_project all_budgets all_lists all_reports all_scenarios alternatives backup
     change_project clear_department compare delete_list delete_scenario departments export frontier
     import_list list_versions plan projects remove_budget remove_project rename_budget rename_list
+    restore_list
     rename_scenario run scenario_runs set_budget set_department show why write_report
     write_template approve withdraw_approval reserve restore review risk"""
 TYPES = """Alternatives AtMostOne Comparison Department Exclude Force Frontier Imported InputError

@@ -3,7 +3,8 @@
 from portfolio.cli import output, terminal
 from portfolio.cli.layout import bullets, table_lines
 from portfolio.cli.ledger_text import ledger_lines
-from portfolio.domain.base.text import counted, quoted, some_of
+from portfolio.domain.base.text import counted, printable, quoted, some_of
+from portfolio.domain.imports.changes import SettingChange
 from portfolio.domain.lists.projects import FIELDS
 from portfolio.domain.results.catalogue import Imported
 from portfolio.reports import listings, wording
@@ -28,12 +29,24 @@ def imported_lines(imported: Imported, *, with_check: bool = True) -> list[str]:
         lines.append(f"  Columns: {', '.join(mapping)}")
     if with_check and imported.check.verdict != "none":
         lines.append(f"  {wording.check_line(imported.check)}")
-    if imported.changes:
+    if imported.unchanged:
+        lines.append("  This version was read from the same file, so no new one is needed.")
+    elif imported.changes:
         lines.append(f"  Changes: {listings.changes_line(imported.changes)}")
+        if settings := [*map(_setting_line, imported.changes.settings)]:
+            lines.append("  Rules and settings that changed:")
+            lines += [f"  {line}" for line in bullets(settings, 20)]
     if imported.skipped:
         lines.append(f"  Skipped {counted(len(imported.skipped), 'row')} (--json lists all):")
         lines += [f"  {line}" for line in bullets(listings.skipped_lines(imported.skipped), 20)]
     return lines if imported.stored else [*lines, "This was a dry run: nothing was stored."]
+
+
+def _setting_line(change: SettingChange) -> str:
+    before, after = (each and printable(each.words) for each in (change.before, change.after))
+    if before and after:
+        return f"{change.label}: {after} (was: {before})"
+    return f"{change.label}, {'new' if after else 'taken off'}: {after or before}"
 
 
 def explained_lines(imported: Imported) -> list[str]:

@@ -10,6 +10,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted
+from portfolio.domain.imports.changes import compare_lists
 from portfolio.domain.imports.reading import Reading, ReadList, Upload
 from portfolio.domain.lists.answers import Answers
 from portfolio.domain.rules import Rule
@@ -20,7 +21,6 @@ from portfolio.importing.formats import Book, is_lock_file, open_book
 from portfolio.importing.notices import Notice, questions_in, texts_of
 from portfolio.importing.options import Options, checked
 from portfolio.importing.projects.assembly import assemble
-from portfolio.importing.projects.identity import compare_lists
 from portfolio.importing.projects.oddities import oddities
 from portfolio.importing.projects.unit import unit_shown, unit_warnings
 from portfolio.importing.rows.accounting import Account, account_for, without_foreign_totals

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from portfolio.domain.base.text import counted, quoted, sentence, shortened, some_of
-from portfolio.domain.imports.reading import Changes, SkippedRow
+from portfolio.domain.imports.changes import Changes
+from portfolio.domain.imports.reading import SkippedRow
 from portfolio.domain.results.catalogue import (
     Department,
     ListVersion,

@@ -103,20 +103,24 @@ def add(
     return version
 
 
-def reuse(version: VersionRow, content: ProjectList) -> bool:
-    """Let a version stand for this content, if it is the same files read in the same way.
-
-    A version of format 0001 does not say all of how it was read, and learns the rest here.
-    """
+def holds(version: VersionRow, content: ProjectList) -> bool:
+    """Tell whether a version was read from the same files in the same way, whatever their names."""
     read_as = {field: list(headers) for field, headers in content.columns.items()}
-    same_files = version.sources == [asdict(source) for source in content.sources]
+    same_files = [e["sha256"] for e in version.sources] == [e.sha256 for e in content.sources]
     if not (same_files and version.columns == read_as and version.digest == digest(content)):
         return False
-    if version.answers is None:
-        _record_reading(version, content)
+    if version.answers is None:  # format 0001 does not say all of how it was read
         return True
     recorded = (version.unit, check_from(version.total_check), answers_from(version.answers))
     return recorded == (content.unit, content.check, content.answers)
+
+
+def reuse(version: VersionRow, content: ProjectList) -> None:
+    """Let a version that `holds` this content learn where its files now are, and how they read."""
+    pairs = zip(version.sources, content.sources, strict=True)
+    version.sources = [old | {"path": new.path or old["path"]} for old, new in pairs]
+    if version.answers is None:
+        _record_reading(version, content)
 
 
 def digest(content: ProjectList) -> str:

@@ -13,7 +13,9 @@ MOST_FILES = 50
 MOST_FIELDS = 10_000
 LONGEST_FIELD = 2_000
 LONGEST_ADDRESS = 30_000
-_CARRYING_MORE = ("try", "discarded", "back", "rows")  # they are bounded by the address
+LONGEST_TYPED_LIST = 2_000_000
+_LONGER_FIELDS = dict.fromkeys(("try", "discarded", "back", "rows"), LONGEST_ADDRESS)
+_LONGER_FIELDS["cells"] = LONGEST_TYPED_LIST
 
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d{1,5})?", re.IGNORECASE)
 _HEADERS = {
@@ -61,7 +63,7 @@ def refuse_excess() -> None:
     if len(request.files.getlist("file")) > MOST_FILES:
         abort(400, f"Choose at most {MOST_FILES} files at a time.")
     for name, text in fields:
-        limit = LONGEST_ADDRESS if name in _CARRYING_MORE else LONGEST_FIELD
+        limit = _LONGER_FIELDS.get(name, LONGEST_FIELD)
         if len(text) > limit:
             told = f"has {len(text):,} characters, and the limit is {limit:,}"
             abort(400, f"The field {quoted(name)} {told}.")

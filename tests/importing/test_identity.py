@@ -1,7 +1,6 @@
 """IDs stay with their projects from one import to the next."""
 
-from portfolio.domain.imports.reading import Changes
-from portfolio.importing import compare_lists
+from portfolio.domain.imports.changes import Changes, compare_lists
 from tests.importing.reading import HEADER, TIDY, read, told
 
 

@@ -83,7 +83,7 @@ def test_runs_stay_as_they_were_and_say_when_they_are_out_of_date(base, small):
     p.change_project("A2", cost=31, name="Tablets")
     old = p.show("base")
     assert (old.selected, old.cost) == (base.selected, 100)
-    assert old.out_of_date == ("The list has changed: it is now at version 3.",)
+    assert old.out_of_date == ("The list has changed: it is now at version 2.",)
     assert ids(p.run("base").selected) == ["A3", "B1"]
     assert p.show("base", run=1).result == base.result
 

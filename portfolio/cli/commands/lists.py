@@ -6,7 +6,7 @@ import typer
 
 import portfolio
 from portfolio.cli import options as o, output
-from portfolio.cli.list_text import listing_lines
+from portfolio.cli.list_text import imported_lines, listing_lines
 from portfolio.domain.results.catalogue import ListVersion
 from portfolio.reports import listings
 from portfolio.reports.render import json as as_json
@@ -39,6 +39,19 @@ def rename(name: _List, new_name: o.NewName, json: o.Json = False, db: o.Db = No
     """Rename a list."""
     portfolio.rename_list(name, new_name, db=db)
     output.done(f"The list is now called {new_name}.", json, list=new_name)
+
+
+@app.command(epilog=o.examples("lists restore 2027 3"))
+def restore(
+    name: _List,
+    version: Annotated[int, o.argument("VERSION", "The version to bring back.")],
+    json: o.Json = False,
+    db: o.Db = None,
+) -> None:
+    """Bring an earlier version back, as the list's next version."""
+    output.present(
+        portfolio.restore_list(name, version, db=db), json, imported_lines, as_json.imported
+    )
 
 
 @app.command(epilog=o.examples("lists delete draft --yes"))

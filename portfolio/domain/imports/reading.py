@@ -7,6 +7,7 @@ from typing import Any
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import quoted
+from portfolio.domain.imports.changes import Changes
 from portfolio.domain.lists.ledger import SheetLedger
 from portfolio.domain.scenario.project_list import ProjectList
 
@@ -119,15 +120,6 @@ class SkippedRow:
     row: int
     name: str
     reason: str
-
-
-@dataclass(frozen=True)
-class Changes:
-    """How a list differs from its previous version, by project ID, or by ID/VARIANT."""
-
-    added: tuple[str, ...] = ()
-    removed: tuple[str, ...] = ()
-    changed: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from datetime import datetime
 from decimal import Decimal
 
 from portfolio.domain.base.questions import Question
-from portfolio.domain.imports.reading import Changes, SkippedRow
+from portfolio.domain.imports.changes import Changes
+from portfolio.domain.imports.reading import SkippedRow
 from portfolio.domain.lists.ledger import SheetLedger, TotalCheck
 from portfolio.domain.rules import Picks
 
@@ -27,7 +28,10 @@ class ListVersion:
 
 @dataclass(frozen=True)
 class Imported:
-    """What an import or an edit made of a list. A dry run is not `stored`."""
+    """What an import or an edit made of a list. A dry run is not `stored`.
+
+    An import is `unchanged`, and adds no version, if the newest has the same files read alike.
+    """
 
     list: ListVersion
     stored: bool
@@ -40,6 +44,7 @@ class Imported:
     check: TotalCheck = field(default_factory=TotalCheck)
     ledger: tuple[SheetLedger, ...] = field(default=(), repr=False)
     unit: str | None = None
+    unchanged: bool = False
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from itertools import count
 
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted, some_of
-from portfolio.domain.imports.reading import Changes
 from portfolio.domain.lists.projects import Project, generated_id
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.notices import Notice
@@ -74,16 +73,6 @@ def assign_ids(projects: Sequence[Project], previous: ProjectList | None) -> Ide
     return Identities(ids, generated, (*notices, *_renumbered(projects, earlier)))
 
 
-def compare_lists(previous: ProjectList, current: ProjectList) -> Changes:
-    """Say which projects or variants were added, removed or changed. Moving a row changes none."""
-    old, new = ({each.code: each for each in listed.projects} for listed in (previous, current))
-    return Changes(
-        added=tuple(each for each in new if each not in old),
-        removed=tuple(each for each in old if each not in new),
-        changed=tuple(each for each in new if each in old and _data(old[each]) != _data(new[each])),
-    )
-
-
 def _renumbered(projects: Sequence[Project], earlier: Sequence[Project]) -> list[Question]:
     """Warn where the file's own IDs have passed to other projects, as row numbers do."""
     if not earlier:
@@ -106,10 +95,6 @@ def _renumbered(projects: Sequence[Project], earlier: Sequence[Project]) -> list
         "Check the rules that name a project by its ID."
     )
     return [Question(text, (Choice("the IDs are only row numbers", ("--column", "id=")),))]
-
-
-def _data(project: Project) -> tuple[object, ...]:
-    return project.department, project.name, project.cost, project.benefit, dict(project.extra)
 
 
 def _families(

@@ -26,15 +26,18 @@ def import_list(
     db: Database = None,
     progress: Progress = silent,
 ) -> Imported:
-    """Read one or more files as a list's next version. A dry run stores nothing."""
+    """Read one or more files as a list's next version. A dry run stores nothing.
+
+    Files that the newest version already holds add none.
+    """
     while True:
         incoming = pending.from_files(files, list_name, reading, db, progress)
         if dry_run:
-            return pending.rehearse(incoming)
+            return pending.rehearse(incoming, db)
         progress("Saving")
         with database.writing(db) as session:
             if not pending.is_overtaken(session, incoming):
-                return pending.store(session, incoming, reuse=False)[1]
+                return pending.store(session, incoming)[1]
 
 
 def all_lists(*, db: Database = None) -> list[ListVersion]:

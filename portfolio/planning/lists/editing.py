@@ -8,7 +8,8 @@ from portfolio import importing
 from portfolio.domain.base.amounts import parse_amount
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Question, typed_value
-from portfolio.domain.base.text import printable
+from portfolio.domain.base.text import printable, quoted
+from portfolio.domain.imports.changes import compare_lists
 from portfolio.domain.lists.names import Names
 from portfolio.domain.results.catalogue import Imported
 from portfolio.domain.rules import MaxSpend, MinSpend, Rule
@@ -17,6 +18,7 @@ from portfolio.domain.scenario import edits
 from portfolio.domain.scenario.edits import Details, Edit
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.clock import now
+from portfolio.planning.lists.catalogue import load_list
 from portfolio.planning.scenarios.request import TypedAmount
 from portfolio.store import database, lists, versions
 from portfolio.store.database import Database
@@ -169,6 +171,19 @@ def _changing(
     return _with_cells(correct, details, columns)
 
 
+def restore_list(name: str, version: int, *, db: Database = None) -> Imported:
+    """Bring an earlier version of a list back, with its rules, as the list's next version."""
+    earlier = load_list(name, version, db)
+
+    def change(newest: ProjectList) -> Edit:
+        generated = max(earlier.ids_generated, newest.ids_generated)  # no ID is given out twice
+        if (content := replace(earlier, ids_generated=generated)) == newest:
+            raise InputError(f"The list {quoted(name)} is already as it was in version {version}.")
+        return Edit(content, f"brought back version {version}")
+
+    return _store(name, db, change)
+
+
 def _with_cells(
     edit: Callable[[ProjectList, Details], tuple[Edit, str]],
     details: Details,
@@ -196,6 +211,6 @@ def _store(list_name: str | None, db: Database, change: Callable[[ProjectList], 
         before = versions.load(session, lists.version_of(session, listed))
         edit = change(before)
         version = versions.add(session, listed.name, edit.content, edit.origin, now())
-        changes = importing.compare_lists(before, edit.content)
+        changes = compare_lists(before, edit.content)
         made, check, unit = lists.summary(listed, version), edit.content.check, edit.content.unit
         return Imported(made, True, {}, (), (), edit.warnings, changes, check=check, unit=unit)

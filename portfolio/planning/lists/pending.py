@@ -11,6 +11,7 @@ from portfolio import importing
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import fold, printable, quoted, shortened, some_of
+from portfolio.domain.imports.changes import compare_lists
 from portfolio.domain.imports.reading import Reading, ReadList, Upload
 from portfolio.domain.results.catalogue import Imported, ListVersion
 from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
@@ -69,7 +70,14 @@ def from_files(
     name = name_for(sources, name)
     previous, base = previous_version(name, db)
     read = importing.read_list(sources, reading or Reading(), previous, progress, rules=rules)
-    return PendingVersion(name, _with_department_rules(read, previous) if previous else read, base)
+    return following(previous, PendingVersion(name, read, base))
+
+
+def following(previous: ProjectList | None, incoming: PendingVersion) -> PendingVersion:
+    """Return a version with what it inherits from the one before."""
+    if previous is None:
+        return incoming
+    return replace(incoming, read=_with_department_rules(incoming.read, previous))
 
 
 def previous_version(name: str, db: Database) -> tuple[ProjectList | None, tuple[int, str] | None]:
@@ -89,34 +97,43 @@ def is_overtaken(session: Session, incoming: PendingVersion) -> bool:
     return _mark(_newest_version(session, incoming.name)) != incoming.base
 
 
-def store(
-    session: Session, incoming: PendingVersion, *, reuse: bool
-) -> tuple[VersionRow, Imported]:
-    """Store a version. With `reuse`, the very same files read the same way add no version."""
-    version = _newest_version(session, incoming.name)
-    if not (reuse and version and versions.reuse(version, incoming.content)):
-        version = versions.add(session, incoming.name, incoming.content, incoming.origin, now())
+def store(session: Session, incoming: PendingVersion) -> tuple[VersionRow, Imported]:
+    """Store a version, unless the newest has the very same files read the same way."""
+    if same := _same_version(session, incoming):
+        versions.reuse(same, incoming.content)
+    version = same or versions.add(session, incoming.name, incoming.content, incoming.origin, now())
     listed = lists.summary(names.get(session, ListRow, incoming.name), version)
-    return version, _report(incoming, listed, stored=True)
+    return version, _report(incoming, listed, stored=True, unchanged=same is not None)
 
 
-def rehearse(incoming: PendingVersion) -> Imported:
+def rehearse(incoming: PendingVersion, db: Database) -> Imported:
     """Return what storing a version would report."""
+    with database.reading(db) as session:
+        if same := _same_version(session, incoming):
+            listed = lists.summary(names.get(session, ListRow, incoming.name), same)
+            return _report(incoming, listed, stored=False, unchanged=True)
     content, number = incoming.content, incoming.base[0] + 1 if incoming.base else 1
     totals = (content.count, len(content.departments), content.cost, content.benefit)
-    return _report(
-        incoming, ListVersion(incoming.name, number, now(), incoming.origin, *totals), stored=False
-    )
+    listed = ListVersion(incoming.name, number, now(), incoming.origin, *totals)
+    return _report(incoming, listed, stored=False, unchanged=False)
+
+
+def _same_version(session: Session, incoming: PendingVersion) -> VersionRow | None:
+    newest = _newest_version(session, incoming.name)
+    return newest if newest and versions.holds(newest, incoming.content) else None
 
 
 def _mark(version: VersionRow | None) -> tuple[int, str] | None:
     return (version.number, version.digest) if version else None
 
 
-def _report(incoming: PendingVersion, listed: ListVersion, *, stored: bool) -> Imported:
+def _report(
+    incoming: PendingVersion, listed: ListVersion, *, stored: bool, unchanged: bool
+) -> Imported:
     read, content = incoming.read, incoming.content
     told = (content.columns, read.tables, read.skipped, read.warnings, read.changes)
-    return Imported(listed, stored, *told, read.questions, content.check, read.ledger, content.unit)
+    about = (read.questions, content.check, read.ledger, content.unit)
+    return Imported(listed, stored, *told, *about, unchanged)
 
 
 def _with_department_rules(read: ReadList, previous: ProjectList) -> ReadList:
@@ -140,4 +157,5 @@ def _with_department_rules(read: ReadList, previous: ProjectList) -> ReadList:
         warnings.append(
             f"Unlike the other departments, {some_of(free)} may have any number of picks."
         )
-    return replace(read, content=content, warnings=tuple(warnings))
+    changes = compare_lists(previous, content) if kept else read.changes
+    return replace(read, content=content, warnings=tuple(warnings), changes=changes)

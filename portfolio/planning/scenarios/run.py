@@ -99,7 +99,7 @@ def plan_as_asked(
         with database.writing(db) as session:
             if pending.is_overtaken(session, incoming) or find_budget(session, budget) != chosen:
                 continue
-            version, imported = pending.store(session, incoming, reuse=True)
+            version, imported = pending.store(session, incoming)
             lost = _forgotten(session, scenario, settings)
             row = scenarios.save(session, scenario, settings)
             made = runs.add(session, row, version, incoming.content, settings, result, clock.now())

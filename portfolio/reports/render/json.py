@@ -10,6 +10,7 @@ from typing import Any
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.errors import PortfolioError
 from portfolio.domain.base.questions import Question
+from portfolio.domain.imports.changes import Changes
 from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import (
@@ -105,11 +106,22 @@ def imported(each: Imported) -> Json:
         "tables": each.tables,
         "skipped": [asdict(row) for row in each.skipped],
         "warnings": each.warnings,
-        "changes": asdict(each.changes) if each.changes else None,
+        **_changes(each.changes),
+        "unchanged": each.unchanged,
         "questions": _questions(each.questions),
         "unit": each.unit,
         **_check(each.check),
     }
+
+
+def _changes(changes: Changes | None) -> Json:
+    settings = [
+        {"kind": e.kind, "before": e.before and e.before.text, "after": e.after and e.after.text}
+        for e in (changes.settings if changes else ())
+    ]
+    kinds = ("added", "removed", "changed")
+    codes = changes and {kind: getattr(changes, kind) for kind in kinds}
+    return {"changes": codes, "changed_settings": settings}
 
 
 def explained(each: Imported) -> Json:

@@ -62,7 +62,10 @@ def with_mark(reading: Reading, grid: Grid, mark: str) -> Reading:
         return replace(
             reading, sheets=[grid.sheet] if grid.sheet else (), range=None, columns={}, rows={}
         )
-    return replace(reading, columns={**reading.columns, **_with_column(grid, kind, place)})
+    columns = {**reading.columns, **_with_column(grid, kind, place)}
+    if columns.get("cost") == "":  # every list has one, so it is sought among the other columns
+        del columns["cost"]
+    return replace(reading, columns=columns)
 
 
 def _with_column(grid: Grid, kind: str, reference: str) -> dict[str, str | Sequence[str]]:

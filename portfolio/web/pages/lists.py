@@ -7,11 +7,11 @@ import portfolio
 from portfolio.domain.base.errors import InputError, PortfolioError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import quoted
+from portfolio.domain.imports.changes import Changes, compare_lists, revisions
 from portfolio.domain.results.catalogue import RunSummary
 from portfolio.domain.scenario.settings import list_rules
 from portfolio.planning.lists.editing import correct_list
 from portfolio.planning.lists.recent import recent_list
-from portfolio.planning.lists.revisions import revisions
 from portfolio.planning.trials import save
 from portfolio.web.forms.project import correction_of, project_form
 from portfolio.web.jobs import StoppedError
@@ -35,7 +35,8 @@ def one_list() -> Response:
     except InputError as error:
         sent = sent if sent.error else refused(error)
     projects = asked_for(listed)
-    changes = revisions(recent_list(name, since, db), listed) if since else ()
+    earlier = recent_list(name, since, db) if since else listed
+    changes = compare_lists(earlier, listed) if since else Changes()
     return page(
         "list.html",
         sent,
@@ -48,7 +49,10 @@ def one_list() -> Response:
         leaf=page_of(projects, PAGE_SIZE),
         subtotal=subtotal(projects),
         notes=site().notes.get((name, version)) if since else None,
-        revisions=page_of(changes, PAGE_SIZE, "revisions"),
+        changes=changes,
+        revisions=page_of(
+            revisions(earlier, listed, changes) if since else (), PAGE_SIZE, "revisions"
+        ),
         scenarios=[portfolio.scenario_runs(e.scenario, db=db)[-1] for e in _scenarios_on(name)],
     )
 
@@ -68,7 +72,9 @@ def _prepare(form: Form) -> Change | str:
             "was changed. Check what you typed against it, and save again."
         )
     told: tuple[str, ...] = ()
-    if action == "remove":
+    if action == "restore":
+        portfolio.restore_list(name, whole_number(form, "version", 0, 1, newest.version), db=db)
+    elif action == "remove":
         told = portfolio.remove_project(form.get("project", ""), list_name=name, db=db).warnings
     elif correction := correction_of(form):
         told = correct_list(name, correction, db).warnings

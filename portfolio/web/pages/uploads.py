@@ -5,6 +5,7 @@ import re
 import secrets
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain, count
 
 from flask import Blueprint, redirect, request, send_file
 from werkzeug import Response
@@ -14,10 +15,12 @@ import portfolio
 from portfolio.domain.base.errors import InputError, NotFoundError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.questions import Choice
-from portfolio.domain.base.text import shortened
+from portfolio.domain.base.text import fold, shortened
 from portfolio.domain.imports.previews import Grid
 from portfolio.domain.imports.reading import Reading, Upload, is_about_reading
-from portfolio.planning.lists.preview import preview_list, sample_list
+from portfolio.domain.results.catalogue import Imported
+from portfolio.planning.lists.pending import name_for
+from portfolio.planning.lists.preview import import_as_seen, preview_list, sample_list
 from portfolio.planning.output.files import template_workbook
 from portfolio.web.forms.reading import fields_of, reading_of, with_mark
 from portfolio.web.pages.home import home_page
@@ -29,15 +32,32 @@ routes = Blueprint("uploads", __name__)
 _GRID_ROWS, _REVISIONS = 40, 20
 
 
+class _Typed(Upload):
+    """A list that was typed or pasted, and can be changed beside its preview."""
+
+
 @routes.post("/uploads")
 def receive() -> Response:
-    form = request.form
+    form, name = request.form, request.form.get("list")
     try:
-        files = request.files.getlist("file")
-        token = _held([sample_list(form["sample"])]) if "sample" in form else hold(files)
+        if "sample" in form:
+            token = _held([sample_list(form["sample"])])
+        elif "cells" in form:
+            token = _held([_typed(form["cells"])])
+        else:
+            token = hold(request.files.getlist("file"))
     except InputError as error:
         return home_page(refused(error))
-    return redirect(link(f"/uploads/{token}", list=form.get("list")), 303)
+    return redirect(link(f"/uploads/{token}", list=name), 303)
+
+
+def _typed(cells: str) -> Upload:
+    """Name it as no list is named, so that it is not taken for an update of an earlier one."""
+    if not cells.strip():
+        raise InputError("Type or paste the list first.")
+    taken = {fold(each.name) for each in portfolio.all_lists(db=site().db)}
+    names = chain(["Typed list"], (f"Typed list {number}" for number in count(2)))
+    return _Typed(next(each for each in names if fold(each) not in taken), cells.encode())
 
 
 def hold(sent: Sequence[FileStorage]) -> str:
@@ -59,7 +79,8 @@ def preview(token: str) -> Response:
     db, files, query = site().db, held(token), request.args
     sent = submitted(lambda form: _importing(files, form))
     chosen = sent.typed or Form(query)
-    given, lists = chosen.get("list") or None, portfolio.all_lists(db=db)
+    # A refused form is shown against the same list as before, whatever name was typed.
+    given, lists = chosen.get("against") or chosen.get("list") or None, portfolio.all_lists(db=db)
     try:
         reading = reading_of(chosen)
     except InputError as error:  # the form is shown again, so that it can be mended
@@ -91,11 +112,14 @@ def preview(token: str) -> Response:
         names=[each.name for each in files],
         chosen=chosen,
         fields=fields_of(reading),
+        given=given,
         name=found.name,
+        version=found.version,
+        seen=found.seen,
         preview=found.files,
-        revisions=None
-        if found.revisions is None
-        else page_of(found.revisions, _REVISIONS, "revisions"),
+        outcome=found.outcome,
+        revisions=page_of(found.revisions, _REVISIONS, "revisions"),
+        typed=files[0].content.decode() if isinstance(files[0], _Typed) else None,
         address_of=address_of,
         lists=lists,
         place=place,
@@ -111,15 +135,28 @@ def template() -> Response:
 
 
 def _importing(files: Sequence[Upload], form: Form) -> Change:
-    db, name, reading = site().db, form.get("list") or None, reading_of(form)
+    db, path, reading = site().db, request.path, reading_of(form)
+    name = name_for(files, form.get("list") or form.get("against") or None)
+    against, seen = form.get("against", name), form.get("seen")
+    is_another = fold(name) != fold(against)
+    is_taken = is_another and any(fold(e.name) == fold(name) for e in portfolio.all_lists(db=db))
 
     def store(progress: Progress) -> str:
-        made = portfolio.import_list(
-            files, list_name=name, reading=reading, db=db, progress=progress
-        ).list
-        if made.version > 1:
-            return link("/list", name=made.name, since=made.version - 1)
-        return link("/new", list=made.name, imported=made.version)
+        made: Imported | None = None
+        if seen is None:  # a program that posts here has seen no preview to be held to
+            made = portfolio.import_list(
+                files, list_name=name, reading=reading, db=db, progress=progress
+            )
+        elif not is_taken:
+            made = import_as_seen(files, against, seen, name, reading, db, progress)
+        if made is None:
+            shown, changed = (name, "name") if is_taken else (against, "list")
+            return link(path, list=shown, **fields_of(reading), changed=changed)
+        listed = made.list
+        if made.unchanged or listed.version > 1:
+            since = None if made.unchanged else listed.version - 1
+            return link("/list", name=listed.name, since=since)
+        return link("/new", list=listed.name, imported=listed.version)
 
     return store
 

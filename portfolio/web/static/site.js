@@ -31,7 +31,8 @@ on("click", "a[href^='/']:not([download])", (link, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   clearTimeout(typing);
-  unsent.clear();
+  // A list's name waits for Import, however many questions are answered before that.
+  for (const field of unsent) if (!field.closest("[data-kept]")) unsent.delete(field);
   const card = "turn" in link.dataset ? link.closest(".card") : null;
   // By its turn the page may have moved on, and the same link with it.
   const current = () => (link.id && document.getElementById(link.id)?.href) || link.href;
