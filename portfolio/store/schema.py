@@ -17,7 +17,7 @@ from portfolio.store.files import bundled, copy_database
 from portfolio.store.tables import Base
 
 # The newest migration. Naming it here lets an up-to-date database open without loading Alembic.
-HEAD = "0002"
+HEAD = "0003"
 MIGRATIONS = bundled("migrations")
 
 # Every format, past and future, keeps these tables. They tell our files from other programs'.

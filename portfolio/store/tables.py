@@ -205,6 +205,18 @@ class SelectionRow(Base):
     fund: Mapped[str | None]
 
 
+class AnalysisRow(Base):
+    """An answer about a run. `work` is the limit that cut it short, or null if none did."""
+
+    __tablename__ = "analyses"
+
+    run_id: Mapped[int] = mapped_column(ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True)
+    kind: Mapped[str] = mapped_column(primary_key=True)
+    parameters: Mapped[str] = mapped_column(primary_key=True)
+    work: Mapped[float | None]
+    content: Mapped[bytes]
+
+
 class PreferenceRow(Base):
     __tablename__ = "preferences"
 

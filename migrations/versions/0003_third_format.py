@@ -1,0 +1,22 @@
+"""The third format: a run's analyses."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    op.create_table(
+        "analyses",
+        sa.Column("run_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("parameters", sa.Text(), nullable=False),
+        sa.Column("work", sa.Double(), nullable=True),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["run_id"], ["runs.id"], name="fk_analyses_runs", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("run_id", "kind", "parameters", name="pk_analyses"),
+    )
