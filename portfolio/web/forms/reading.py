@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.imports.previews import Grid
-from portfolio.domain.imports.reading import Reading, several, with_flags
+from portfolio.domain.imports.reading import READING_FLAGS, Reading, several, with_flags
 from portfolio.domain.lists.projects import FIELDS
 from portfolio.web.site import Form
 
@@ -14,6 +15,12 @@ NO_COLUMN = "-"
 _BLANK = "(blank)"
 _TEXTS = ("range", "decimal", "encoding", "unit")
 _TICKS = ("skip_invalid", "transpose", "afresh")
+# Every other flag has a field with a line for each value, written as on the command line.
+_LINED = {
+    name: flag
+    for flag, name in READING_FLAGS.items()
+    if name not in (*_TEXTS, *_TICKS, "sheets", "columns", "joins", "zeros")
+}
 
 
 def reading_of(form: Form) -> Reading:
@@ -34,7 +41,8 @@ def reading_of(form: Form) -> Reading:
         unit=_text(form, "unit"),
         afresh="afresh" in form,
     )
-    return with_flags(reading, [word for row in _lines(form, "rows") for word in ("--row", row)])
+    typed = ((flag, line) for name, flag in _LINED.items() for line in _lines(form, name))
+    return with_flags(reading, chain.from_iterable(typed))
 
 
 def fields_of(reading: Reading) -> dict[str, str | Sequence[str]]:
@@ -44,7 +52,7 @@ def fields_of(reading: Reading) -> dict[str, str | Sequence[str]]:
         **{name: "1" for name in _TICKS if getattr(reading, name)},
         "joins": reading.joins,
         "zeros": [each or _BLANK for each in reading.zeros],
-        "rows": [f"{rows}={role}" for rows, role in reading.rows.items()],
+        **{name: _as_lines(getattr(reading, name)) for name in _LINED},
     }
     for field, headers in reading.columns.items():
         fields |= _one_or_several(field, headers or NO_COLUMN)
@@ -93,6 +101,12 @@ def _chosen(form: Form, control: str) -> list[str]:
 def _one_or_several(control: str, given: str | Sequence[str]) -> Mapping[str, Sequence[str]]:
     names = several(given)
     return {f"{control}s" if len(names) > 1 else control: names}
+
+
+def _as_lines(given: Mapping[str, str] | Sequence[str]) -> list[str]:
+    if isinstance(given, Mapping):
+        given = [f"{key}={value}" for key, value in given.items()]
+    return [" ".join(each.splitlines()) for each in several(given)]
 
 
 def _text(form: Form, control: str) -> str | None:
