@@ -10,8 +10,8 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.imports.reading import Upload
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.option import OptionKey
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.rules.anchors import OptionKey
 from portfolio.domain.rules.timing import MOST_DELAY
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.formats import open_book

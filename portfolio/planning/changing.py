@@ -18,12 +18,12 @@ from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import ways_in
 from portfolio.planning.analysis.reserve import reserve_of
 from portfolio.planning.analysis.reserve_with_chances import reserve_with_chances
-from portfolio.planning.analysis.result import query_of
+from portfolio.planning.analysis.result import query_of, unlimited_query_of
 from portfolio.planning.analysis.review import review_of
+from portfolio.planning.arguments import File, TypedAmount
 from portfolio.planning.clock import Clock
 from portfolio.planning.explaining import budget_about, clock_for, run_of, with_plan
 from portfolio.planning.scenarios.anchors import draft_ways
-from portfolio.planning.scenarios.request import File, TypedAmount
 from portfolio.planning.scenarios.validation import check_budget
 from portfolio.store import database, risks, runs
 from portfolio.store.database import Database
@@ -59,7 +59,7 @@ def review(
         name_it = typed_value("Name its yes/no column, or its file", "--draft", "DRAFT")
         raise InputError("There is no draft to review.", questions=remedies(name_it))
     timer = clock_for(run, time_limit, progress)
-    return review_of(run, query_of(run), source, ways, changes, timer)
+    return review_of(run, unlimited_query_of(run), source, ways, changes, timer)
 
 
 def reserve(
@@ -145,5 +145,5 @@ def drawn(
     from portfolio.planning.analysis.draws import Sampler
     from portfolio.planning.analysis.risk import risk_of
 
-    query = query_of(run)
+    query = unlimited_query_of(run)
     return risk_of(run, query, Sampler(query.model, spreads, correlation), draws, seed, clock)

@@ -14,11 +14,12 @@ from portfolio.domain.scenario.settings import budget_from
 from portfolio.planning import clock
 from portfolio.planning.analysis.alternatives import alternatives_of
 from portfolio.planning.analysis.frontier import frontier_of
-from portfolio.planning.analysis.result import query_of
+from portfolio.planning.analysis.result import query_of, unlimited_query_of
 from portfolio.planning.analysis.why import why_of
+from portfolio.planning.arguments import TypedAmount
 from portfolio.planning.clock import Clock
 from portfolio.planning.scenarios.history import show
-from portfolio.planning.scenarios.request import TypedAmount, find_budget
+from portfolio.planning.scenarios.request import find_budget
 from portfolio.store import database
 from portfolio.store.database import Database
 
@@ -63,7 +64,7 @@ def frontier(
     if low is not None and high is not None and low > high:
         raise InputError(f"The range {grouped(low)} to {grouped(high)} runs backwards.")
     return frontier_of(
-        run, query_of(run), points, (low, high), clock_for(run, time_limit, progress)
+        run, unlimited_query_of(run), points, (low, high), clock_for(run, time_limit, progress)
     )
 
 

@@ -8,11 +8,11 @@ from portfolio.domain.base.amounts import total
 from portfolio.domain.lists.groups import ONLY_DEPARTMENT
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.pots import Pot
+from portfolio.domain.results.difference import Difference
 from portfolio.domain.results.explanations import Alternative, Why
-from portfolio.domain.results.run import Difference, Run
+from portfolio.domain.results.run import Run
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.reports.document import Cell, Column, Kind, Table
-from portfolio.reports.wording import way_words
 
 # A column with all its cells.
 Filled = tuple[Column, Sequence[Cell]]
@@ -90,7 +90,10 @@ def projects_table(projects: Sequence[Project], *more: Filled) -> Table:
 
 def moves_table(run: Run, change: Difference | Why | Alternative) -> Table:
     moves = ["in"] * len(change.added) + ["out"] * len(change.dropped)
-    was = [*[""] * len(moves), *(way_words(run, each.before, each.after) for each in change.moved)]
+    was = [
+        *[""] * len(moves),
+        *(each.before.words(run.candidates.years, each.after) for each in change.moved),
+    ]
     projects = [*change.added, *change.dropped, *(each.after for each in change.moved)]
     reasons = change.reasons if isinstance(change, Difference) else {}
     why = column("In the list", "text", (reasons.get(each.id) for each in projects))

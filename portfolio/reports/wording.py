@@ -7,7 +7,8 @@ from portfolio.domain.base.text import counted, printable, shortened, some_of
 from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import Approval
-from portfolio.domain.results.run import Difference, Run
+from portfolio.domain.results.difference import Difference
+from portfolio.domain.results.run import Run
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.document import Figure, Verdict
 from portfolio.reports.money import per
@@ -98,12 +99,14 @@ def figures(run: Run) -> list[Figure]:
     return found
 
 
-def way_words(run: Run, project: Project, *others: Project) -> str:
-    """Say how a plan does a project, in what sets it apart from some other plans for it."""
-    start = run.candidates.years.start(project)
-    words = [printable(project.variant or "")] * any(e.variant != project.variant for e in others)
-    words += [f"from {printable(start or '')}"] * any(e.delay != project.delay for e in others)
-    return ", ".join(words)
+def passing_limit_line(run: Run) -> str | None:
+    """Say apart what a trial's limit on changes costs, where an answer looks past that limit."""
+    if (limit := run.passing_limit) is None or run.objective is None:
+        return None
+    loss, least = difference(limit.best, run.objective), "" if limit.proven else "at least "
+    costs = f", which costs {least}{of_objective(run, shown(loss))}" if loss else ""
+    kept = f"Run {run.number} was kept to {counted(limit.changes, 'change')}{costs}"
+    return f"{kept}. That limit does not apply here."
 
 
 def change_words(change: Difference) -> str:

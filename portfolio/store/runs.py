@@ -13,13 +13,14 @@ from portfolio.domain.base.errors import NotFoundError
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.base.version import VERSION
-from portfolio.domain.lists.matching import in_step, new_ids, renumbered_ways
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.matching import Matching
+from portfolio.domain.lists.option import Option, OptionKey, count_changes
 from portfolio.domain.results.catalogue import Approval, RunSummary
-from portfolio.domain.results.history import fate_of, setting_changes
-from portfolio.domain.results.run import Engine, Plan, Result, Run, Status, between
+from portfolio.domain.results.difference import between
+from portfolio.domain.results.history import setting_changes
+from portfolio.domain.results.plan import Plan
+from portfolio.domain.results.run import Engine, Result, Run, Status
 from portfolio.domain.rules import Rule
-from portfolio.domain.rules.anchors import OptionKey, count_changes
 from portfolio.domain.scenario.options import option
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
@@ -152,7 +153,7 @@ def way_to_withdraw(scenario: str, number: int) -> tuple[Question, ...]:
     return remedies(Choice("Withdraw the approval", flags, command=("approve", scenario)))
 
 
-def ways(session: Session, row: RunRow) -> tuple[OptionKey, ...]:
+def keys(session: Session, row: RunRow) -> tuple[OptionKey, ...]:
     chosen = select(ProjectRow.code, ProjectRow.variant, SelectionRow.delay).join(SelectionRow)
     found = session.execute(
         chosen.where(SelectionRow.run_id == row.id).order_by(ProjectRow.position)
@@ -160,9 +161,9 @@ def ways(session: Session, row: RunRow) -> tuple[OptionKey, ...]:
     return tuple(OptionKey(code, variant, delay or 0) for code, variant, delay in found)
 
 
-def projects_of(session: Session, row: RunRow) -> tuple[Project, ...]:
-    """Return every project of the list as a run saw it."""
-    return versions.load_projects(session, session.get_one(VersionRow, row.version_id))
+def list_of(session: Session, row: RunRow) -> ProjectList:
+    """Return the version of the list that a run was made on, before any scoring."""
+    return versions.load(session, session.get_one(VersionRow, row.version_id))
 
 
 def load(session: Session, row: RunRow, content: ProjectList | None = None) -> Run:
@@ -175,15 +176,10 @@ def load(session: Session, row: RunRow, content: ProjectList | None = None) -> R
     before = previous_with_plan(session, row) if plan else None
     moved = None
     if plan and before:
-        then = session.get_one(VersionRow, before.version_id)
-        listed = content if then is version else versions.load(session, then)
-        listed, was = in_step(
-            listed, _selected(session, before, scored(listed, before.rules)), content
-        )
-        moved = between(was, plan.selected)
-        moving = (*moved.dropped, *moved.added) if then is not version else ()
-        reasons = {each.id: fate for each in moving if (fate := fate_of(each, listed, content))}
-        moved = replace(moved, reasons=reasons)
+        is_same = before.version_id == row.version_id
+        then = scored(content if is_same else list_of(session, before), before.rules)
+        matching = None if is_same else Matching(then, candidates)
+        moved = between(_selected(session, before, then), plan.selected, matching)
     return Run(
         scenario=about.scenario,
         number=row.number,
@@ -262,11 +258,10 @@ def history(session: Session, scenario: ScenarioRow) -> list[RunSummary]:
 
 
 def _changes(session: Session, before: RunRow, after: RunRow) -> int:
-    was = ways(session, before)
+    was = keys(session, before)
     if before.version_id != after.version_id:
-        ids = new_ids(projects_of(session, before), projects_of(session, after))
-        was = renumbered_ways(was, ids)
-    return count_changes(was, ways(session, after))
+        was = Matching(list_of(session, before), list_of(session, after)).keys(was)
+    return count_changes(was, keys(session, after))
 
 
 def latest_of_each(session: Session) -> list[RunSummary]:
@@ -280,7 +275,7 @@ def _plan(session: Session, row: RunRow, content: ProjectList) -> Plan | None:
     return Plan(_selected(session, row, content), row.cost, row.benefit, row.objective)
 
 
-def _selected(session: Session, row: RunRow, content: ProjectList) -> tuple[Project, ...]:
+def _selected(session: Session, row: RunRow, content: ProjectList) -> tuple[Option, ...]:
     ways = select(SelectionRow.position, SelectionRow.delay, SelectionRow.fund)
     found = session.execute(ways.where(SelectionRow.run_id == row.id).order_by("position"))
     return tuple(option(content, position, delay or 0, fund) for position, delay, fund in found)

@@ -8,12 +8,13 @@ from flask import abort, g, request
 from werkzeug import Response
 
 from portfolio.domain.base.errors import InputError, PortfolioError
+from portfolio.domain.lists.option import keys_of
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules.anchors import keys_of
 from portfolio.planning.lists.recent import recent_run
 from portfolio.planning.output.export import remembered_heading
+from portfolio.planning.scenarios.basis import Basis
 from portfolio.planning.trials import save, trial as trials
-from portfolio.planning.trials.trial import Basis, Step, Trial
+from portfolio.planning.trials.trial import Step, Trial
 from portfolio.web import waiting
 from portfolio.web.forms.trial_steps import packed, unpacked
 from portfolio.web.jobs import Job

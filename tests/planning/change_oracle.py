@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from portfolio import Project
+from portfolio.domain.lists.option import OptionKey
 from portfolio.domain.rules import Money
-from portfolio.domain.rules.anchors import OptionKey
 from tests.planning.oracle import random_case
 from tests.planning.programme_oracle import Programme, random_programme
 from tests.support import EFFORT

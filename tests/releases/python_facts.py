@@ -46,6 +46,7 @@ def _parameters(name, parameters, by_place_alone=()):
         yield f"parameters of {name}: {label}"
         if each.kind is not each.KEYWORD_ONLY and label == each.name:
             yield f"parameters of {name}: {label} at {place}"
+            yield f"parameters of {name}: #{place}"  # its class may have become public since
         if each.default is each.empty and each.kind is not each.VAR_POSITIONAL:
             yield f"required by {name}: {label}"
         elif isinstance(each.default, int | float | str):
@@ -53,10 +54,17 @@ def _parameters(name, parameters, by_place_alone=()):
 
 
 def _holding(path, classes, recorded_paths, within):
-    for kind in classes:
+    for kind in (each for base in classes for each in _concrete(base)):
         yield from (f"classes of {path}: {name}" for name in _public_names(kind))
         if kind not in within and (kind not in PUBLIC.values() or path in recorded_paths):
             yield from _members(path, kind, recorded_paths, within)
+
+
+def _concrete(kind):
+    """An abstract class stands for its public subclasses, as a union of them would."""
+    if not inspect.isabstract(kind):
+        return [kind]
+    return [each for each in PUBLIC.values() if inspect.isclass(each) and kind in each.__mro__[1:]]
 
 
 def _members(path, kind, recorded_paths, within):

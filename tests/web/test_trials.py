@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 import portfolio as p
-from portfolio.planning.trials import trial as trials
+from portfolio.planning.scenarios import basis
 from portfolio.web import waiting
 from portfolio.web.jobs import Job
 from tests.support import SAMPLE, ids
@@ -191,17 +191,17 @@ def test_a_rule_that_no_longer_fits_has_a_button(tab, small):
 @pytest.fixture
 def slow_search(monkeypatch):
     """Make a first look find a plan without its proof, and the whole search wait to be let go."""
-    solve, is_waiting, may_end = trials.solve_scenario, threading.Event(), threading.Event()
+    solve, is_waiting, may_end = basis.solve_scenario, threading.Event(), threading.Event()
 
-    def slow(content, settings, clock, previous):
+    def slow(content, settings, clock, *more):
         if clock.left < 10:
-            return replace(solve(content, settings, clock, previous), status="feasible")
+            return replace(solve(content, settings, clock, *more), status="feasible")
         clock.progress("Thinking hard")
         is_waiting.set()
         may_end.wait()
-        return solve(content, settings, clock, previous)
+        return solve(content, settings, clock, *more)
 
-    monkeypatch.setattr(trials, "solve_scenario", slow)
+    monkeypatch.setattr(basis, "solve_scenario", slow)
     monkeypatch.setattr(waiting, "PATIENCE_SECONDS", 0.05)
     yield is_waiting, may_end
     may_end.set()

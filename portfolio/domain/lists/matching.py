@@ -1,26 +1,100 @@
-"""Following projects to their new IDs, where those are row numbers and the rows have shifted."""
+"""Following projects from one version of a list to another."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
 
+from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import fold
+from portfolio.domain.lists.option import Option, OptionKey, keys_of
 from portfolio.domain.lists.projects import Project
-from portfolio.domain.rules import Draft, Near, Rule
-from portfolio.domain.rules.anchors import OptionKey
-from portfolio.domain.scenario.project_list import ProjectList
-
-NewIds = Mapping[str, str]
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.lists.years import years_between
 
 
-def new_ids(then: Sequence[Project], now: Sequence[Project]) -> NewIds:
+@dataclass(frozen=True, eq=False)
+class Matching:
+    """Puts what was said of a list `then` in the terms of the list `now`.
+
+    IDs may be row numbers that have shifted, and a project's years may be listed otherwise.
+    """
+
+    then: ProjectTable
+    now: ProjectTable
+
+    @cached_property
+    def ids(self) -> Mapping[str, str]:
+        """The new ID of each project whose ID has changed."""
+        return {} if self.then is self.now else _new_ids(self.then.projects, self.now.projects)
+
+    @cached_property
+    def earlier(self) -> ProjectTable:
+        """The list as it was, under the IDs that its projects have now."""
+        if not self.ids:
+            return self.then
+        own = (replace(e, id=self.ids[e.id]) if e.id in self.ids else e for e in self.then.projects)
+        return replace(self.then, projects=tuple(own))
+
+    def keys(self, plan: Iterable[OptionKey]) -> tuple[OptionKey, ...]:
+        return tuple(plan if self.then is self.now else map(self._key, plan))
+
+    def options(self, plan: Sequence[Option]) -> tuple[Option, ...]:
+        """Return an earlier plan with the keys that it has now, and the figures that it had."""
+        pairs = zip(plan, self.keys(keys_of(plan)), strict=True)
+        return tuple(e if e.key == key else replace(e, **key._asdict()) for e, key in pairs)
+
+    def fate(self, project: Project) -> str:
+        """Say what became of a project's own figures, if anything. It goes by its ID now."""
+        old, new = self.earlier.by_id.get(project.code), self.now.by_id.get(project.code)
+        if old is None or new is None:
+            return "withdrawn" if old else "new" if new else ""
+        pairs: list[tuple[str, Decimal | None, Decimal | None]] = [("cost", old.cost, new.cost)]
+        # A score that moved with the scenario's weights is no change in the list.
+        if old.extra != new.extra or not (_is_scored(self.then) or _is_scored(self.now)):
+            pairs.append(("benefit", old.benefit, new.benefit))
+        return ", ".join(
+            f"{name} {grouped(before)} to {grouped(after)}"
+            for name, before, after in pairs
+            if before is not None and after is not None and before != after
+        )
+
+    @cached_property
+    def departed(self) -> frozenset[str]:
+        """The codes that stood for a project then, and now stand for another or for none."""
+        names = {fold(each.name) for each in self.now.projects}
+
+        def has_left(old: Project, new: Project | None) -> bool:
+            return new is None or (fold(new.name) != fold(old.name) and fold(old.name) in names)
+
+        rows = self.then.by_id.items()
+        return frozenset(code for code, old in rows if has_left(old, self.now.by_id.get(code)))
+
+    def _key(self, key: OptionKey) -> OptionKey:
+        """A start is a calendar year, so its delay is counted from the year that is listed now."""
+        key = key._replace(id=self.ids.get(key.id, key.id))
+        was, now = _listed_start(self.earlier, key), _listed_start(self.now, key)
+        if was is None or now is None:
+            return key
+        return key._replace(delay=key.delay + years_between(now, was))
+
+
+def _is_scored(table: ProjectTable) -> bool:
+    return bool(table.valuation and table.valuation.parts)
+
+
+def _listed_start(table: ProjectTable, key: OptionKey) -> int | None:
+    row = table.by_id.get(key.id if key.variant is None else f"{key.id}/{key.variant}")
+    return table.years.start_number(row) if row else None
+
+
+def _new_ids(then: Sequence[Project], now: Sequence[Project]) -> dict[str, str]:
     """Map each ID that has changed to its successor. Projects are known by department and name.
 
     IDs are trusted unless one has passed to another project, or none of them is left. A project
     that has gone, and whose ID is in use again, gets one that no project has.
     """
-    if then is now:
-        return {}
     old, new = _ids_by_name(then), _ids_by_name(now)
     in_use = {project.id for project in now}
     found: dict[str, str] = {}
@@ -41,27 +115,3 @@ def _ids_by_name(projects: Sequence[Project]) -> dict[tuple[str, str], list[str]
     for code, project in {each.id: each for each in projects}.items():
         found[fold(project.department), fold(project.name)].append(code)
     return dict(found)
-
-
-def renumbered(projects: Iterable[Project], ids: NewIds) -> tuple[Project, ...]:
-    return tuple(replace(each, id=ids[each.id]) if each.id in ids else each for each in projects)
-
-
-def renumbered_ways(ways: Iterable[OptionKey], ids: NewIds) -> tuple[OptionKey, ...]:
-    return tuple(way._replace(id=ids.get(way.id, way.id)) for way in ways)
-
-
-def renumbered_anchor(rule: Rule, ids: NewIds) -> Rule:
-    """A remembered plan follows its projects. Any other rule stays as it was typed."""
-    if isinstance(rule, Near | Draft) and rule.ways:
-        return replace(rule, ways=renumbered_ways(rule.ways, ids))
-    return rule
-
-
-def in_step(
-    then: ProjectList, plan: Iterable[Project], now: ProjectList
-) -> tuple[ProjectList, tuple[Project, ...]]:
-    """Return an earlier list and a plan of it, under the IDs that their projects have now."""
-    ids = new_ids(then.projects, now.projects)
-    table = replace(then, projects=renumbered(then.projects, ids)) if ids else then
-    return table, renumbered(plan, ids)

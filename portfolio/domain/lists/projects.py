@@ -1,20 +1,20 @@
 """A project: one row of a list."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
+from operator import attrgetter
 
 from portfolio.domain.base.text import shortened
 
 FIELDS = ("id", "department", "name", "variant", "cost", "benefit")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Project:
     """A candidate project, or one `variant` of it. `extra` holds its row's other filled cells.
 
-    In a plan it may start `delay` years late, with its yearly cells and its benefit to match, and
-    have one `fund` that pays for all of it.
+    Only a project in a plan has a `delay` or a `fund`.
     """
 
     id: str
@@ -29,6 +29,13 @@ class Project:
     variant: str | None = None
     delay: int = 0
     fund: str | None = None
+
+    def __eq__(self, other: object) -> bool:
+        # A plan's option equals its row where nothing differs, so `row in run.selected` holds.
+        return isinstance(other, Project) and values_of(self) == values_of(other)
+
+    def __hash__(self) -> int:
+        return hash((self.id, self.variant, self.cost, self.delay, self.fund))
 
     @property
     def code(self) -> str:
@@ -45,6 +52,9 @@ class Project:
         """The project as a message names it."""
         name, code = shortened(self.name, 60), shortened(self.code, 60 if self.variant else 40)
         return f"{name} ({code})" if self.name and self.name != self.id else code
+
+
+values_of = attrgetter(*(each.name for each in fields(Project)))
 
 
 def generated_id(number: int) -> str:

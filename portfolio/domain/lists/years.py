@@ -56,6 +56,11 @@ class Years:
     def start(self, project: Project) -> str | None:
         return next(iter(self.headers[self.span(project)[0] :]), None)
 
+    def start_number(self, project: Project) -> int | None:
+        """Return the number in the header of a project's first year, such as 2027."""
+        first = self.span(project)[0]
+        return [*self.series[0]][first] if first < len(self.headers) else None
+
     def shifted(self, project: Project, delay: int) -> dict[str, str | Decimal]:
         """Return a project's cells when it starts some years later."""
         moving = {header for series in self.series for header in series.values()}
@@ -112,6 +117,11 @@ def require_no_gaps(years: Years) -> None:
             f"A delay moves spend from each year to the next, but a year is missing among {known}. "
             "Add a column for it, even if it is all zeros."
         )
+
+
+def years_between(first: int, second: int) -> int:
+    """Count the years from one to another. FY27 is 2027."""
+    return (second - first + 50) % 100 - 50 if min(first, second) < 100 else second - first
 
 
 def _year_in(header: str) -> int | None:

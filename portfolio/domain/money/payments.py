@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from portfolio.domain.base.amounts import EXACT, ZERO, total
 from portfolio.domain.lists.eligibility import Funds
-from portfolio.domain.lists.projects import Project
-from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.lists.option import Option
+from portfolio.domain.money.limits import Funding
 
 # Projects that may use the same funds are one claim. This is what each fund pays toward each claim.
 _Flow = dict[tuple[str, Funds], Decimal]
@@ -27,20 +27,23 @@ class Payments:
         return total(own.get(fund, ZERO) for own in self.by_project.values())
 
 
-def payers_of(table: ProjectTable, funds: Funds, project: Project) -> Funds:
-    """Return the funds that may pay for a project as it is planned."""
-    eligible = table.eligibility[funds][table.position(project)]
-    return eligible if project.fund is None else tuple(e for e in eligible if e == project.fund)
+def payers_of(funding: Funding, option: Option) -> Funds:
+    """Return the funds that may pay for an option, the most restricted first."""
+    table = funding.table
+    eligible = table.eligibility[tuple(funding.funds)][table.position(option)]
+    return eligible if option.fund is None else tuple(e for e in eligible if e == option.fund)
 
 
-def pay(table: ProjectTable, funds: Mapping[str, Decimal], plan: Sequence[Project]) -> Payments:
+def pay(funding: Funding, plan: Sequence[Option]) -> Payments:
     """Pay as much as can be paid, restricted money first. A negative cost adds to its fund."""
-    names, left = tuple(funds), dict(funds)
-    claims: dict[Funds, list[Project]] = defaultdict(list)
+    if not funding.funds:
+        return Payments({})
+    table, names, left = funding.table, tuple(funding.funds), dict(funding.funds)
+    claims: dict[Funds, list[Option]] = defaultdict(list)
     paid: dict[str, dict[str, Decimal]] = {project.id: {} for project in plan}
     with localcontext(EXACT):
         for project in plan:
-            payers = payers_of(table, names, project)
+            payers = payers_of(funding, project)
             if project.cost > 0:
                 claims[payers].append(project)
             elif project.cost and payers:
@@ -96,7 +99,7 @@ def _drawn(cost: Decimal, claim: Funds, flow: _Flow) -> dict[str, Decimal]:
 
 def _short(
     unpaid: Mapping[Funds, Decimal],
-    claims: Mapping[Funds, Sequence[Project]],
+    claims: Mapping[Funds, Sequence[Option]],
     paid: Mapping[str, Mapping[str, Decimal]],
 ) -> frozenset[str]:
     """More money would help in an unpaid claim's funds, and in any that could relieve those."""

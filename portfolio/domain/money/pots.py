@@ -1,17 +1,12 @@
-"""A plan's money by year and by fund, and the budget that those come to."""
+"""A plan's money by year and by fund."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, difference, total
-from portfolio.domain.lists.projects import Project
-from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.money.payments import pay
-from portfolio.domain.rules import CarryOver, Rule
-from portfolio.domain.rules.funds import fund_amounts
-from portfolio.domain.rules.kind import is_on
-from portfolio.domain.rules.timing import year_budgets
+from portfolio.domain.lists.option import Option
+from portfolio.domain.money.limits import Funding
 
 Paid = Mapping[str, Mapping[str, Decimal]]
 
@@ -32,31 +27,18 @@ class Pot:
         return difference(total([self.budget, self.carried]), self.spend)
 
 
-def year_pots(
-    table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Project]
-) -> tuple[Pot, ...]:
-    budgets, passes_on = year_budgets(table, rules), is_on(CarryOver, rules)
-    pots: list[Pot] = []
-    for year, spend in table.years.totals(plan).items():
-        carried = pots[-1].left if pots and passes_on else None
-        pots.append(Pot(year, budgets.get(year), spend, carried or ZERO))
+def year_pots(funding: Funding, plan: Sequence[Option]) -> tuple[Pot, ...]:
+    by_year, pots = funding.table.years.totals(plan), []
+    for year, spend in by_year.items():
+        pot = Pot(year, funding.year_budgets.get(year), spend)
+        if (limit := funding.limit_in(year)) and pot.left is not None:
+            pot = replace(pot, carried=difference(limit.left(by_year), pot.left) or ZERO)
+        pots.append(pot)
     return tuple(pots)
 
 
-def payments_of(table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Project]) -> Paid:
-    funds = fund_amounts(rules)
-    return pay(table, funds, plan).by_project if funds else {}
-
-
-def fund_pots(rules: Sequence[Rule], paid: Paid) -> tuple[Pot, ...]:
+def fund_pots(funding: Funding, paid: Paid) -> tuple[Pot, ...]:
     return tuple(
         Pot(fund, amount, total(own.get(fund, ZERO) for own in paid.values()))
-        for fund, amount in fund_amounts(rules).items()
+        for fund, amount in funding.funds.items()
     )
-
-
-def implied_budget(table: ProjectTable, rules: Sequence[Rule]) -> Decimal | None:
-    """Return the sum of the funds or, if every year has a budget, of the years: the lesser."""
-    years, funds = year_budgets(table, rules), fund_amounts(rules)
-    sums = (funds, years if years and len(years) == len(table.years.headers) else {})
-    return min((total(each.values()) for each in sums if each), default=None)

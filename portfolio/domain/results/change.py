@@ -7,7 +7,9 @@ from math import sqrt
 from typing import Literal
 
 from portfolio.domain.lists.projects import Project
-from portfolio.domain.results.run import Difference, Plan, Run, Status
+from portfolio.domain.results.difference import Difference
+from portfolio.domain.results.plan import Plan
+from portfolio.domain.results.run import Run, Status
 from portfolio.domain.rules import Rule
 
 SAFE_FROM, OUT_UP_TO = 0.9, 0.1
@@ -34,8 +36,9 @@ class ReviewStep:
 
 @dataclass(frozen=True)
 class Review:
-    """A planner's draft against a run. `distance` is the changes from it to the run's plan.
+    """A planner's draft against a run. `distance` is the changes from it to the `best` plan.
 
+    That is the run's own, unless the run had a passing limit on changes.
     If no step meets the rules, `nearest` is the first that would. `withdrawn` has the IDs of the
     draft's projects that are no longer in the list, which the review leaves out.
     """
@@ -48,6 +51,8 @@ class Review:
     steps: tuple[ReviewStep, ...]
     nearest: ReviewStep | None
     withdrawn: tuple[str, ...]
+    best: Plan | None = field(default=None, repr=False)
+    is_best_proven: bool = False
 
 
 @dataclass(frozen=True)

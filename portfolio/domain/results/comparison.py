@@ -1,10 +1,13 @@
 """What runs have in common, and where they differ."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from portfolio.domain.base.text import fold
-from portfolio.domain.lists.matching import in_step
+from portfolio.domain.lists.matching import Matching
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.results.explanations import Comparison
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Rule
@@ -18,13 +21,19 @@ def side_by_side(runs: Sequence[Run]) -> Comparison:
         return (project.id, "" if one_list else fold(project.name))
 
     newest = max(runs, key=lambda run: run.list_version)
-    views = [
-        in_step(run.candidates, run.selected, newest.candidates)
-        if one_list and run.list_version != newest.list_version
-        else (run.candidates, run.selected)
+    matchings = [
+        Matching(
+            run.candidates,
+            newest.candidates
+            if one_list and run.list_version != newest.list_version
+            else run.candidates,
+        )
         for run in runs
     ]
-    plans = [{identity(project): project for project in plan} for _, plan in views]
+    plans = [
+        {identity(option): option for option in matching.options(run.selected)}
+        for matching, run in zip(matchings, runs, strict=True)
+    ]
     everything = {key: project for plan in plans for key, project in plan.items()}
     projects = [(each, tuple(key in plan for plan in plans)) for key, each in everything.items()]
 
@@ -35,11 +44,31 @@ def side_by_side(runs: Sequence[Run]) -> Comparison:
     every_rule = dict.fromkeys(key for own in rule_sets for key in own)
     rules = [(key[0], tuple(key in own for own in rule_sets)) for key in every_rule]
     ways = (tuple(plan.get(key) for plan in plans) for key in everything)
+    lists = tuple(
+        replace(run.candidates, projects=matching.earlier.projects)
+        if matching.ids
+        else run.candidates
+        for matching, run in zip(matchings, runs, strict=True)
+    )
     return Comparison(
         runs=tuple(runs),
         rules=tuple((rule, held) for rule, held in rules if not all(held)),
         projects=tuple((project, held) for project, held in projects if not all(held)),
         common=tuple(project for project, held in projects if all(held)),
-        moved=tuple(own for own in ways if len({each.way for each in own if each}) > 1),
-        lists=tuple(listed for listed, _ in views),
+        moved=tuple(own for own in ways if len({each.key for each in own if each}) > 1),
+        lists=lists,
+        fates=_fates(runs, lists, [each for each, held in projects if not all(held)]),
     )
+
+
+def _fates(
+    runs: Sequence[Run], lists: Sequence[ProjectTable], projects: Sequence[Option]
+) -> dict[str, str]:
+    first, last = runs[0], runs[-1]
+    if first.list_name != last.list_name or first.list_version == last.list_version:
+        return {}
+    ends = (
+        (lists[0], lists[-1]) if first.list_version < last.list_version else (lists[-1], lists[0])
+    )
+    matching = Matching(*ends)
+    return {project.id: matching.fate(project) for project in projects}

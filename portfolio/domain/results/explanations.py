@@ -1,11 +1,15 @@
 """Answers to the questions that a plan raises."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.change import Reserve, Risk
-from portfolio.domain.results.run import Conflict, Move, Plan, Run, Status
+from portfolio.domain.results.difference import Move
+from portfolio.domain.results.plan import Plan
+from portfolio.domain.results.run import Conflict, Run, Status
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
 
@@ -16,8 +20,8 @@ class Alternative:
 
     plan: Plan
     objective_change: Decimal
-    added: tuple[Project, ...]
-    dropped: tuple[Project, ...]
+    added: tuple[Option, ...]
+    dropped: tuple[Option, ...]
     moved: tuple[Move, ...] = ()
 
     @property
@@ -41,8 +45,8 @@ class Why:
     proven: bool
     plan: Plan | None = None
     objective_change: Decimal | None = None
-    added: tuple[Project, ...] = ()
-    dropped: tuple[Project, ...] = ()
+    added: tuple[Option, ...] = ()
+    dropped: tuple[Option, ...] = ()
     break_even: Decimal | None = None
     conflict: Conflict | None = None
     moved: tuple[Move, ...] = ()
@@ -101,8 +105,10 @@ class Comparison:
     rules: tuple[tuple[Rule, tuple[bool, ...]], ...]
     projects: tuple[tuple[Project, tuple[bool, ...]], ...]
     common: tuple[Project, ...]
-    moved: tuple[tuple[Project | None, ...], ...] = ()
+    moved: tuple[tuple[Option | None, ...], ...] = ()
     lists: tuple[ProjectList, ...] = field(default=(), repr=False)
+    # By ID, how a project's own figures differ between the first run's list and the last's.
+    fates: Mapping[str, str] = field(default_factory=dict, repr=False, hash=False)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,11 @@
-"""What changed between two runs: in the settings, and for a project in the list."""
+"""What changed in the settings between two runs."""
 
 from collections.abc import Iterator, Sequence
 
 from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import printable
-from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import RunSummary
 from portfolio.domain.rules import Rule
-from portfolio.domain.scenario.project_list import ProjectList
 
 
 def setting_changes(
@@ -26,16 +24,3 @@ def setting_changes(
     lost = (f"{rule.kind} {rule.subject}".strip() for rule in old if rule.key not in now)
     yield from (printable(each.strip()) for each in gained)
     yield from (f"{printable(each)} taken off" for each in lost)
-
-
-def fate_of(project: Project, then: ProjectList, now: ProjectList) -> str:
-    """Say what became of a project's own figures from one list to another, if anything."""
-    old, new = then.by_id.get(project.code), now.by_id.get(project.code)
-    if old is None or new is None:
-        return "withdrawn" if old else "new" if new else ""
-    pairs = (("cost", old.cost, new.cost), ("benefit", old.benefit, new.benefit))
-    return ", ".join(
-        f"{name} {grouped(before)} to {grouped(after)}"
-        for name, before, after in pairs
-        if before is not None and after is not None and before != after
-    )

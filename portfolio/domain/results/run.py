@@ -1,74 +1,31 @@
-"""Plans, and the runs that found them."""
+"""A solve of a scenario, and what it found."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from portfolio.domain.base.amounts import difference, total
+from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.questions import Question
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
-from portfolio.domain.money.pots import Pot, fund_pots, payments_of, year_pots
+from portfolio.domain.money.limits import Funding
+from portfolio.domain.money.payments import pay
+from portfolio.domain.money.pots import Pot, fund_pots, year_pots
 from portfolio.domain.results.catalogue import Approval, Imported
+from portfolio.domain.results.difference import Difference
+from portfolio.domain.results.plan import Plan
 from portfolio.domain.rules import Rule
+from portfolio.domain.rules.anchors import lasting
+from portfolio.domain.rules.kind import funding_of
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Engine = Literal["ranking", "milp"]
 BY_RATIO, BY_BENEFIT = "benefit per cost", "benefit"
-
-
-@dataclass(frozen=True)
-class Plan:
-    """A selection of projects, in the order of their list, with its totals."""
-
-    selected: tuple[Project, ...] = field(repr=False)
-    cost: Decimal
-    benefit: Decimal | None
-    objective: Decimal
-
-
-def plan_of(listed: ProjectList, selected: Sequence[Project], maximize: Objective) -> Plan:
-    """Add up a selection."""
-    cost = total(project.cost for project in selected)
-    benefit = total(project.benefit for project in selected if project.benefit is not None)
-    objective = {"benefit": benefit, "count": Decimal(len(selected)), "spend": cost}[maximize]
-    return Plan(tuple(selected), cost, benefit if listed.has_benefit else None, objective)
-
-
-class Move(NamedTuple):
-    """A project that stays in the plan, with another variant or start."""
-
-    before: Project
-    after: Project
-
-
-@dataclass(frozen=True)
-class Difference:
-    """What turns one plan into another."""
-
-    added: tuple[Project, ...]
-    dropped: tuple[Project, ...]
-    moved: tuple[Move, ...] = ()
-    # By ID, what changed in the list for one of these: "withdrawn", "new" or "cost 90 to 140".
-    reasons: Mapping[str, str] = field(default_factory=dict, hash=False)
-
-    @property
-    def changes(self) -> int:
-        return len(self.added) + len(self.dropped) + len(self.moved)
-
-
-def between(before: Sequence[Project], after: Sequence[Project]) -> Difference:
-    was, now = {project.id: project for project in before}, {project.id for project in after}
-    pairs = (Move(was[project.id], project) for project in after if project.id in was)
-    return Difference(
-        added=tuple(project for project in after if project.id not in was),
-        dropped=tuple(project for project in before if project.id not in now),
-        moved=tuple(each for each in pairs if each.before.way != each.after.way),
-    )
 
 
 @dataclass(frozen=True)
@@ -208,7 +165,7 @@ class Run:
         return self.result.status
 
     @property
-    def selected(self) -> tuple[Project, ...]:
+    def selected(self) -> tuple[Option, ...]:
         return self.result.plan.selected if self.result.plan else ()
 
     @property
@@ -224,18 +181,30 @@ class Run:
         return self.result.plan.objective if self.result.plan else None
 
     @cached_property
+    def funding(self) -> Funding:
+        return funding_of(self.candidates, self.rules)
+
+    @property
+    def passing_limit(self) -> Stability | None:
+        """What its limit on changes costs, if that came from one trial on the page.
+
+        A review, the frontier and risk look past such a limit, as the next trial does.
+        """
+        return self.result.stability if lasting(self.rules) != self.rules else None
+
+    @cached_property
     def years(self) -> tuple[Pot, ...]:
         """Each year's spend and budget. Without a plan, or years in the list, there are none."""
-        return year_pots(self.candidates, self.rules, self.selected) if self.result.plan else ()
+        return year_pots(self.funding, self.selected) if self.result.plan else ()
 
     @cached_property
     def funds(self) -> tuple[Pot, ...]:
-        return fund_pots(self.rules, self.payments) if self.result.plan else ()
+        return fund_pots(self.funding, self.payments) if self.result.plan else ()
 
     @cached_property
     def payments(self) -> Mapping[str, Mapping[str, Decimal]]:
         """What each fund pays for each selected project, by the project's ID."""
-        return payments_of(self.candidates, self.rules, self.selected)
+        return pay(self.funding, self.selected).by_project
 
     def contributions(self, project: Project) -> Mapping[str, Decimal]:
         """What each criterion or cash flow adds to a project's benefit."""

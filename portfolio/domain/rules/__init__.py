@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from typing import get_args
 
 from portfolio.domain.rules.anchors import Draft, MaxChanges, Near
+from portfolio.domain.rules.bounds import Money
 from portfolio.domain.rules.funds import Fund, SingleFund
+from portfolio.domain.rules.kind import Rule
 from portfolio.domain.rules.links import AtMostOne, Link, Requires, Together
 from portfolio.domain.rules.picks import Picks
 from portfolio.domain.rules.pins import Exclude, Force, Pin
@@ -47,7 +49,8 @@ __all__ = [
     "YearBudget",
 ]
 
-Money = YearBudget | Fund
 Timing = YearBudget | CarryOver | Delay | After | Start
-Rule = Picks | Pin | Total | Link | Scoring | Timing | Fund | SingleFund | Near | MaxChanges | Draft
-KINDS: Mapping[str, type[Rule]] = {each.kind: each for each in get_args(Rule)}
+_EVERY_KIND = (
+    Picks | Pin | Total | Link | Scoring | Timing | Fund | SingleFund | Near | MaxChanges | Draft
+)
+KINDS: Mapping[str, type[Rule]] = {each.kind: each for each in get_args(_EVERY_KIND)}

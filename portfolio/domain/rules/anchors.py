@@ -1,37 +1,34 @@
 """The settings that tie a scenario to another plan: an earlier run, or the planner's own draft."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from numbers import Integral
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, printable, quoted
+from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.option import OptionKey, count_changes, keys_of
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import Bound, Standing
-from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Term, of_kind
+from portfolio.domain.rules.kind import (
+    Chosen,
+    Guide,
+    Loosened,
+    Rule,
+    RuleKey,
+    Slack,
+    Term,
+    Waiver,
+    of_kind,
+)
+from portfolio.domain.rules.rows import Rows
 
 MOST_CHANGES = 999_999_999
-
-
-class OptionKey(NamedTuple):
-    """How a plan does a project, in terms that outlast a version of the list."""
-
-    id: str
-    variant: str | None = None
-    delay: int = 0
-
-
-def keys_of(plan: Iterable[Project]) -> tuple[OptionKey, ...]:
-    return tuple(OptionKey(project.id, project.variant, project.delay) for project in plan)
-
-
-def count_changes(before: Iterable[OptionKey], after: Iterable[OptionKey]) -> int:
-    """Count the projects that are added, dropped, or moved to another option."""
-    return len({way.id for way in {*before} ^ {*after}})
+# A limit on changes that is counted from this is for one trial, and the next starts without it.
+PREVIOUS_PLAN = "the previous plan"
 
 
 @dataclass(frozen=True)
@@ -51,6 +48,9 @@ class _Anchor(Term):
 
     def resolved(self, names: Names) -> Self:
         return type(self)(str(self.source), ways=self.ways)
+
+    def carried(self, matching: Matching) -> Self:
+        return replace(self, ways=matching.keys(self.ways)) if self.ways else self
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> Self:
@@ -72,7 +72,7 @@ class Near(_Anchor):
         ("3", "base@2", "approved"),
     )
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"Changes are counted from {printable(self.source)}"
 
 
@@ -88,7 +88,7 @@ class Draft(_Anchor):
         ("My pick", "draft.csv"),
     )
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"The plan is compared with the draft {quoted(self.source)}"
 
 
@@ -97,6 +97,8 @@ class MaxChanges(Bound):
     """The most projects that may be added, dropped or moved, counted from the `Near` run."""
 
     kind = "max-changes"
+    tells_standing = False  # the run's stability does
+    waiver = Waiver("the limit on changes")
     guide = Guide(
         "Most changes",
         "K",
@@ -125,14 +127,28 @@ class MaxChanges(Bound):
     def resolved(self, names: Names) -> Self:
         return self
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"The plan may make at most {counted(self.count, 'change')}"
 
     def standing(self, plan: Chosen) -> Standing:
         made = count_changes(anchor_of(plan.rules) or (), keys_of(plan.projects))
         return Standing(Decimal(made), Decimal(self.count - made))
 
+    def add_rows(self, rows: Rows) -> None:
+        rows.changes(self.count)
 
-def anchor_of(rules: Iterable[Kind]) -> tuple[OptionKey, ...] | None:
+    def loosened(self, slack: Slack) -> Loosened | None:
+        if (fewest := slack.fewest_changes()) is None:
+            return None
+        return Loosened(MaxChanges(fewest), f"Allow {counted(fewest, 'change')}.")
+
+
+def anchor_of(rules: Iterable[Rule]) -> tuple[OptionKey, ...] | None:
     """Return the plan that changes are counted from, if there is one."""
     return next((rule.ways for rule in of_kind(Near, rules)), None)
+
+
+def lasting(rules: Sequence[Rule]) -> tuple[Rule, ...]:
+    """Return rules without a limit on changes that was for one trial only."""
+    is_passing = any(rule.source == PREVIOUS_PLAN for rule in of_kind(Near, rules))
+    return tuple(e for e in rules if not (is_passing and isinstance(e, Near | MaxChanges)))

@@ -1,17 +1,19 @@
 """What the rules on a count or a total have in common."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self
 
+from portfolio.domain.base.amounts import difference, grouped
 from portfolio.domain.base.text import fold, printable
 from portfolio.domain.lists.columns import field_of
 from portfolio.domain.lists.groups import ONLY_DEPARTMENT, Group
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.rules.kind import Chosen, Kind, RuleKey
+from portfolio.domain.rules.kind import Chosen, Loosened, Rule, RuleKey, Slack
+from portfolio.domain.rules.rows import Measure, Rows
 
 
 class Standing(NamedTuple):
@@ -22,14 +24,81 @@ class Standing(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Bound(Kind):
+class Bound(Rule):
     """A rule that a plan can be near to breaking."""
+
+    tells_standing: ClassVar[bool] = True  # whether a run says how near the plan is
 
     @abstractmethod
     def standing(self, plan: Chosen) -> Standing: ...
 
     def holds(self, plan: Chosen) -> bool:
         return self.standing(plan).spare >= 0
+
+
+class TotalBound(Bound):
+    """A cap on a total, or a floor under it. Its field `amount` says where."""
+
+    is_floor: ClassVar[bool] = False
+
+    @property
+    @abstractmethod
+    def measure(self) -> Measure: ...
+
+    @property
+    @abstractmethod
+    def bound_words(self) -> str:
+        """What a repair calls it, such as "the limit on Staff"."""
+
+    @abstractmethod
+    def amount_at(self, budget: Decimal) -> Decimal: ...
+
+    @abstractmethod
+    def total_in(self, plan: Chosen) -> Decimal: ...
+
+    def with_amount(self, amount: Decimal) -> Self:
+        return replace(self, amount=amount)  # type: ignore[call-arg]  # each kind's own field
+
+    def standing(self, plan: Chosen) -> Standing:
+        used, bound = self.total_in(plan), self.amount_at(plan.budget)
+        return Standing(used, difference(used, bound) if self.is_floor else difference(bound, used))
+
+    def add_rows(self, rows: Rows) -> None:
+        (rows.at_least if self.is_floor else rows.at_most)(
+            self.measure, self.amount_at(rows.budget)
+        )
+
+    def loosened(self, slack: Slack) -> Loosened | None:
+        if (amount := slack.nearest_total()) is None:
+            return None
+        change = f"{'Lower' if self.is_floor else 'Raise'} {self.bound_words} to {grouped(amount)}."
+        return Loosened(self.with_amount(amount), change)
+
+
+@dataclass(frozen=True)
+class Money(Bound):
+    """Money for a year or in a fund. Its field `amount` grows and shrinks with the budget."""
+
+    tells_standing = False  # the tables of years and funds do
+    is_priced_by_kind = True
+
+    if TYPE_CHECKING:  # each kind declares the field, after the one that names it
+
+        @property
+        def amount(self) -> Decimal: ...
+
+    @property
+    @abstractmethod
+    def bound_words(self) -> str:
+        """What a repair calls it, such as "the fund General"."""
+
+    def with_amount(self, amount: Decimal) -> Self:
+        return replace(self, amount=amount)  # type: ignore[call-arg]
+
+    def loosened(self, slack: Slack) -> Loosened | None:
+        if (amount := slack.least_money()) is None:
+            return None
+        return Loosened(self.with_amount(amount), f"Raise {self.bound_words} to {grouped(amount)}.")
 
 
 class GroupBound(Bound):
@@ -53,6 +122,15 @@ class GroupBound(Bound):
         group = self.group_in(table)
         return group.each if group else table.departments
 
+    def parts(self, table: ProjectTable, taken: Container[RuleKey]) -> tuple[Rule, ...]:
+        if (groups := self.each(table)) is None:
+            return (self,)
+        return tuple(part for part in map(self.for_group, groups) if part.key not in taken)
+
+    @property
+    def whom(self) -> str:
+        return printable(self.department or "each department")
+
     def for_group(self, group: str | None) -> Self:
         return replace(self, department=group)  # type: ignore[call-arg]  # each kind's own field
 
@@ -66,7 +144,7 @@ class GroupBound(Bound):
     def _with_value(self, value: str) -> str:
         return f"{self.department}={value}" if self.department else value
 
-    def _whose(self, table: ProjectTable, among: Sequence[Kind], what: str) -> str:
+    def _whose(self, table: ProjectTable, among: Sequence[Rule], what: str) -> str:
         group, each = self.group_in(table), self.each(table)
         if table.departments == (ONLY_DEPARTMENT,) and (not group or group.is_department):
             return "The plan"

@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from portfolio.domain.base.text import fold
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.rules import CashFlow, Picks, Rule, Spend, YearBudget
+from portfolio.domain.rules import CashFlow, Picks, Rule, Spend
 from portfolio.domain.rules.kind import of_kind
 
 # Each rule with its parts, which are rules that each name a single group.
@@ -25,14 +24,8 @@ def overlaid(older: Iterable[Rule], newer: Iterable[Rule]) -> tuple[Rule, ...]:
 
 def parts_of(rules: Sequence[Rule], table: ProjectTable) -> Parts:
     """Split each rule for every group of a sort, less the groups that have their own."""
-    own = {rule.key for rule in rules}
-
-    def parts(rule: Rule) -> tuple[Rule, ...]:
-        if not isinstance(rule, Picks | Spend | YearBudget) or (each := rule.each(table)) is None:
-            return (rule,)
-        return tuple(rule.for_group(name) for name in each if (rule.kind, fold(name)) not in own)
-
-    return {rule: parts(rule) for rule in rules}
+    taken = {rule.key for rule in rules}
+    return {rule: rule.parts(table, taken) for rule in rules}
 
 
 def expand_per_group(rules: Sequence[Rule], table: ProjectTable) -> list[Rule]:
@@ -52,7 +45,7 @@ def kinds_for_all(rules: Iterable[Rule]) -> set[str]:
 
 def has_shares(rules: Iterable[Rule]) -> bool:
     """Tell whether what some rules allow depends on the budget."""
-    return any(isinstance(rule, Spend) and rule.is_share for rule in rules)
+    return any(rule.is_share for rule in rules)
 
 
 def picks_by_department(rules: Sequence[Rule], table: ProjectTable) -> dict[str, Picks]:

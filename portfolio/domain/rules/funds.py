@@ -1,7 +1,7 @@
 """The rules on whose money pays."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Self
 
@@ -10,13 +10,14 @@ from portfolio.domain.base.text import fold, printable
 from portfolio.domain.lists.columns import header_like
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.money.payments import pay
-from portfolio.domain.rules.bounds import Bound, Standing, split_value
-from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Switch, of_kind
+from portfolio.domain.money.limits import Funding, SpendingLimit
+from portfolio.domain.rules.bounds import Money, Standing, split_value
+from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey, Switch
+from portfolio.domain.rules.rows import Rows
 
 
 @dataclass(frozen=True)
-class Fund(Bound):
+class Fund(Money):
     """Money for the whole plan, which the list may restrict to some projects."""
 
     kind = "fund"
@@ -50,15 +51,25 @@ class Fund(Bound):
         name = header_like(str(self.name), names.table.extra_columns) or str(self.name)
         return type(self)(name, parse_money(self.amount, "fund"))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"The fund {printable(self.name)} holds {grouped(self.amount)}"
 
+    @property
+    def bound_words(self) -> str:
+        return f"the fund {printable(self.name)}"
+
+    def funded(self, funding: Funding) -> Funding:
+        return funding.with_limits(SpendingLimit(self.amount, self.name))
+
     def standing(self, plan: Chosen) -> Standing:
-        paid = pay(plan.table, fund_amounts(plan.rules), plan.projects)
+        paid = plan.payments
         spent, is_short = paid.spent(self.name), self.name in paid.short
         return Standing(
             spent, negative(paid.unpaid) if is_short else difference(self.amount, spent)
         )
+
+    def add_rows(self, rows: Rows) -> None:
+        """Funds pay together, so their rows come from the whole of the funding."""
 
 
 @dataclass(frozen=True)
@@ -68,10 +79,8 @@ class SingleFund(Switch):
     kind = "single-fund"
     guide = Guide("One fund a project", "", "Each project is paid from one fund.", ("yes",))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"A project {'is paid from one fund' if self.on else 'may be split between funds'}"
 
-
-def fund_amounts(rules: Iterable[Kind]) -> dict[str, Decimal]:
-    """Return the funds by name, in an order that does not change as their amounts are restated."""
-    return {e.name: e.amount for e in sorted(of_kind(Fund, rules), key=lambda each: each.key)}
+    def funded(self, funding: Funding) -> Funding:
+        return replace(funding, single_fund=self.on)

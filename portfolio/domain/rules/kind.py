@@ -1,19 +1,23 @@
 """What every kind of rule says about itself."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, NamedTuple, Protocol, Self, TypeVar
 
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import printable
 from portfolio.domain.lists.groups import Group
+from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.money.limits import Funding
+from portfolio.domain.money.payments import Payments, pay
+from portfolio.domain.rules.rows import Rows
 
 RuleKey = tuple[str, ...]
 
@@ -32,12 +36,12 @@ class Chosen:
     """A plan as a rule sees it, beside the other `rules`. `budget` is what a share is of."""
 
     table: ProjectTable
-    projects: Sequence[Project]
+    projects: Sequence[Option]
     budget: Decimal
-    rules: Sequence["Kind"]
+    rules: Sequence["Rule"]
 
     @cached_property
-    def ids(self) -> Mapping[str, Project]:
+    def ids(self) -> Mapping[str, Option]:
         """The plan's projects by ID, and those with a variant by that variant's code too."""
         return {code: project for project in self.projects for code in (project.id, project.code)}
 
@@ -45,20 +49,67 @@ class Chosen:
     def yearly(self) -> Mapping[str, Decimal]:
         return self.table.years.totals(self.projects)
 
-    def among(self, group: str) -> list[Project]:
+    @cached_property
+    def funding(self) -> Funding:
+        return funding_of(self.table, self.rules)
+
+    @cached_property
+    def payments(self) -> Payments:
+        return pay(self.funding, self.projects)
+
+    def among(self, group: str) -> list[Option]:
         return [self._rows[at] for at in self.table.groups[group].members if at in self._rows]
 
     @cached_property
-    def _rows(self) -> Mapping[int, Project]:
+    def _rows(self) -> Mapping[int, Option]:
         return {self.table.position(project): project for project in self.projects}
 
 
+class Waiver(NamedTuple):
+    """What a reserve list calls a rule that gives way in it, and in which direction it does."""
+
+    words: str
+    with_more_money: bool = True
+
+
+class Loosened(NamedTuple):
+    """A rule to take the place of one that cannot be met, and that change as an instruction."""
+
+    rule: "Rule"
+    text: str
+
+
+class Slack(Protocol):
+    """What a rule in a conflict may ask about the plans that meet all the other rules."""
+
+    @property
+    def parts(self) -> Sequence["Rule"]:
+        """The rule itself, group by group."""
+
+    @property
+    def most_picks(self) -> int: ...
+
+    def allows(self, rules: Iterable["Rule"]) -> bool: ...
+
+    def nearest_total(self) -> Decimal | None:
+        """Return the amount nearest to the rule's own that some plan's total can keep to."""
+
+    def least_money(self) -> Decimal | None: ...
+
+    def fewest_changes(self) -> int | None: ...
+
+
 @dataclass(frozen=True)
-class Kind(ABC):
-    """A rule names things as the planner typed them, until it is `resolved` on a list."""
+class Rule(ABC):
+    """A condition on a plan, or a setting of a scenario.
+
+    A rule names things as the planner typed them, until it is `resolved` on a list.
+    """
 
     kind: ClassVar[str]  # its flag, and its name on the Rules sheet and in the database
     guide: ClassVar[Guide]
+    waiver: ClassVar[Waiver | None] = None
+    is_priced_by_kind: ClassVar[bool] = False  # whether all of its kind are one decision
 
     @classmethod
     @abstractmethod
@@ -80,12 +131,57 @@ class Kind(ABC):
         """Return the rule with IDs for its projects, and the list's spelling of other names."""
 
     @abstractmethod
-    def words(self, table: ProjectTable, among: Sequence["Kind"] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence["Rule"] = ()) -> str:
         """Return a clause such as "IT must have 2 picks". Some rules yield to others `among`."""
 
     @abstractmethod
     def holds(self, plan: Chosen) -> bool:
         """Check a plan in exact arithmetic. A rule for each group is checked by its parts."""
+
+    @abstractmethod
+    def add_rows(self, rows: Rows) -> None:
+        """Say what the rule means to the solver. A rule for each group does so by its parts."""
+
+    def funded(self, funding: Funding) -> Funding:
+        """Add what the rule says about the scenario's money."""
+        return funding
+
+    def loosened(self, slack: Slack) -> Loosened | None:
+        """Return the least change to its number that ends a conflict, if one does."""
+        return None
+
+    def parts(self, table: ProjectTable, taken: Container[RuleKey]) -> tuple["Rule", ...]:
+        """Return a rule for each group that it covers, less those whose keys are `taken`."""
+        return (self,)
+
+    def carried(self, matching: Matching) -> Self:
+        """Return it for a later version of its list. What the planner typed stays as typed."""
+        return self
+
+    @property
+    def is_blamed_by_part(self) -> bool:
+        """Whether a conflict names the one group that it fails for."""
+        return False
+
+    @property
+    def is_share(self) -> bool:
+        """Whether what it allows is a share of the budget."""
+        return False
+
+    @property
+    def brings(self) -> Mapping[str, tuple[str, ...]]:
+        """The projects that each of some projects cannot be taken without."""
+        return {}
+
+    @property
+    def owner(self) -> str | None:
+        """The project that it belongs to, and leaves the list with."""
+        return next(iter(self.named), None)
+
+    @property
+    def named_columns(self) -> tuple[str, ...]:
+        """The columns whose numbers it uses."""
+        return ()
 
     @property
     def subject(self) -> str:
@@ -122,7 +218,7 @@ class Kind(ABC):
 
 
 @dataclass(frozen=True)
-class Term(Kind):
+class Term(Rule):
     """A setting that says how to read the list or the other rules. No plan can break one."""
 
     @property
@@ -131,6 +227,9 @@ class Term(Kind):
 
     def holds(self, plan: Chosen) -> bool:
         return True
+
+    def add_rows(self, rows: Rows) -> None:
+        """A term acts through the options, or through other rules."""
 
 
 @dataclass(frozen=True)
@@ -156,12 +255,19 @@ class Switch(Term):
         return type(self)(bool(self.on))
 
 
-Wanted = TypeVar("Wanted", bound=Kind)
+Wanted = TypeVar("Wanted", bound=Rule)
 
 
-def of_kind(kind: type[Wanted], rules: Iterable[Kind]) -> list[Wanted]:
+def of_kind(kind: type[Wanted], rules: Iterable[Rule]) -> list[Wanted]:
     return [rule for rule in rules if isinstance(rule, kind)]
 
 
-def is_on(kind: type[Switch], rules: Iterable[Kind]) -> bool:
+def is_on(kind: type[Switch], rules: Iterable[Rule]) -> bool:
     return any(rule.on for rule in of_kind(kind, rules))
+
+
+def funding_of(table: ProjectTable, rules: Iterable[Rule]) -> Funding:
+    funding = Funding(table)
+    for rule in rules:
+        funding = rule.funded(funding)
+    return funding

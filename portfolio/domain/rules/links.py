@@ -1,19 +1,21 @@
 """The rules that tie projects to each other."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, Self
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import some_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
+from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey
+from portfolio.domain.rules.rows import Rows
 
 
 @dataclass(frozen=True)
-class Pair(Kind):
+class Pair(Rule):
     """A rule on a project and another that it needs."""
 
     project: str
@@ -47,15 +49,22 @@ class Requires(Pair):
     kind = "requires"
     guide = Guide("Needs another", "A:B", "A may be selected only with B.", ("IT-03:IT-01",))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return " requires ".join(self.labels(table))
 
     def holds(self, plan: Chosen) -> bool:
         return self.project not in plan.ids or self.needs in plan.ids
 
+    def add_rows(self, rows: Rows) -> None:
+        rows.needs(rows.of(self.project), rows.of(self.needs))
+
+    @property
+    def brings(self) -> Mapping[str, tuple[str, ...]]:
+        return {self.project: self.named}
+
 
 @dataclass(frozen=True)
-class _Set(Kind):
+class _Set(Rule):
     projects: tuple[str, ...]
 
     @classmethod
@@ -75,6 +84,10 @@ class _Set(Kind):
     def named(self) -> tuple[str, ...]:
         return self.projects
 
+    @property
+    def owner(self) -> str | None:
+        return None
+
     def resolved(self, names: Names) -> Self:
         if isinstance(self.projects, str):  # it would be read letter by letter
             raise TypeError(f"the {self.kind} rule takes a sequence of projects, not one text")
@@ -92,11 +105,14 @@ class AtMostOne(_Set):
     kind = "at-most-one"
     guide = Guide("At most one of", "A,B,C", "No more than one of these.", ("IT-01,IT-02,IT-03",))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"At most one of {some_of(self.labels(table), 20)} may be selected"
 
     def holds(self, plan: Chosen) -> bool:
         return sum(code in plan.ids for code in self.projects) <= 1
+
+    def add_rows(self, rows: Rows) -> None:
+        rows.count(rows.of(*self.projects), 0, 1)
 
 
 @dataclass(frozen=True)
@@ -106,11 +122,19 @@ class Together(_Set):
     kind = "together"
     guide = Guide("All or none of", "A,B", "All of these, or none.", ("IT-01,IT-02",))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{some_of(self.labels(table), 20)} go together"
 
     def holds(self, plan: Chosen) -> bool:
         return len({code in plan.ids for code in self.projects}) == 1
+
+    def add_rows(self, rows: Rows) -> None:
+        for project, following in pairwise((*self.projects, self.projects[0])):  # in a ring
+            rows.needs(rows.of(project), rows.of(following))
+
+    @property
+    def brings(self) -> Mapping[str, tuple[str, ...]]:
+        return dict.fromkeys(self.projects, self.projects)
 
 
 Link = Requires | AtMostOne | Together
@@ -132,7 +156,7 @@ def joined_names(names: Iterable[str], separator: str) -> str:
     )
 
 
-def _different(rule: Kind, names: Names) -> tuple[str, ...]:
+def _different(rule: Rule, names: Names) -> tuple[str, ...]:
     found = {each.code: each.id for each in map(names.project, map(str, rule.named))}
     if len(found) < 2 or len({*found.values()}) < len(found):
         raise InputError(f"The {rule.kind} rule needs two different projects.")

@@ -1,8 +1,9 @@
 """The rule on how many projects a group gets."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from numbers import Integral
 from typing import Self
@@ -11,7 +12,8 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, fold, quoted
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import GroupBound, Standing, split_value
-from portfolio.domain.rules.kind import Chosen, Guide, Kind
+from portfolio.domain.rules.kind import Chosen, Guide, Loosened, Rule, Slack, Waiver
+from portfolio.domain.rules.rows import Rows
 
 MAX_PICKS = 999_999_999
 _LEAST, _MOST = r"(?P<least>\d{1,9})", r"(?P<most>\d{1,9})"
@@ -36,6 +38,8 @@ class Picks(GroupBound):
     """How many projects a department or another group gets; each department if none is named."""
 
     kind = "picks"
+    waiver = Waiver("the number of picks")
+    is_priced_by_kind = True
     guide = Guide(
         "Number of projects",
         "[GROUP=]N",
@@ -76,7 +80,7 @@ class Picks(GroupBound):
     def text(self) -> str:
         return self._with_value(self.value)
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         whose = self._whose(table, among, "picks")
         if self.minimum == self.maximum:
             return f"{whose} must have {counted(self.minimum, 'pick')}"
@@ -93,6 +97,41 @@ class Picks(GroupBound):
         over = [count - self.minimum] if self.minimum or self.maximum is None else []
         under = [] if self.maximum is None else [self.maximum - count]
         return Standing(Decimal(count), Decimal(min(over + under)))
+
+    def add_rows(self, rows: Rows) -> None:
+        assert self.department is not None
+        rows.picks(self.department, self.minimum, self.maximum)
+
+    @property
+    def is_blamed_by_part(self) -> bool:
+        return self.department is None
+
+    def loosened(self, slack: Slack) -> Loosened | None:
+        most = slack.most_picks
+        fewer = range(min(self.minimum - 1, most), -1, -1)
+        more = range(most + 1 if self.maximum is None else self.maximum + 1, most + 1)
+        lowered = self._nearest(slack, fewer, lambda number: replace(self, minimum=number))
+        raised = self._nearest(slack, more, lambda number: replace(self, maximum=number))
+        if not (found := [each for each in (lowered, raised) if each]):
+            return None
+        _, picks = min(found, key=lambda each: each[0])
+        return Loosened(picks, f"Change the picks for {self.whom} to {pick_range(picks)}.")
+
+    def _nearest(
+        self, slack: Slack, numbers: range, widened: Callable[[int], "Picks"]
+    ) -> tuple[int, "Picks"] | None:
+        """Return the first of some numbers that lets a plan exist, and how far along it lies."""
+
+        def allows(picks: Picks) -> bool:
+            return slack.allows(picks.for_group(part.subject) for part in slack.parts)
+
+        if not numbers or not allows(widened(numbers[-1])):
+            return None
+        # A wider range never loses a plan, so the nearest one can be found by halving.
+        place = bisect_left(numbers[:-1], True, key=lambda number: allows(widened(number)))
+        exact = Picks(numbers[place], numbers[place], self.department)
+        keep_exact = self.minimum == self.maximum and numbers[place] > 0 and allows(exact)
+        return place, exact if keep_exact else widened(numbers[place])
 
 
 def parse_picks(text: str, department: str | None = None) -> Picks:

@@ -8,11 +8,12 @@ from portfolio.domain.base.text import fold
 from portfolio.domain.lists.groups import Group
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
+from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey
+from portfolio.domain.rules.rows import Places, Rows
 
 
 @dataclass(frozen=True)
-class _Pin(Kind):
+class _Pin(Rule):
     project: str
     # Settled once, so that the rule never passes from a project to a department of its name.
     is_group: bool = field(default=False, kw_only=True, repr=False)
@@ -50,6 +51,9 @@ class _Pin(Kind):
     def stored(self) -> dict[str, Any]:
         return {"project": self.project} | ({"is_group": True} if self.is_group else {})
 
+    def _options(self, rows: Rows) -> Places:
+        return rows.among(self.project) if self.is_group else rows.of(self.project)
+
     def _whom(self, table: ProjectTable) -> str:
         group = self.group_in(table)
         return f"Every project {group.words}" if group else self.labels(table)[0]
@@ -64,13 +68,16 @@ class Force(_Pin):
         "Must be selected", "PROJECT|GROUP", "It must be selected.", ("IT-03", "Status:Committed")
     )
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{self._whom(table)} must be selected"
 
     def holds(self, plan: Chosen) -> bool:
         codes = self.ids(plan.table)  # of a project's variants in a group, any one will do
         taken = {plan.ids[code].id for code in codes if code in plan.ids}
         return all(plan.table.by_id[code].id in taken for code in codes)
+
+    def add_rows(self, rows: Rows) -> None:
+        rows.force(self._options(rows))
 
 
 @dataclass(frozen=True)
@@ -82,11 +89,14 @@ class Exclude(_Pin):
         "Must be left out", "PROJECT|GROUP", "It must be left out.", ("IT-03", "Score:<50")
     )
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{self._whom(table)} is excluded"
 
     def holds(self, plan: Chosen) -> bool:
         return plan.ids.keys().isdisjoint(self.ids(plan.table))
+
+    def add_rows(self, rows: Rows) -> None:
+        rows.exclude(self._options(rows))
 
 
 Pin = Force | Exclude

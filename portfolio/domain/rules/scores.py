@@ -12,7 +12,7 @@ from portfolio.domain.lists.columns import header_like, headers_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import split_value
-from portfolio.domain.rules.kind import Guide, Kind, RuleKey, Term
+from portfolio.domain.rules.kind import Guide, Rule, RuleKey, Term
 from portfolio.domain.rules.links import joined_names, split_names
 
 MOST_CASH_FLOWS = 200
@@ -49,10 +49,14 @@ class Weight(Term):
     def subject(self) -> str:
         return self.column
 
+    @property
+    def named_columns(self) -> tuple[str, ...]:
+        return (self.column,)
+
     def resolved(self, names: Names) -> Self:
         return type(self)(_header(self.column, names), parse_share(self.weight, "weight"))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{printable(self.column)} has a weight of {grouped(Decimal(self.weight))}"
 
 
@@ -85,7 +89,7 @@ class Rating(Term):
     def resolved(self, names: Names) -> Self:
         return type(self)(str(self.word), parse_share(self.number, "rating"))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{quoted(self.word)} counts as {grouped(Decimal(self.number))}"
 
 
@@ -116,7 +120,7 @@ class Scale(Term):
             raise InputError(f"The scale {quoted(str(self.method))} is neither max nor none.")
         return found
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         scaled = "divided by its largest value" if self.by_largest else "taken as it stands"
         return f"Each criterion is {scaled}"
 
@@ -142,6 +146,10 @@ class CashFlow(Term):
     def text(self) -> str:
         return joined_names(self.columns, ",")
 
+    @property
+    def named_columns(self) -> tuple[str, ...]:
+        return self.columns
+
     def resolved(self, names: Names) -> Self:
         headers = headers_of(names.table, amounts_only=True)
         typed = (self.columns,) if isinstance(self.columns, str) else tuple(self.columns)
@@ -151,7 +159,7 @@ class CashFlow(Term):
             raise InputError(f"Name from 1 to {MOST_CASH_FLOWS} columns of cash flows.")
         return type(self)(columns)
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         flows = some_of([printable(each) for each in self.columns], 12)
         return f"The benefit is the net present value of {flows}, from year 0"
 
@@ -179,7 +187,7 @@ class Discount(Term):
     def resolved(self, names: Names) -> Self:
         return type(self)(_rate(self.rate))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"The discount rate is {self.text} a year"
 
 

@@ -1,26 +1,28 @@
 """The rules on when money is spent."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from numbers import Integral
 from typing import Self
 
-from portfolio.domain.base.amounts import difference, grouped, parse_money, plain, total
+from portfolio.domain.base.amounts import grouped, parse_money, plain
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, fold, printable
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.lists.years import require_no_gaps, year_named
-from portfolio.domain.rules.bounds import Bound, Standing, split_value
-from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey, Switch, Term, is_on, of_kind
+from portfolio.domain.money.limits import UNLIMITED, Funding, SpendingLimit
+from portfolio.domain.rules.bounds import Money, Standing, split_value
+from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey, Switch, Term, of_kind
 from portfolio.domain.rules.links import Pair
+from portfolio.domain.rules.rows import Measure, Rows
 
 MOST_DELAY = 100
 
 
 @dataclass(frozen=True)
-class YearBudget(Bound):
+class YearBudget(Money):
     """The most that may be spent in a year; in each year if it is None."""
 
     kind = "year-budget"
@@ -61,19 +63,39 @@ class YearBudget(Bound):
         year = None if self.year is None else year_named(years, str(self.year))
         return type(self)(year, parse_money(self.amount, "yearly budget"))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         others = any(each.year for each in of_kind(YearBudget, among))
         whose = printable(self.year) if self.year else f"each {'other ' * others}year"
         return f"The budget of {whose} is {grouped(self.amount)}"
 
+    @property
+    def bound_words(self) -> str:
+        return f"the budget of {printable(self.year or 'each year')}"
+
+    def parts(self, table: ProjectTable, taken: Container[RuleKey]) -> tuple[Rule, ...]:
+        if (years := self.each(table)) is None:
+            return (self,)
+        return tuple(part for part in map(self.for_group, years) if part.key not in taken)
+
+    @property
+    def is_blamed_by_part(self) -> bool:
+        return True
+
+    def funded(self, funding: Funding) -> Funding:
+        years = [self.year] if self.year else funding.table.years.headers
+        limits = (SpendingLimit(self.amount, years=(year,)) for year in years)
+        return funding.with_limits(*limits, as_default=not self.year)
+
     def standing(self, plan: Chosen) -> Standing:
         assert self.year is not None
-        spent, budgets = plan.yearly, year_budgets(plan.table, plan.rules)
-        pooled = pooled_years(plan.table, plan.rules, self.year)
-        if not budgets.keys() >= {*pooled}:  # an unlimited year has passed on all that is needed
-            return Standing(spent[self.year], Decimal("Infinity"))
-        allowed, used = (total(each[year] for year in pooled) for each in (budgets, spent))
-        return Standing(spent[self.year], difference(allowed, used))
+        limit = plan.funding.limit_in(self.year)
+        return Standing(plan.yearly[self.year], limit.left(plan.yearly) if limit else UNLIMITED)
+
+    def add_rows(self, rows: Rows) -> None:
+        assert self.year is not None
+        if limit := rows.funding.limit_in(self.year):
+            columns = rows.funding.table.years.columns(limit.years)
+            rows.at_most(Measure(tuple(columns)), limit.amount)
 
 
 @dataclass(frozen=True)
@@ -83,8 +105,11 @@ class CarryOver(Switch):
     kind = "carry-over"
     guide = Guide("Carry money over", "", "Unspent money passes to later years.", ("yes",))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"Unspent money {'passes' if self.on else 'does not pass'} to later years"
+
+    def funded(self, funding: Funding) -> Funding:
+        return replace(funding, carries_over=self.on)
 
 
 @dataclass(frozen=True)
@@ -132,7 +157,7 @@ class Delay(Term):
             require_no_gaps(names.years("A delay"))
         return replace(self, project=self.project and names.project(str(self.project)).code)
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         others = any(each.project for each in of_kind(Delay, among))
         who = self.labels(table)[0] if self.project else f"Each {'other ' * others}project"
         late = f"may start up to {counted(self.years, 'year')} later"
@@ -150,7 +175,7 @@ class After(Pair):
         names.years("An order between projects")
         return super().resolved(names)
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return " comes after ".join(self.labels(table))
 
     def holds(self, plan: Chosen) -> bool:
@@ -159,9 +184,18 @@ class After(Pair):
             earlier is not None and years.span(later)[0] > years.span(earlier)[1]
         )
 
+    def add_rows(self, rows: Rows) -> None:
+        """To have started by some year, a project needs the other to have ended before it."""
+        years = rows.funding.table.years
+        starts = {place: years.span(rows.options[place])[0] for place in rows.of(self.project)}
+        ends = {place: years.span(rows.options[place])[1] for place in rows.of(self.needs)}
+        for year in sorted({*starts.values()}):
+            started = [place for place, start in starts.items() if start <= year]
+            rows.needs(started, [place for place, end in ends.items() if end < year])
+
 
 @dataclass(frozen=True)
-class Start(Kind):
+class Start(Rule):
     """A project that must be selected, with its first spend in some year."""
 
     kind = "start"
@@ -199,24 +233,13 @@ class Start(Kind):
         year = year_named(names.years("A start"), str(self.year))
         return type(self)(names.project(str(self.project)).code, year)
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{self.labels(table)[0]} must start in {printable(self.year)}"
 
     def holds(self, plan: Chosen) -> bool:
         taken = plan.ids.get(self.project)
         return taken is not None and plan.table.years.start(taken) == self.year
 
-
-def year_budgets(table: ProjectTable, rules: Iterable[Kind]) -> dict[str, Decimal]:
-    """Return the budget of each year that has one, in order."""
-    given = {rule.year: rule.amount for rule in of_kind(YearBudget, rules)}
-    if not given:
-        return {}
-    found = ((year, given.get(year, given.get(None))) for year in table.years.headers)
-    return {year: amount for year, amount in found if amount is not None}
-
-
-def pooled_years(table: ProjectTable, rules: Iterable[Kind], year: str) -> Sequence[str]:
-    """Return the years whose money a year may use."""
-    headers = table.years.headers
-    return headers[: headers.index(year) + 1] if is_on(CarryOver, rules) else (year,)
+    def add_rows(self, rows: Rows) -> None:
+        years, own = rows.funding.table.years, rows.of(self.project)
+        rows.count([at for at in own if years.start(rows.options[at]) == self.year], 1, None)

@@ -5,18 +5,19 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, Self
 
-from portfolio.domain.base.amounts import EXACT, difference, grouped, parse_amount, plain, total
+from portfolio.domain.base.amounts import EXACT, grouped, parse_amount, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import fold, printable, quoted
 from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.rules.bounds import Bound, GroupBound, Standing, split_value
-from portfolio.domain.rules.kind import Chosen, Guide, Kind, RuleKey
+from portfolio.domain.rules.bounds import GroupBound, TotalBound, split_value
+from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey, Waiver
+from portfolio.domain.rules.rows import Measure
 
 
 @dataclass(frozen=True)
-class _Spend(GroupBound):
+class _Spend(GroupBound, TotalBound):
     """`amount` is a number, or a share of the budget as text: "20%"."""
 
     department: str | None
@@ -56,7 +57,15 @@ class _Spend(GroupBound):
         amount = stored["amount"]
         return cls(stored["department"], amount if amount.endswith("%") else Decimal(amount))
 
-    def _spent(self, plan: Chosen) -> Decimal:
+    @property
+    def measure(self) -> Measure:
+        return Measure(group=self.department)
+
+    @property
+    def bound_words(self) -> str:
+        return f"the {'minimum' if self.is_floor else 'maximum'} spend for {self.whom}"
+
+    def total_in(self, plan: Chosen) -> Decimal:
         assert self.department is not None
         return total(project.cost for project in plan.among(self.department))
 
@@ -69,6 +78,8 @@ class MinSpend(_Spend):
     """The least that a group's selected projects may cost; each department's if it is None."""
 
     kind = "min-spend"
+    is_floor = True
+    waiver = Waiver("minimum spend on the way down", with_more_money=False)
     guide = Guide(
         "Least to spend",
         "[GROUP=]AMOUNT",
@@ -76,12 +87,8 @@ class MinSpend(_Spend):
         ("IT=500k", "Category:Safety=20%"),
     )
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{self._whose(table, among, 'a minimum')} must spend at least {self._how_much()}"
-
-    def standing(self, plan: Chosen) -> Standing:
-        spent = self._spent(plan)
-        return Standing(spent, difference(spent, self.amount_at(plan.budget)))
 
 
 @dataclass(frozen=True)
@@ -96,22 +103,12 @@ class MaxSpend(_Spend):
         ("IT=1.2M", "125k", "Ward:*=10%"),
     )
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{self._whose(table, among, 'a maximum')} may spend at most {self._how_much()}"
-
-    def standing(self, plan: Chosen) -> Standing:
-        spent = self._spent(plan)
-        return Standing(spent, difference(self.amount_at(plan.budget), spent))
 
 
 @dataclass(frozen=True)
-class Limit(Bound):
-    """A cap on the total of a number column, such as one year's spend or staff."""
-
-    kind = "limit"
-    guide = Guide(
-        "Cap on a column", "COLUMN=AMOUNT", "Cap the total of a number column.", ("Staff=40",)
-    )
+class _ColumnTotal(TotalBound):
     column: str
     amount: Decimal
 
@@ -132,15 +129,39 @@ class Limit(Bound):
     def subject(self) -> str:
         return self.column
 
+    @property
+    def named_columns(self) -> tuple[str, ...]:
+        return (self.column,)
+
+    @property
+    def measure(self) -> Measure:
+        return Measure((self.column,))
+
     def resolved(self, names: Names) -> Self:
         return type(self)(names.column(self.column), parse_amount(self.amount))
 
-    def words(self, table: ProjectTable, among: Sequence[Kind] = ()) -> str:
-        return f"{printable(self.column)} may total at most {grouped(self.amount)}"
+    def amount_at(self, budget: Decimal) -> Decimal:
+        return self.amount
 
-    def standing(self, plan: Chosen) -> Standing:
-        used = total(column_values(plan.table, self.column, plan.projects))
-        return Standing(used, difference(self.amount, used))
+    def total_in(self, plan: Chosen) -> Decimal:
+        return total(column_values(plan.table, self.column, plan.projects))
+
+
+@dataclass(frozen=True)
+class Limit(_ColumnTotal):
+    """A cap on the total of a number column, such as one year's spend or staff."""
+
+    kind = "limit"
+    guide = Guide(
+        "Cap on a column", "COLUMN=AMOUNT", "Cap the total of a number column.", ("Staff=40",)
+    )
+
+    @property
+    def bound_words(self) -> str:
+        return f"the limit on {printable(self.column)}"
+
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
+        return f"{printable(self.column)} may total at most {grouped(self.amount)}"
 
 
 Spend = MinSpend | MaxSpend

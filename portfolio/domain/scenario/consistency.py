@@ -7,21 +7,21 @@ from portfolio.domain.base.amounts import grouped, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, printable, quoted, some_of
-from portfolio.domain.rules import After, CarryOver, Rule, SingleFund
-from portfolio.domain.rules.funds import fund_amounts
-from portfolio.domain.rules.kind import is_on, of_kind
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.money.limits import Funding
+from portfolio.domain.rules import After, Rule
+from portfolio.domain.rules.kind import funding_of, of_kind
 from portfolio.domain.rules.syntax import rule_as_text
-from portfolio.domain.rules.timing import year_budgets
-from portfolio.domain.scenario.project_list import ProjectList
 
 
-def checked_programme(table: ProjectList, rules: Sequence[Rule]) -> list[str]:
+def checked_programme(table: ProjectTable, rules: Sequence[Rule]) -> list[str]:
     """Refuse what cannot be meant, and return what to warn of."""
     _refuse_a_cycle(table, of_kind(After, rules))
-    return [*_about_years(table, rules), *_about_funds(table, rules)]
+    funding = funding_of(table, rules)
+    return [*_about_years(funding), *_about_funds(funding)]
 
 
-def _refuse_a_cycle(table: ProjectList, rules: Sequence[After]) -> None:
+def _refuse_a_cycle(table: ProjectTable, rules: Sequence[After]) -> None:
     order: TopologicalSorter[str] = TopologicalSorter()
     for rule in rules:
         order.add(rule.project, rule.needs)
@@ -37,9 +37,9 @@ def _refuse_a_cycle(table: ProjectList, rules: Sequence[After]) -> None:
         ) from None
 
 
-def _about_years(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
-    budgets = year_budgets(table, rules)
-    if is_on(CarryOver, rules):
+def _about_years(funding: Funding) -> Iterator[str]:
+    table, budgets = funding.table, funding.year_budgets
+    if funding.carries_over:
         if not budgets:
             yield "Carrying money over has no effect, as no year has a budget."
         for year in (each for each in table.years.headers[: len(budgets)] if each not in budgets):
@@ -55,10 +55,10 @@ def _about_years(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
         )
 
 
-def _about_funds(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
-    amounts = fund_amounts(rules)
+def _about_funds(funding: Funding) -> Iterator[str]:
+    table, amounts = funding.table, funding.funds
     if not (funds := tuple(amounts)):
-        if is_on(SingleFund, rules):
+        if funding.single_fund:
             yield "Paying each project from one fund has no effect, as there are no funds."
         return
     for fund in table.eligibility.open_to_all(funds):

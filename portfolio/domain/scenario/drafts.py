@@ -7,17 +7,17 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import printable, quoted, some_of
 from portfolio.domain.lists.columns import as_written, header_like, headers_of, whereabouts
-from portfolio.domain.lists.projects import Project
-from portfolio.domain.rules.anchors import Draft, OptionKey, keys_of
+from portfolio.domain.lists.option import Option, OptionKey
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.rules.anchors import Draft
 from portfolio.domain.scenario.options import option
-from portfolio.domain.scenario.project_list import ProjectList
 
 
-def draft_column(table: ProjectList, source: str) -> str | None:
+def draft_column(table: ProjectTable, source: str) -> str | None:
     return header_like(source, headers_of(table))
 
 
-def ways_in(table: ProjectList, draft: Draft) -> tuple[OptionKey, ...]:
+def ways_in(table: ProjectTable, draft: Draft) -> tuple[OptionKey, ...]:
     """Return a draft's plan, from its column as the list has it now if that is where it is."""
     if draft.ways is not None:
         return draft.ways
@@ -30,7 +30,7 @@ def ways_in(table: ProjectList, draft: Draft) -> tuple[OptionKey, ...]:
                 f"{quoted(str(cell))} in it. Write yes or x for each project that is in."
             )
         marked += [project] * mark
-    return one_way_each(keys_of(marked))
+    return one_way_each(Option.of(project).key for project in marked)
 
 
 def one_way_each(ways: Iterable[OptionKey]) -> tuple[OptionKey, ...]:
@@ -42,8 +42,8 @@ def one_way_each(ways: Iterable[OptionKey]) -> tuple[OptionKey, ...]:
     return distinct
 
 
-def planned(table: ProjectList, ways: Sequence[OptionKey]) -> tuple[Project, ...]:
+def planned(table: ProjectTable, ways: Sequence[OptionKey]) -> tuple[Option, ...]:
     """Return the projects of a plan that are still in the list, in the list's order."""
-    delays = {(way.id, way.variant): way.delay for way in ways}
+    delays = {(way.id, way.variant): max(way.delay, 0) for way in ways}
     rows = ((at, (each.id, each.variant)) for at, each in enumerate(table.projects))
     return tuple(option(table, at, delays[key]) for at, key in rows if key in delays)

@@ -11,7 +11,7 @@ from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.columns import cost_parts, number_columns
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.projects import Project, generated_id
-from portfolio.domain.rules import AtMostOne, Rule, Together
+from portfolio.domain.rules import Rule
 from portfolio.domain.rules.combining import department_of, overlaid
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
@@ -188,10 +188,8 @@ def _edit(listed: ProjectList, projects: tuple[Project, ...], origin: str) -> Ed
     departments = {None, *content.departments}
 
     def stays(rule: Rule) -> bool:
-        owner = () if isinstance(rule, AtMostOne | Together) else rule.named[:1]
-        return department_of(rule, listed) in departments and all(
-            each in content.by_id for each in owner
-        )
+        has_owner = rule.owner is None or rule.owner in content.by_id
+        return has_owner and department_of(rule, listed) in departments
 
     ended = [rule for rule in list_rules(listed) if not stays(rule)]
     warnings = [f'The rule "{rule.words(listed)}" has gone with it.' for rule in ended]

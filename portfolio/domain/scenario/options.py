@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.lists.projects import Project
-from portfolio.domain.rules import Delay, Rule, SingleFund
-from portfolio.domain.rules.funds import fund_amounts
-from portfolio.domain.rules.kind import is_on, of_kind
-from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.domain.lists.option import Option
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.money.limits import Funding
+from portfolio.domain.rules import Delay, Rule
+from portfolio.domain.rules.kind import funding_of, of_kind
 
 MOST_OPTIONS = 100_000
 
 
-def option(table: ProjectList, row: int, delay: int = 0, fund: str | None = None) -> Project:
+def option(table: ProjectTable, row: int, delay: int = 0, fund: str | None = None) -> Option:
     """Return a row as it is planned, with its yearly cells shifted and its benefit discounted."""
-    project = table.projects[row]
+    project = Option.of(table.projects[row])
     if not delay:
         return replace(project, fund=fund) if fund else project
     benefit = table.valuation.benefit(row, delay) if table.valuation else project.benefit
@@ -23,7 +23,7 @@ def option(table: ProjectList, row: int, delay: int = 0, fund: str | None = None
     return replace(project, benefit=benefit, extra=extra, delay=delay, fund=fund)
 
 
-def longest_delays(table: ProjectList, rules: Sequence[Rule]) -> list[int]:
+def longest_delays(table: ProjectTable, rules: Sequence[Rule]) -> list[int]:
     """Return how late each row may start: by its most specific rule, and within the last year."""
     allowed = {rule.project: rule.years for rule in of_kind(Delay, rules)}
     if not any(allowed.values()):
@@ -37,13 +37,13 @@ def longest_delays(table: ProjectList, rules: Sequence[Rule]) -> list[int]:
 
 
 def options_of(
-    table: ProjectList, rules: Sequence[Rule]
-) -> tuple[Sequence[Project], Sequence[int]]:
+    table: ProjectTable, rules: Sequence[Rule]
+) -> tuple[Sequence[Option], Sequence[int]]:
     """Return every option, earlier starts first, and the row of each."""
-    delays, payers = longest_delays(table, rules), _sole_payers(table, rules)
+    delays, payers = longest_delays(table, rules), _sole_payers(funding_of(table, rules))
     count = sum((delay + 1) * len(own) for delay, own in zip(delays, payers, strict=True))
     if count == len(table.projects) and not any(own[0] for own in payers):
-        return table.projects, range(count)
+        return [*map(Option.of, table.projects)], range(count)
     if count > max(MOST_OPTIONS, len(table.projects)):
         raise InputError(
             f"The variants, start years and funds make {count:,} options, and the limit is "
@@ -58,9 +58,9 @@ def options_of(
     return [option(table, *way) for way in ways], [row for row, _, _ in ways]
 
 
-def _sole_payers(table: ProjectList, rules: Sequence[Rule]) -> list[Sequence[str | None]]:
+def _sole_payers(funding: Funding) -> list[Sequence[str | None]]:
     """A split needs no option of its own, and has None. An income always goes to one fund."""
-    funds, single = tuple(fund_amounts(rules)), is_on(SingleFund, rules)
+    table, funds, single = funding.table, tuple(funding.funds), funding.single_fund
     if not funds:
         return [(None,)] * len(table.projects)
     return [

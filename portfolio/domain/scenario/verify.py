@@ -4,18 +4,16 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import total
-from portfolio.domain.lists.projects import Project
-from portfolio.domain.money.payments import pay
-from portfolio.domain.rules import Delay, Picks, Rule, SingleFund, Total
-from portfolio.domain.rules.bounds import Standing
+from portfolio.domain.lists.option import Option
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.rules import Delay, Rule
+from portfolio.domain.rules.bounds import Bound, Standing
 from portfolio.domain.rules.combining import expand_per_group, parts_of
-from portfolio.domain.rules.funds import fund_amounts
-from portfolio.domain.rules.kind import Chosen, is_on, of_kind
-from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.domain.rules.kind import Chosen, of_kind
 
 
 def is_valid(
-    table: ProjectList, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Project]
+    table: ProjectTable, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Option]
 ) -> bool:
     """Tell, in exact arithmetic, whether a plan keeps to the budget and every rule."""
     is_within = total(project.cost for project in plan) <= budget
@@ -23,15 +21,15 @@ def is_valid(
 
 
 def keeps_rules(
-    table: ProjectList, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Project]
+    table: ProjectTable, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Option]
 ) -> bool:
     """Check the rules alone. The budget only says what a share comes to."""
-    is_a_set = len({project.id for project in plan}) == len(plan)
-    is_possible = is_a_set and _is_on_time(table, rules, plan) and _is_paid(table, rules, plan)
-    return is_possible and not broken_rules(table, budget, rules, plan)
+    chosen, is_a_set = Chosen(table, plan, budget, rules), len({e.id for e in plan}) == len(plan)
+    is_possible = is_a_set and _is_on_time(table, rules, plan) and _is_paid(chosen)
+    return is_possible and all(rule.holds(chosen) for rule in expand_per_group(rules, table))
 
 
-def _is_on_time(table: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]) -> bool:
+def _is_on_time(table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Option]) -> bool:
     """A delay is one that is allowed, and it moves all of the spend and loses none."""
     allowed = {rule.project: rule.years for rule in of_kind(Delay, rules)}
     for project in (each for each in plan if each.delay):
@@ -42,17 +40,17 @@ def _is_on_time(table: ProjectList, rules: Sequence[Rule], plan: Sequence[Projec
     return True
 
 
-def _is_paid(table: ProjectList, rules: Sequence[Rule], plan: Sequence[Project]) -> bool:
-    if not (funds := fund_amounts(rules)):
+def _is_paid(plan: Chosen) -> bool:
+    if not (funds := plan.funding.funds):
         return True
-    paid, most = pay(table, funds, plan), 1 if is_on(SingleFund, rules) else len(funds)
-    shares = ((project.cost, paid.by_project[project.id]) for project in plan)
+    paid, most = plan.payments, 1 if plan.funding.single_fund else len(funds)
+    shares = ((option.cost, paid.by_project[option.id]) for option in plan.projects)
     in_full = all(total(own.values()) == cost and len(own) <= most for cost, own in shares)
     return in_full and all(paid.spent(fund) <= amount for fund, amount in funds.items())
 
 
 def broken_rules(
-    table: ProjectList, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Project]
+    table: ProjectTable, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Option]
 ) -> list[Rule]:
     """Return the rules that a plan breaks, group by group."""
     chosen = Chosen(table, plan, budget, rules)
@@ -60,14 +58,16 @@ def broken_rules(
 
 
 def standings(
-    table: ProjectList, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Project]
+    table: ProjectTable, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Option]
 ) -> dict[Rule, tuple[Rule, Standing]]:
     """Say how near a plan is to each bound: for a rule with parts, to the nearest of them."""
     chosen = Chosen(table, plan, budget, rules)
     found = {}
     for rule, parts in parts_of(rules, table).items():
         own: list[tuple[Rule, Standing]] = [
-            (part, part.standing(chosen)) for part in parts if isinstance(part, Picks | Total)
+            (part, part.standing(chosen))
+            for part in parts
+            if isinstance(part, Bound) and part.tells_standing
         ]
         if own:
             found[rule] = min(own, key=lambda each: each[1].spare)

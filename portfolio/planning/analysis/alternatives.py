@@ -5,8 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from portfolio.domain.base.amounts import difference
+from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import Alternative, Alternatives
-from portfolio.domain.results.run import Run, between, plan_of
+from portfolio.domain.results.plan import plan_of
+from portfolio.domain.results.run import Run
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Selection, best, top

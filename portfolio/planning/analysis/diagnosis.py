@@ -6,10 +6,10 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import difference, grouped, negative
 from portfolio.domain.base.text import counted, printable, some_of
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.results.run import Conflict, Repair
-from portfolio.domain.rules import Exclude, Force, Picks, Pin, Rule, YearBudget
+from portfolio.domain.rules import Exclude, Force, Picks, Pin, Rule
 from portfolio.domain.rules.combining import Parts, has_shares, parts_of
-from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.analysis.conflicts import Search
 from portfolio.planning.analysis.repairs import repairs_for
 from portfolio.planning.analysis.shortfalls import about_money
@@ -41,12 +41,9 @@ def cheapest_plan(query: Query, clock: Clock) -> Answer:
 def _among_rules(query: Query, whole: Parts, given: Sequence[Rule], clock: Clock) -> Conflict:
     table, unlimited = query.model.table, replace(query, budget=None)
     query = unlimited if query.is_implied else query
-    # Picks for every department and a budget for every year are blamed one by one.
     parts: Parts = {}
     for rule, own in whole.items():
-        is_general = isinstance(rule, Picks) and rule.department is None
-        is_split = is_general or isinstance(rule, YearBudget)
-        parts |= {part: (part,) for part in own} if is_split else {rule: own}
+        parts |= {part: (part,) for part in own} if rule.is_blamed_by_part else {rule: own}
     search = Search(unlimited, parts, given, clock.within(clock.left / 2))
     rules = search.smallest()
     blamed = replace(unlimited, rules=[*given, *(part for rule in rules for part in parts[rule])])
@@ -144,7 +141,7 @@ def _in_general(rules: Sequence[Rule], *, assumed: bool) -> str:
     return f"{subject} hold{' at this budget' if has_shares(rules) else ', whatever the budget'}."
 
 
-def _about_picks(table: ProjectList, rules: Sequence[Rule], parts: Parts) -> str | None:
+def _about_picks(table: ProjectTable, rules: Sequence[Rule], parts: Parts) -> str | None:
     """Word the commonest conflicts: one group's picks against its projects or their pins."""
     picks = [rule for rule in rules if isinstance(rule, Picks)]
     others = [rule for rule in rules if not isinstance(rule, Picks)]
@@ -171,13 +168,13 @@ def _about_picks(table: ProjectList, rules: Sequence[Rule], parts: Parts) -> str
     return None
 
 
-def _also_short(table: ProjectList, parts: Parts, conflict: Sequence[Rule]) -> str | None:
+def _also_short(table: ProjectTable, parts: Parts, conflict: Sequence[Rule]) -> str | None:
     others = [part for rule, own in parts.items() if rule not in conflict for part in own]
     short = _short_of_projects(table, others)
     return f"There are also too few projects in {short}." if short else None
 
 
-def _short_of_projects(table: ProjectList, parts: Sequence[Rule]) -> str:
+def _short_of_projects(table: ProjectTable, parts: Sequence[Rule]) -> str:
     members = {e: table.groups[e.subject].members for e in parts if isinstance(e, Picks)}
     sizes = {e: len({table.projects[at].id for at in own}) for e, own in members.items()}
     return some_of([printable(f"{e.subject} ({n})") for e, n in sizes.items() if e.minimum > n])

@@ -14,7 +14,7 @@ from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.lists.uncertainty import Ranges, Spread, ranges_of
 from portfolio.domain.rules import Weight
 from portfolio.domain.rules.kind import of_kind
-from portfolio.planning.model.query import Model
+from portfolio.planning.model.model import Model
 
 Floats = NDArray[np.float64]
 

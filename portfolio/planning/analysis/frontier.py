@@ -7,9 +7,10 @@ from itertools import pairwise
 from portfolio.domain.base.amounts import EXACT, ZERO, difference, negative, plain, ratio, total
 from portfolio.domain.base.errors import NoPlanError
 from portfolio.domain.base.questions import Choice, remedies
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.option import Option
 from portfolio.domain.results.explanations import Frontier, Point
-from portfolio.domain.results.run import Plan, Run
+from portfolio.domain.results.plan import Plan
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Money
 from portfolio.domain.rules.combining import expand_per_group, has_shares
 from portfolio.planning.analysis.conflicts import any_plan
@@ -74,7 +75,7 @@ def frontier_of(
 def with_own_point(frontier: Frontier) -> Frontier:
     """Put the run's own plan among the points, where its budget lies within their range."""
     run, points = frontier.run, frontier.points
-    if not points[0].budget < run.budget < points[-1].budget:
+    if run.passing_limit or not points[0].budget < run.budget < points[-1].budget:
         return frontier
     own = Point(run.budget, run.status, run.result.plan)
     merged = {point.budget: point for point in (*points, own)}
@@ -88,9 +89,7 @@ def with_own_point(frontier: Frontier) -> Frontier:
 
 def _smallest_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, bool]:
     # What a share comes to is not known before the budget is.
-    fixed = [
-        part for part in expand_per_group(query.rules, run.candidates) if not has_shares([part])
-    ]
+    fixed = [part for part in expand_per_group(query.rules, run.candidates) if not part.is_share]
     query = replace(query, rules=fixed)
     cheapest = cheapest_plan(_lavish(query), clock)
     if cheapest.status == "infeasible":
@@ -119,7 +118,7 @@ def _lavish(query: Query) -> Query:
     return replace(lifted, budget=None, base=query.base)
 
 
-def _enough_for(query: Query, plan: tuple[Project, ...]) -> Decimal:
+def _enough_for(query: Query, plan: tuple[Option, ...]) -> Decimal:
     money = replace(query, rules=[rule for rule in query.rules if isinstance(rule, Money)])
     most = EXACT.multiply(query.base, _LAVISH)
     return least_budget(query, most, lambda budget: fits(money, budget, plan))
@@ -185,6 +184,10 @@ def _slope(point: Point, after: Point) -> Decimal | None:
 def _price_now(run: Run, query: Query, more: Point | None) -> Decimal | None:
     """Return the proof's price, or measure it where more money would loosen other limits too."""
     is_alone = not has_shares(run.rules) and not is_scaled(query)
+    if (limit := run.passing_limit) and more and more.plan:
+        return ratio(
+            difference(more.plan.objective, limit.best), difference(more.budget, run.budget)
+        )
     if run.result.proof and run.result.engine == "ranking" and is_alone:
         return run.result.proof.price
     return _slope(Point(run.budget, run.status, run.result.plan), more) if more else None

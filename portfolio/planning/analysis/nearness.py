@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from portfolio.domain.lists.option import OptionKey, count_changes, keys_of
 from portfolio.domain.results.run import Stability
 from portfolio.domain.rules import MaxChanges
-from portfolio.domain.rules.anchors import OptionKey, count_changes, keys_of
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import whole_numbers
 from portfolio.planning.model.query import Query

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from portfolio.domain.base.amounts import ZERO, difference, grouped, readable, total
 from portfolio.domain.base.text import counted, printable, quoted, some_of
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.payments import payers_of
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import CarryOver, Force, SingleFund
-from portfolio.domain.rules.kind import is_on
+from portfolio.domain.rules import Force
 from portfolio.planning.analysis.diagnosis import diagnose
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
@@ -27,7 +27,7 @@ def remarks_on(run: Run, query: Query, project: Project, clock: Clock) -> tuple[
     )
 
 
-def _about_variant(run: Run, query: Query, taken: Project, clock: Clock) -> Iterator[str]:
+def _about_variant(run: Run, query: Query, taken: Option, clock: Clock) -> Iterator[str]:
     if taken.variant is None:
         return
     rows = [each for each in run.candidates.projects if each.id == taken.id]
@@ -41,7 +41,7 @@ def _about_variant(run: Run, query: Query, taken: Project, clock: Clock) -> Iter
         yield f"With the {size} variant {quoted(fullest.variant or '')}, {costs}, {outcome}"
 
 
-def _about_start(run: Run, query: Query, taken: Project, clock: Clock) -> Iterator[str]:
+def _about_start(run: Run, query: Query, taken: Option, clock: Clock) -> Iterator[str]:
     if not taken.delay:
         return
     model, years = query.model, run.candidates.years
@@ -72,14 +72,12 @@ def _outcome(run: Run, query: Query, rule: Force, clock: Clock) -> str:
     )
 
 
-def _about_funds(run: Run, options: list[Project]) -> Iterator[str]:
+def _about_funds(run: Run, options: list[Option]) -> Iterator[str]:
     if not run.funds:
         return
     left = {pot.name: pot.left or ZERO for pot in run.funds}
-    payers = {
-        each.code: payers_of(run.candidates, (*left,), replace(each, fund=None)) for each in options
-    }
-    reach = max if is_on(SingleFund, run.rules) else total
+    payers = {each.code: payers_of(run.funding, replace(each, fund=None)) for each in options}
+    reach = max if run.funding.single_fund else total
     if any(
         each.cost <= reach([ZERO, *map(left.__getitem__, payers[each.code])]) for each in options
     ):
@@ -93,19 +91,20 @@ def _about_funds(run: Run, options: list[Project]) -> Iterator[str]:
         yield f"It is eligible for no fund with enough money left: it needs {cost}, and {have}."
 
 
-def _about_years(run: Run, options: list[Project]) -> Iterator[str]:
+def _about_years(run: Run, options: list[Option]) -> Iterator[str]:
     """Name the year that stops its first option, if some year stops every one."""
     stops = [_first_short_year(run, each) for each in options]
     if stops[0] and all(stops):
-        others = " No other start or variant fits either." * (len({e.way for e in options}) > 1)
+        others = " No other start or variant fits either." * (len({e.key for e in options}) > 1)
         yield stops[0] + others
 
 
-def _first_short_year(run: Run, option: Project) -> str | None:
-    spend, carries = run.candidates.years.spend(option), is_on(CarryOver, run.rules)
-    for at, pot in enumerate(run.years):
-        needed = total(spend[0 if carries else at : at + 1])
-        if pot.left is not None and needed > pot.left:
-            when = f"{'by' if carries else 'in'} {printable(pot.name)}"
-            return f"It needs {grouped(needed)} {when}, where {grouped(pot.left)} is left."
+def _first_short_year(run: Run, option: Option) -> str | None:
+    years = run.candidates.years
+    spent, own = years.totals(run.selected), years.totals([option])
+    for year in years.headers:
+        if (limit := run.funding.limit_in(year)) and limit.used(own) > limit.left(spent):
+            when = f"{'by' if run.funding.carries_over else 'in'} {printable(year)}"
+            needed, left = grouped(limit.used(own)), grouped(limit.left(spent))
+            return f"It needs {needed} {when}, where {left} is left."
     return None

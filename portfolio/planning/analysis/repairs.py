@@ -1,27 +1,16 @@
 """The least change to one rule that would let a plan exist."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import EXACT, grouped, negative
-from portfolio.domain.base.text import counted, printable
+from portfolio.domain.base.amounts import EXACT, negative
+from portfolio.domain.lists.option import OptionKey
 from portfolio.domain.results.run import Repair
-from portfolio.domain.rules import (
-    Fund,
-    Limit,
-    MaxChanges,
-    MinSpend,
-    Money,
-    Picks,
-    Rule,
-    Spend,
-    Total,
-)
-from portfolio.domain.rules.anchors import OptionKey, anchor_of
+from portfolio.domain.rules import Money, Rule
+from portfolio.domain.rules.anchors import anchor_of
+from portfolio.domain.rules.bounds import TotalBound
 from portfolio.domain.rules.combining import Parts
-from portfolio.domain.rules.picks import pick_range
 from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.analysis.shortfalls import least_amount
 from portfolio.planning.clock import Clock
@@ -41,35 +30,10 @@ def repairs_for(query: Query, parts: Parts, suspects: Sequence[Rule], clock: Clo
     for rule in suspects[:_MOST_TRIED]:
         others = [part for other, own in parts.items() if other != rule for part in own]
         if clock.left and any_plan(query, others, clock).selection:
-            repairs.append(_repair(replace(query, rules=others), rule, parts[rule], clock))
+            repairs.append(_repair(_Slack(replace(query, rules=others), rule, parts[rule], clock)))
     # Taking a fund off would not leave it unlimited, but leave its projects without it.
     sound = (repair for repair in repairs if not isinstance(repair.drop, Money))
     return sorted(sound, key=lambda repair: repair.add is None)
-
-
-def _repair(rest: Query, rule: Rule, parts: Sequence[Rule], clock: Clock) -> Repair:
-    if isinstance(rule, Picks) and (picks := _nearest_picks(rest, rule, parts, clock)):
-        return Repair(f"Change the picks for {_whom(rule)} to {pick_range(picks)}.", add=picks)
-    if (
-        isinstance(rule, Total)
-        and (amount := _nearest_amount(rest, rule, parts, clock)) is not None
-    ):
-        if isinstance(rule, Limit):
-            change = f"Raise the limit on {printable(rule.column)}"
-        else:
-            which = "Lower the minimum" if isinstance(rule, MinSpend) else "Raise the maximum"
-            change = f"{which} spend for {_whom(rule)}"
-        return Repair(f"{change} to {grouped(amount)}.", add=replace(rule, amount=amount))
-    if isinstance(rule, Money) and (least := least_amount(rest, rule, parts, clock)):
-        what = "the fund" if isinstance(rule, Fund) else "the budget of"
-        which = printable(rule.name if isinstance(rule, Fund) else rule.year or "each year")
-        raised = replace(rule, amount=least.amount)
-        return Repair(f"Raise {what} {which} to {grouped(least.amount)}.", add=raised)
-    if isinstance(rule, MaxChanges):
-        fewest, _ = fewest_changes(rest, anchor_of(rest.model.terms) or (), clock)
-        if fewest is not None:
-            return Repair(f"Allow {counted(fewest, 'change')}.", add=MaxChanges(fewest))
-    return Repair(f"Take off the rule: {rule.words(rest.model.table)}.", drop=rule)
 
 
 def fewest_changes(
@@ -81,74 +45,67 @@ def fewest_changes(
     return len(ways) - int(found.selection.value) if found.selection else None, found.proven
 
 
-def _whom(rule: Picks | Spend) -> str:
-    return printable(rule.department or "each department")
+@dataclass(frozen=True)
+class _Slack:
+    """Answers what a `rule` asks about the plans that meet the `rest`."""
 
+    rest: Query
+    rule: Rule
+    parts: Sequence[Rule]
+    clock: Clock
 
-def _nearest_picks(rest: Query, rule: Picks, parts: Sequence[Rule], clock: Clock) -> Picks | None:
-    groups = [part.department for part in parts if isinstance(part, Picks)]
+    @property
+    def most_picks(self) -> int:
+        return len(self.rest.model.options)
 
-    def allows(picks: Picks) -> bool:
-        rules = [*rest.rules, *map(picks.for_group, groups)]
-        return any_plan(rest, rules, clock).selection is not None
+    def allows(self, rules: Iterable[Rule]) -> bool:
+        return any_plan(self.rest, [*self.rest.rules, *rules], self.clock).selection is not None
 
-    def nearest(numbers: range, widened: Callable[[int], Picks]) -> tuple[int, Picks] | None:
-        if not numbers or not allows(widened(numbers[-1])):
+    def nearest_total(self) -> Decimal | None:
+        parts = [part for part in self.parts if isinstance(part, TotalBound)]
+        clock = self.clock.within(self.clock.left / 3)
+        if len(parts) > 1:
+            return _nearest_for_all(self.rest, parts, clock)
+        amounts, is_floor = self.rest.model.measured(parts[0].measure), parts[0].is_floor
+        found = best(replace(self.rest, goal=amounts if is_floor else amounts.negated()), clock)
+        if found.selection is None:
             return None
-        # A wider range never loses a plan, so the nearest one can be found by halving.
-        place = bisect_left(numbers[:-1], True, key=lambda number: allows(widened(number)))
-        exact = Picks(numbers[place], numbers[place], rule.department)
-        keep_exact = rule.minimum == rule.maximum and numbers[place] > 0 and allows(exact)
-        return place, exact if keep_exact else widened(numbers[place])
+        return found.selection.value if is_floor else negative(found.selection.value)
 
-    count = len(rest.model.department)
-    fewer = range(min(rule.minimum - 1, count), -1, -1)
-    more = range(count + 1 if rule.maximum is None else rule.maximum + 1, count + 1)
-    lowered = nearest(fewer, lambda number: replace(rule, minimum=number))
-    raised = nearest(more, lambda number: replace(rule, maximum=number))
-    found = [each for each in (lowered, raised) if each]
-    return min(found, key=lambda each: each[0])[1] if found else None
+    def least_money(self) -> Decimal | None:
+        assert isinstance(self.rule, Money)
+        least = least_amount(self.rest, self.rule, self.parts, self.clock)
+        return least.amount if least else None
+
+    def fewest_changes(self) -> int | None:
+        return fewest_changes(self.rest, anchor_of(self.rest.model.terms) or (), self.clock)[0]
 
 
-def _nearest_amount(
-    rest: Query, rule: Total, parts: Sequence[Rule], clock: Clock
-) -> Decimal | None:
-    model, clock = rest.model, clock.within(clock.left / 3)
-    spends = [part for part in parts if isinstance(part, Spend)]
-    if isinstance(rule, Spend) and len(spends) > 1:
-        return _nearest_for_all(rest, rule, spends, clock)
-    if isinstance(rule, Limit):
-        amounts = model.column(rule.column)
-    else:
-        amounts = model.cost.only(model.members(spends[0].subject))
-    is_floor = isinstance(rule, MinSpend)
-    selection = best(
-        replace(rest, goal=amounts if is_floor else amounts.negated()), clock
-    ).selection
-    if selection is None:
-        return None
-    return selection.value if is_floor else negative(selection.value)
+def _repair(slack: _Slack) -> Repair:
+    if loosened := slack.rule.loosened(slack):
+        return Repair(loosened.text, add=loosened.rule)
+    words = slack.rule.words(slack.rest.model.table)
+    return Repair(f"Take off the rule: {words}.", drop=slack.rule)
 
 
-def _nearest_for_all(
-    rest: Query, rule: Spend, parts: Sequence[Spend], clock: Clock
-) -> Decimal | None:
+def _nearest_for_all(rest: Query, parts: Sequence[TotalBound], clock: Clock) -> Decimal | None:
     """Halve the way between the amount that fails and one that the tightest group can keep."""
-    model, sign = rest.model, -1 if isinstance(rule, MinSpend) else 1
-    cost = model.cost if sign > 0 else model.income
+    model, rule, sign = rest.model, parts[0], -1 if parts[0].is_floor else 1
+    amounts = model.measured(rule.measure._replace(group=None))
+    amounts = amounts.negated() if rule.is_floor else amounts
     masks = [model.members(part.subject) for part in parts]
 
     def needed(amount: Decimal | None) -> int | None:
-        own = [] if amount is None else [replace(part, amount=amount) for part in parts]
+        own = [] if amount is None else [part.with_amount(amount) for part in parts]
         selection = any_plan(rest, [*rest.rules, *own], clock).selection
         if selection is None:
             return None
         chosen = model.marked(selection.places)
-        return max(int(cost.up[chosen & mask].sum()) for mask in masks)
+        return max(int(amounts.up[chosen & mask].sum()) for mask in masks)
 
-    fails, works = cost.limit(EXACT.multiply(rule.amount_at(rest.base), sign)), needed(None)
+    fails, works = amounts.limit(EXACT.multiply(rule.amount_at(rest.base), sign)), needed(None)
     while works is not None and works - fails > 1 and clock.left:
         middle = (works + fails) // 2
-        found = needed(cost.amount(sign * middle))
+        found = needed(amounts.amount(sign * middle))
         fails, works = (middle, works) if found is None else (fails, min(found, middle))
-    return None if works is None else cost.amount(sign * works)
+    return None if works is None else amounts.amount(sign * works)

@@ -6,10 +6,9 @@ from decimal import Decimal
 
 import numpy as np
 
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.option import Option
 from portfolio.domain.results.change import Reserve, ReserveStep
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import MaxChanges, MinSpend, Picks, Rule
 from portfolio.planning.analysis.scaling import is_scaled, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
@@ -24,10 +23,9 @@ def reserve_of(
     """With `afresh`, each budget is also planned without the nesting, for comparison."""
     more = sorted({each for each in budgets if each > run.budget})
     less = sorted({each for each in budgets if each < run.budget}, reverse=True)
-    yielding = (Picks, MaxChanges, MinSpend) if less else (Picks, MaxChanges)
-    waived: tuple[Rule, ...] = tuple(e for e in query.rules if isinstance(e, yielding))
-    upward = [rule for rule in query.rules if not isinstance(rule, Picks | MaxChanges)]
-    downward = [rule for rule in upward if not isinstance(rule, MinSpend)]
+    upward = [e for e in query.rules if not (e.waiver and e.waiver.with_more_money)]
+    downward = [rule for rule in query.rules if not rule.waiver]
+    waived = tuple(e for e in query.rules if e.waiver and (less or e.waiver.with_more_money))
     half = clock.within(clock.left * len(less) / max(len(less) + len(more), 1))
     steps = [*_steps(run, replace(query, rules=downward), less, half, afresh)][::-1]
     steps.append(
@@ -65,11 +63,11 @@ def _steps(
         yield step, all(each.proven for each in (answer, *answers))
 
 
-def _inside(query: Query, plan: Sequence[Project]) -> Query:
+def _inside(query: Query, plan: Sequence[Option]) -> Query:
     return replace(query, barred=np.flatnonzero(~query.model.like(plan)).tolist())
 
 
-def _keeping(query: Query, plan: Sequence[Project]) -> Query:
+def _keeping(query: Query, plan: Sequence[Option]) -> Query:
     model, same = query.model, query.model.like(plan)
     kept = ([at for at in model.places[each.id] if same[at]] for each in plan)
     return replace(query, extra=[Constraint(own, [-1] * len(own), -1) for own in kept])

@@ -13,15 +13,17 @@ import numpy as np
 from portfolio import solver
 from portfolio.domain.base.amounts import EXACT, plain, total
 from portfolio.domain.base.errors import InputError, NoPlanError
+from portfolio.domain.lists.option import keys_of
 from portfolio.domain.results.change import Reserve, ReserveStep
-from portfolio.domain.results.run import Run, Status, plan_of
-from portfolio.domain.rules.anchors import keys_of
+from portfolio.domain.results.plan import plan_of
+from portfolio.domain.results.run import Run, Status
 from portfolio.domain.scenario.options import MOST_OPTIONS
 from portfolio.domain.scenario.verify import is_valid
 from portfolio.planning.analysis.scaling import is_scaled, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import Amounts, amounts_from, amounts_of
-from portfolio.planning.model.query import Model, Query, problem_of
+from portfolio.planning.model.model import Model
+from portfolio.planning.model.query import Query, problem_of
 from portfolio.planning.model.solve import best
 from portfolio.solver import Constraint, Problem
 

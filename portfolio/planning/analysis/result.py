@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from portfolio.domain.base.amounts import plain
-from portfolio.domain.lists.projects import Project
-from portfolio.domain.results.run import Baseline, DraftStanding, Plan, Result, Run, plan_of
+from portfolio.domain.lists.option import Option
+from portfolio.domain.results.plan import Plan, plan_of
+from portfolio.domain.results.run import Baseline, DraftStanding, Result, Run
 from portfolio.domain.rules import Draft, MaxChanges, Picks
-from portfolio.domain.rules.anchors import anchor_of
+from portfolio.domain.rules.anchors import anchor_of, lasting
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import planned, ways_in
 from portfolio.domain.scenario.project_list import ProjectList
@@ -43,11 +44,16 @@ def query_of(run: Run) -> Query:
     return query_for(run.candidates, run.budget, run.maximize, run.rules)
 
 
+def unlimited_query_of(run: Run) -> Query:
+    """Return a run's question without a limit on changes that was for one trial only."""
+    return query_for(run.candidates, run.budget, run.maximize, lasting(run.rules))
+
+
 def solve_scenario(
     content: ProjectList,
     settings: Settings,
     clock: Clock,
-    previous: Sequence[Project] | None = None,
+    previous: Sequence[Option] | None = None,
     trace: bool = False,
 ) -> Result:
     rules, maximize = rules_in_force(settings, content), settings.maximize
@@ -114,7 +120,7 @@ def _habit(query: Query, habit: GreedyPlan | None) -> Baseline:
 
 
 def _draft(
-    query: Query, draft: Sequence[Project], maximize: Objective, clock: Clock
+    query: Query, draft: Sequence[Option], maximize: Objective, clock: Clock
 ) -> DraftStanding:
     own = plan_of(query.model.table, draft, maximize)
     return DraftStanding(own.cost, own.objective, len([*breaches(query, draft, clock)]))

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from portfolio.domain.base.amounts import difference, grouped, total
 from portfolio.domain.base.text import counted
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.option import Option, OptionKey, keys_of
 from portfolio.domain.money.payments import payers_of
 from portfolio.domain.results.change import Breach, Review, ReviewStep
-from portfolio.domain.results.run import Difference, Run, between, plan_of
+from portfolio.domain.results.difference import Difference, between
+from portfolio.domain.results.plan import plan_of
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Fund, SingleFund
-from portfolio.domain.rules.anchors import OptionKey, count_changes, keys_of
 from portfolio.domain.rules.bounds import Bound
-from portfolio.domain.rules.kind import Chosen, is_on, of_kind
+from portfolio.domain.rules.kind import Chosen, of_kind
 from portfolio.domain.scenario.drafts import planned
 from portfolio.domain.scenario.verify import broken_rules
 from portfolio.planning.analysis.conflicts import any_plan
@@ -21,6 +22,7 @@ from portfolio.planning.analysis.repairs import fewest_changes
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import plan_from
+from portfolio.planning.model.ties import best_to_show
 
 
 def review_of(
@@ -34,27 +36,33 @@ def review_of(
         )
         steps.append(_step(run, query, draft, most, turn))
     is_lost = broken and run.result.plan and not any(step.plan for step in steps)
+    top, is_best = run.result.plan, run.status == "optimal"
+    if top and run.passing_limit:
+        answer = best_to_show(query, clock.within(clock.left / 2), previous=top.selected).answer
+        top, is_best = plan_from(answer, run.candidates, run.maximize) or top, answer.proven
     kept = {(each.id, each.variant) for each in draft}
     return Review(
         run=run,
         source=source,
         draft=plan_of(run.candidates, draft, run.maximize),
         broken=broken,
-        distance=count_changes(keys_of(draft), keys_of(run.selected)) if run.result.plan else None,
+        distance=between(draft, top.selected).changes if top else None,
+        best=top,
+        is_best_proven=is_best,
         steps=tuple(steps),
         nearest=_nearest(run, query, draft, clock) if is_lost else None,
         withdrawn=tuple(way.id for way in ways if (way.id, way.variant) not in kept),
     )
 
 
-def _step(run: Run, query: Query, draft: Sequence[Project], most: int, clock: Clock) -> ReviewStep:
+def _step(run: Run, query: Query, draft: Sequence[Option], most: int, clock: Clock) -> ReviewStep:
     answer = best_within(query, keys_of(draft), most, clock)
     plan = plan_from(answer, run.candidates, run.maximize)
     moves = between(draft, plan.selected) if plan else Difference((), ())
     return ReviewStep(most, answer.proven, plan, moves)
 
 
-def _nearest(run: Run, query: Query, draft: Sequence[Project], clock: Clock) -> ReviewStep | None:
+def _nearest(run: Run, query: Query, draft: Sequence[Option], clock: Clock) -> ReviewStep | None:
     clock = clock.within(clock.left, "Finding the nearest plan that meets the rules")
     fewest, proven = fewest_changes(query, keys_of(draft), clock)
     if fewest is None:
@@ -63,19 +71,17 @@ def _nearest(run: Run, query: Query, draft: Sequence[Project], clock: Clock) -> 
     return replace(step, proven=proven and step.proven) if step.plan else None
 
 
-def breaches(query: Query, draft: Sequence[Project], clock: Clock) -> Iterator[Breach]:
+def breaches(query: Query, draft: Sequence[Option], clock: Clock) -> Iterator[Breach]:
     model, table, budget = query.model, query.model.table, query.base
     if (cost := total(each.cost for each in draft)) > budget:
         over = f"{grouped(difference(cost, budget))} over the budget of {grouped(budget)}"
         yield Breach("budget", f"It costs {grouped(cost)}, which is {over}")
     possible = {*keys_of(model.options)}
-    for project in (each for each in draft if keys_of([each])[0] not in possible):
+    for project in (each for each in draft if each.key not in possible):
         yield Breach(
             "delay", f"{project.label} may not start {counted(project.delay, 'year')} late"
         )
-    unpayable = [
-        e for e in draft if model.funds and e.cost and not payers_of(table, model.funds, e)
-    ]
+    unpayable = [e for e in draft if model.funds and e.cost and not payers_of(model.funding, e)]
     yield from (Breach("fund", f"No fund may pay for {each.label}") for each in unpayable)
     broken, chosen = (
         broken_rules(table, budget, query.in_full, draft),
@@ -88,13 +94,13 @@ def breaches(query: Query, draft: Sequence[Project], clock: Clock) -> Iterator[B
             text += f", and the draft {'needs' if isinstance(rule, Fund) else 'has'} "
             text += f"{grouped(spare.copy_abs())} more" if isinstance(rule, Fund) else grouped(used)
         yield Breach(rule.kind, text, rule)
-    is_open = is_on(SingleFund, model.terms) and not (unpayable or of_kind(Fund, broken))
-    on_time = [each for each in draft if keys_of([each])[0] in possible]
+    is_open = model.funding.single_fund and not (unpayable or of_kind(Fund, broken))
+    on_time = [each for each in draft if each.key in possible]
     if is_open and not _can_be_shared_out(query, on_time, clock):
         text = "Its projects cannot each be paid from one fund"
         yield Breach(SingleFund.kind, text, SingleFund())
 
 
-def _can_be_shared_out(query: Query, draft: Sequence[Project], clock: Clock) -> bool:
+def _can_be_shared_out(query: Query, draft: Sequence[Option], clock: Clock) -> bool:
     same = replace(query, budget=None, extra=[query.model.within(keys_of(draft), 0)])
     return any_plan(same, of_kind(Fund, query.rules), clock).status != "infeasible"

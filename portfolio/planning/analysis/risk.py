@@ -11,12 +11,11 @@ from portfolio.domain.base.amounts import plain
 from portfolio.domain.lists.columns import field_of
 from portfolio.domain.results.change import Odds, Risk
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import CarryOver
-from portfolio.domain.rules.kind import is_on
 from portfolio.planning.analysis.draws import Draw, Floats, Sampler
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import Amounts
-from portfolio.planning.model.query import Model, Query, problem_of
+from portfolio.planning.model.model import Model
+from portfolio.planning.model.query import Query, problem_of
 
 PERCENTILES = (50, 80, 95)
 _DIGITS = 11  # that the sum of a draw's amounts keeps
@@ -28,7 +27,6 @@ class _Drawn(Model):
 
     def __init__(self, model: Model, cost: Floats, growth: Floats) -> None:
         vars(self).update(vars(model))
-        vars(self).pop("income", None)
         self._stated, self._growth, self.cost = model, growth, _amounts(cost, model.cost)
 
     def column(self, *headers: str) -> Amounts:
@@ -92,11 +90,12 @@ def _aimed(query: Query, run: Run, draw: Draw) -> Query:
 
 
 def _by_year(run: Run, yearly: Floats) -> dict[str, float]:
-    budgets = np.array([pot.budget or 0 for pot in run.years], dtype=object)
-    if is_on(CarryOver, run.rules):
-        yearly, budgets = yearly.cumsum(axis=1), budgets.cumsum()
-    limited = ((at, pot) for at, pot in enumerate(run.years) if pot.budget is not None)
-    return {pot.name: _chance_over(yearly[:, at], budgets[at]) for at, pot in limited}
+    headers, chances = run.candidates.years.headers, {}
+    for year in headers:
+        if limit := run.funding.limit_in(year):
+            spend = yearly[:, [*map(headers.index, limit.years)]].sum(axis=1)
+            chances[year] = _chance_over(spend, limit.amount)
+    return chances
 
 
 def _chance_over(totals: Floats, limit: Decimal) -> float:

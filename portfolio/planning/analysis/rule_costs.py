@@ -6,7 +6,7 @@ from dataclasses import replace
 from portfolio.domain.base.amounts import difference
 from portfolio.domain.results.explanations import RuleCost
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Money, Picks, Rule
+from portfolio.domain.rules import Picks, Rule
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best
@@ -34,5 +34,5 @@ def _priced_together(rules: Sequence[Rule]) -> Iterator[tuple[Rule, ...]]:
     """Picks, years and funds are each one decision, and so is a long run of one kind."""
     for kind in dict.fromkeys(rule.kind for rule in rules):
         own = tuple(rule for rule in rules if rule.kind == kind)
-        as_one = isinstance(own[0], Picks | Money) or len(own) > _MOST_OF_A_KIND
+        as_one = own[0].is_priced_by_kind or len(own) > _MOST_OF_A_KIND
         yield from [own] if as_one else ((rule,) for rule in own)

@@ -2,15 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from decimal import ROUND_CEILING, Decimal
+from decimal import Decimal
 
-from portfolio.domain.base.amounts import EXACT, plain
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.option import Option
 from portfolio.domain.rules import Money
+from portfolio.domain.rules.scaling import in_proportion
 from portfolio.domain.scenario.verify import is_valid
 from portfolio.planning.model.query import Query
-
-_FINEST = Decimal("1e-40")
 
 
 def is_scaled(query: Query) -> bool:
@@ -21,20 +19,10 @@ def scaled_to(query: Query, budget: Decimal) -> Query:
     """Ask the same question at another budget."""
     if not is_scaled(query):
         return query.at(budget)
-
-    def in_proportion(amount: Decimal) -> Decimal:
-        exact = EXACT.divide(EXACT.multiply(amount, max(budget, Decimal(0))), query.base)
-        # Rounded up by next to nothing, so that thirds still add up to the whole.
-        return Decimal(plain(exact.quantize(_FINEST, ROUND_CEILING, EXACT)))
-
-    rules = [
-        replace(rule, amount=in_proportion(rule.amount)) if isinstance(rule, Money) else rule
-        for rule in query.rules
-    ]
-    return replace(query.at(budget), rules=rules)
+    return replace(query.at(budget), rules=in_proportion(query.rules, query.base, budget))
 
 
-def fits(query: Query, budget: Decimal, plan: tuple[Project, ...]) -> bool:
+def fits(query: Query, budget: Decimal, plan: tuple[Option, ...]) -> bool:
     return is_valid(query.model.table, budget, scaled_to(query, budget).in_full, plan)
 
 

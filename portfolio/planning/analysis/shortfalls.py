@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 from portfolio.domain.base.amounts import EXACT, difference, grouped, plain, total
 from portfolio.domain.base.text import printable, sentence, some_of
-from portfolio.domain.rules import CarryOver, Force, Fund, Money, Rule, YearBudget
-from portfolio.domain.rules.kind import is_on, of_kind
-from portfolio.domain.rules.timing import year_budgets
+from portfolio.domain.rules import Force, Fund, Money, Rule, YearBudget
+from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.clock import Clock
@@ -36,7 +35,7 @@ def least_amount(rest: Query, rule: Money, parts: Sequence[Rule], clock: Clock) 
         return Decimal(plain(EXACT.scaleb(units, -places)))
 
     def having(units: int) -> Query:
-        own = (replace(part, amount=amount(units)) for part in parts if isinstance(part, Money))
+        own = (part.with_amount(amount(units)) for part in parts if isinstance(part, Money))
         return rest.also(*own)
 
     def needed(selection: Selection, low: int) -> int:
@@ -71,8 +70,8 @@ def about_money(conflict: Query, in_all: Query, clock: Clock) -> str | None:
     for code in (code for rule in of_kind(Force, rules) for code in rule.ids(model.table)):
         if unpayable.issuperset(model.places[code]):
             return f"{model.table.by_id[code].label} is eligible for no fund."
-    years = [YearBudget(*each) for each in year_budgets(model.table, rules).items()]
-    carries = is_on(CarryOver, model.terms)
+    years = [YearBudget(*each) for each in conflict.funding.year_budgets.items()]
+    carries = model.funding.carries_over
     suspects: list[Money] = [*years[-1 if carries else 0 :], *of_kind(Fund, rules)]
     gaps = {rule: gap for rule in suspects if (gap := _gap(conflict, rule, clock))}
     if len(gaps) == 1 and (more := _gap(in_all, next(iter(gaps)), clock)) not in (

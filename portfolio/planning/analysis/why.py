@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from portfolio.domain.base.amounts import difference, negative, total
+from portfolio.domain.lists.option import keys_of
 from portfolio.domain.lists.projects import Project
+from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import Alternative, Why
-from portfolio.domain.results.run import Run, between
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Exclude, Force
-from portfolio.domain.rules.anchors import keys_of
 from portfolio.planning.analysis.diagnosis import diagnose
 from portfolio.planning.analysis.nearness import least_disruptive
 from portfolio.planning.analysis.remarks import remarks_on

@@ -17,9 +17,9 @@ from portfolio.domain.rules.picks import parse_picks
 from portfolio.domain.scenario import edits
 from portfolio.domain.scenario.edits import Details, Edit
 from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.planning.arguments import TypedAmount
 from portfolio.planning.clock import now
 from portfolio.planning.lists.catalogue import load_list
-from portfolio.planning.scenarios.request import TypedAmount
 from portfolio.store import database, lists, versions
 from portfolio.store.database import Database
 

@@ -18,8 +18,8 @@ from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
 from portfolio.domain.rules.combining import picks_by_department
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
+from portfolio.planning.arguments import File
 from portfolio.planning.clock import now
-from portfolio.planning.scenarios.request import File
 from portfolio.store import database, lists, names, versions
 from portfolio.store.database import Database
 from portfolio.store.tables import ListRow, VersionRow

@@ -6,7 +6,6 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from portfolio.domain.rules import Requires, Together
 from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver.problem import Ints
 
@@ -116,14 +115,12 @@ class Greedy:
 
 
 def _companions(query: Query) -> dict[int, list[int]]:
-    found: dict[int, list[int]] = defaultdict(list)
-    for rule in (each for each in query.rules if isinstance(each, Requires | Together)):
+    places, found = query.model.places, defaultdict[int, list[int]](list)
+    for code, brought in (each for rule in query.rules for each in rule.brings.items()):
         # Where there is a choice of options, what is needed has to be taken on its own merit.
-        places = [query.model.places[code] for code in rule.named]
-        needed = [own[0] for own in places if len(own) == 1]
-        for own in places[:1] if isinstance(rule, Requires) else places:
-            for place in own:
-                found[place] += needed
+        needed = [places[each][0] for each in brought if len(places[each]) == 1]
+        for place in places[code]:
+            found[place] += needed
     return found
 
 

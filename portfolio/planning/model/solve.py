@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from portfolio import solver
 from portfolio.domain.base.amounts import grouped, negative, total
-from portfolio.domain.lists.projects import Project
-from portfolio.domain.results.run import Engine, Plan, Status, plan_of
-from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.domain.lists.option import Option
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.results.plan import Plan, plan_of
+from portfolio.domain.results.run import Engine, Status
 from portfolio.domain.scenario.settings import Objective
 from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.clock import Clock
@@ -26,7 +27,7 @@ _WORK_PER_OPTION = 2e-6  # of stating a problem, and of checking its answer
 class Selection:
     """A checked plan, and its exact total of the question's goal."""
 
-    selected: tuple[Project, ...]
+    selected: tuple[Option, ...]
     value: Decimal
     places: Ints = field(compare=False, repr=False)  # among the model's options
 
@@ -77,7 +78,7 @@ def best(query: Query, clock: Clock, *, cheapest: bool = False) -> Answer:
     return answer
 
 
-def plan_from(answer: Answer, table: ProjectList, maximize: Objective) -> Plan | None:
+def plan_from(answer: Answer, table: ProjectTable, maximize: Objective) -> Plan | None:
     return plan_of(table, answer.selection.selected, maximize) if answer.selection else None
 
 

@@ -11,11 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from portfolio.domain.base.amounts import difference, negative, total
-from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.option import Option, OptionKey, count_changes, keys_of
 from portfolio.domain.money.payments import pay
 from portfolio.domain.rules import Force
-from portfolio.domain.rules.anchors import OptionKey, count_changes, keys_of
-from portfolio.domain.rules.funds import fund_amounts
 from portfolio.domain.scenario.verify import is_valid, keeps_rules
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import Amounts, amounts_from
@@ -54,7 +52,7 @@ def best_to_show(
     query: Query,
     clock: Clock,
     near: Sequence[OptionKey] | None = None,
-    previous: Sequence[Project] | None = None,
+    previous: Sequence[Option] | None = None,
 ) -> Settled:
     model = query.model
     first = [] if near is None else [model.changes(near)]
@@ -98,7 +96,7 @@ def best_to_show(
     )
 
 
-def _still_valid(query: Query, plan: Sequence[Project] | None) -> Selection | None:
+def _still_valid(query: Query, plan: Sequence[Option] | None) -> Selection | None:
     """Where time is short, the previous plan may be better than any that the search came by."""
     if plan is None:
         return None
@@ -134,10 +132,10 @@ def _in_order(goal: Amounts, penalties: Sequence[Ints]) -> Amounts:
 
 def _restricted_money_first(query: Query, selection: Selection) -> Selection:
     """Where one fund pays for each project, move each to the most restricted that has room."""
-    model, funds = query.model, fund_amounts(query.in_full)
+    model, funds = query.model, query.funding.funds
     if not any(each.fund for each in selection.selected):
         return selection
-    paid = pay(model.table, funds, selection.selected)
+    paid = pay(query.funding, selection.selected)
     left = {fund: difference(amount, paid.spent(fund)) for fund, amount in funds.items()}
     places = []
     for place in sorted(
@@ -146,7 +144,7 @@ def _restricted_money_first(query: Query, selection: Selection) -> Selection:
         own, moved = model.options[place], place
         for other in model.places[own.code] if own.fund and own.cost > 0 else ():
             fund = model.options[other].fund or ""
-            if other < moved and model.options[other].way == own.way and own.cost <= left[fund]:
+            if other < moved and model.options[other].key == own.key and own.cost <= left[fund]:
                 left[fund], moved = difference(left[fund], own.cost), other
                 left[own.fund or ""] = total([left[own.fund or ""], own.cost])
         places.append(moved)

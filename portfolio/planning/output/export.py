@@ -14,10 +14,10 @@ from portfolio.domain.results.catalogue import StoredReport
 from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import AS_REMEMBERED, Heading
 from portfolio.domain.results.run import Run
+from portfolio.planning.arguments import File
 from portfolio.planning.clock import now
 from portfolio.planning.output.targets import checked_target
 from portfolio.planning.scenarios.history import show
-from portfolio.planning.scenarios.request import File
 from portfolio.reports.render import files as rendering
 from portfolio.store import database, headings, names, reports, risks, runs
 from portfolio.store.database import Database

@@ -5,9 +5,9 @@ from pathlib import Path
 from portfolio import importing
 from portfolio.domain.base.errors import InputError, NotFoundError
 from portfolio.domain.base.text import printable
+from portfolio.planning.arguments import File
 from portfolio.planning.consent import Confirm
 from portfolio.planning.output.targets import checked_target, may_replace
-from portfolio.planning.scenarios.request import File
 from portfolio.store import database
 from portfolio.store.connection import ANOTHER_DATABASE
 from portfolio.store.database import Database

@@ -15,7 +15,7 @@ from portfolio.planning import clock
 from portfolio.planning.analysis.frontier import frontier_of, with_own_point
 from portfolio.planning.analysis.misses import nearest_misses
 from portfolio.planning.analysis.reserve import reserve_of
-from portfolio.planning.analysis.result import query_of
+from portfolio.planning.analysis.result import query_of, unlimited_query_of
 from portfolio.planning.analysis.rule_costs import rule_costs
 from portfolio.planning.clock import Clock
 
@@ -46,7 +46,8 @@ def with_analyses(
     losses, points = next(depth for most, *depth in _DEPTHS if size <= most)
     for_losses = timer("Finding the nearest misses", _ANNEX_PATIENCE if annex else _LOSS_PATIENCE)
     misses = nearest_misses(run, query, losses, for_losses)
-    curve = frontier_of(run, query, points, (None, None), timer("Trying other budgets"))
+    unlimited = unlimited_query_of(run) if run.passing_limit else query
+    curve = frontier_of(run, unlimited, points, (None, None), timer("Trying other budgets"))
     found = replace(stored, misses=misses, frontier=with_own_point(curve))
     if not is_for_reading or size > _MOST_FOR_EXTRAS:
         return found

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from portfolio.domain.base.errors import InputError, StorageError
 from portfolio.domain.base.text import printable
+from portfolio.planning.arguments import File
 from portfolio.planning.consent import Confirm, agreed
-from portfolio.planning.scenarios.request import File
 from portfolio.store import database, lists
 from portfolio.store.database import Database
 

@@ -10,10 +10,10 @@ from portfolio.domain.base.errors import InputError, NotFoundError, not_found
 from portfolio.domain.base.questions import remedies, typed_value
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import headers_of
-from portfolio.domain.lists.matching import new_ids, renumbered, renumbered_ways
+from portfolio.domain.lists.matching import Matching
+from portfolio.domain.lists.option import OptionKey
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import Draft, MaxChanges, Near
-from portfolio.domain.rules.anchors import OptionKey
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import draft_column, one_way_each, ways_in
 from portfolio.domain.scenario.project_list import ProjectList
@@ -91,15 +91,15 @@ def _ways(
     which = f"Run {row.number} of {quoted(name)}"
     if row.cost is None:
         raise InputError(f"{which} found no plan. Name a run that has one.")
-    then, ways = runs.projects_of(session, row), runs.ways(session, row)
-    ids, taken = new_ids(then, listed.projects), {way.id for way in ways}
-    plan = renumbered({each.id: each for each in then if each.id in taken}.values(), ids)
+    matching = Matching(runs.list_of(session, row), listed)
+    keys = matching.keys(runs.keys(session, row))
+    plan = [matching.earlier.by_id[key.id] for key in keys]
     if fold(name) != fold(scenario) and _is_foreign(plan, listed):
         raise InputError(
             f"{which} has other projects than this list: their IDs are not in it, or stand for "
             "other names. Name a run on this list, or on one with the same IDs."
         )
-    return renumbered_ways(ways, ids)
+    return keys
 
 
 def _is_foreign(plan: Sequence[Project], listed: ProjectList) -> bool:

@@ -10,8 +10,8 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.results.catalogue import StoredBudget
 from portfolio.domain.scenario.settings import budget_from
+from portfolio.planning.arguments import TypedAmount
 from portfolio.planning.consent import Confirm, agreed
-from portfolio.planning.scenarios.request import TypedAmount
 from portfolio.store import budgets, database, names
 from portfolio.store.database import Database
 from portfolio.store.tables import BudgetRow

@@ -13,9 +13,10 @@ from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.errors import InputError, NotFoundError, not_found
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.names import Names
-from portfolio.domain.money.pots import implied_budget
-from portfolio.domain.rules import Picks, Rule, Scoring
+from portfolio.domain.rules import Money, Picks, Rule, Scoring
 from portfolio.domain.rules.combining import department_of, kinds_for_all
+from portfolio.domain.rules.kind import of_kind
+from portfolio.domain.rules.scaling import amounts_moved, money_to_set
 from portfolio.domain.rules.syntax import parse_kind, parse_rule, rule_as_text
 from portfolio.domain.rules.too_many import refuse_too_many
 from portfolio.domain.scenario.consistency import checked_programme
@@ -27,6 +28,7 @@ from portfolio.domain.scenario.settings import (
     Objective,
     Settings,
     budget_from,
+    is_relative,
     list_rules,
     rules_in_force,
     waived_rules,
@@ -34,14 +36,12 @@ from portfolio.domain.scenario.settings import (
     with_table,
     without_rules,
 )
+from portfolio.planning.arguments import File, TypedAmount
 from portfolio.planning.clock import checked_seconds
 from portfolio.planning.scenarios.stored_rules import LastSeen, refreshed
 from portfolio.planning.scenarios.validation import budget_warnings, check_objective, settled_budget
 from portfolio.store import names
 from portfolio.store.tables import BudgetRow
-
-TypedAmount = str | int | float | Decimal
-File = str | os.PathLike[str]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,7 +55,8 @@ class Request:
     maximize: Objective | None = None
     time_limit: float | None = None
     trace: bool = False  # for this run alone
-    restore: int | None = None  # the run whose settings to start from
+    in_proportion: bool = False  # whether the funds and yearly budgets move with the budget
+    name: str | None = None  # of the scenario that it makes, where that is a copy
 
 
 def with_picks(picks: int | str | None, rules: Sequence[Rule]) -> list[Rule]:
@@ -89,8 +90,35 @@ def find_budget(session: Session, typed: TypedAmount | None, base: Decimal | Non
     raise not_found("named budget", typed, known, otherwise)
 
 
+def with_budget(
+    session: Session, request: Request, settings: Settings, content: ProjectList, is_new: bool
+) -> tuple[Settings, Request]:
+    """Set the budget that was typed. Money that moves with it joins the request's rules."""
+    old = settled_budget(settings, content) if request.in_proportion else settings.budget
+    new = find_budget(session, request.budget, None if is_new else old.amount)
+    if request.in_proportion and min(old.amount, new.amount) > 0:
+        money = money_to_set(content, rules_in_force(settings, content), old.amount, new.amount)
+        request = replace(request, rules=[*money, *request.rules])
+        if old.follows and content.defaults.budget is None:
+            return settings, request
+    return replace(settings, budget=new), request
+
+
+def budget_moved_alone(
+    request: Request, before: Settings, after: Settings, content: ProjectList
+) -> list[str]:
+    """Say that a change such as +500k has left the funds and the years as they were."""
+    old, new = rules_in_force(before, content), rules_in_force(after, content)
+    if not (is_relative(request.budget) and of_kind(Money, new)) or amounts_moved(
+        content, old, new
+    ):
+        return []
+    amounts = f"from {grouped(before.budget.amount)} to {grouped(after.budget.amount)}"
+    return [f"Only the whole budget has moved, {amounts}. No fund or yearly budget has."]
+
+
 def apply(
-    request: Request, settings: Settings, listed: ProjectList, seen: LastSeen
+    request: Request, settings: Settings, listed: ProjectList, seen: LastSeen | None
 ) -> tuple[Settings, list[str]]:
     """Return the new settings, checked against the list, and what to warn of."""
     settings = _after_drops(request, settings, listed)
@@ -112,12 +140,6 @@ def apply(
     settings = replace(settings, budget=settled_budget(settings, listed))
     check_objective(settings.maximize, listed)
     warnings += budget_warnings(settings.budget.amount, listed)
-    implied = implied_budget(listed, rules_in_force(settings, listed))
-    if implied is not None and settings.budget.amount > implied:
-        warnings.append(
-            f"The funds or the yearly budgets come to {grouped(implied)}, so a budget above that "
-            "buys no more. Raise those instead."
-        )
     if waived := [rule.words(listed) for rule in waived_rules(settings, listed)]:
         warnings.append(f"This scenario leaves out rules of its list: {some_of(waived, 3)}.")
     return settings, warnings
@@ -134,7 +156,12 @@ def _after_drops(request: Request, settings: Settings, listed: ProjectList) -> S
 
 
 def _with_rules(
-    request: Request, settings: Settings, listed: ProjectList, seen: LastSeen, *, scoring: bool
+    request: Request,
+    settings: Settings,
+    listed: ProjectList,
+    seen: LastSeen | None,
+    *,
+    scoring: bool,
 ) -> tuple[Settings, list[str]]:
     """Add the rules on scores or else all the others, and check those that are there already."""
 

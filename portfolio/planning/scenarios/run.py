@@ -15,27 +15,25 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.domain.imports.reading import Reading, is_about_reading
-from portfolio.domain.lists.matching import new_ids
-from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Draft, Money, Near, Rule
+from portfolio.domain.results.run import Result, Run
+from portfolio.domain.rules import Money, Rule
 from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.domain.scenario.settings import Objective, Settings
+from portfolio.domain.scenario.settings import NO_BUDGET_YET, Objective, Settings
 from portfolio.planning import clock
+from portfolio.planning.arguments import File, TypedAmount
 from portfolio.planning.lists import pending
 from portfolio.planning.lists.pending import Files
-from portfolio.planning.scenarios.anchors import anchored
-from portfolio.planning.scenarios.repeating import restored, result_of
-from portfolio.planning.scenarios.request import (
-    File,
-    Request,
-    TypedAmount,
-    apply,
-    find_budget,
-    with_defaults,
-    with_picks,
+from portfolio.planning.scenarios.basis import (
+    Basis,
+    add_run,
+    changed,
+    is_overtaken,
+    result_of,
+    starting_basis,
+    with_previous,
 )
-from portfolio.planning.scenarios.stored_rules import LastSeen
+from portfolio.planning.scenarios.request import Request, find_budget, with_picks
 from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
 from portfolio.store.encoding import defaults_from
@@ -83,30 +81,38 @@ def plan_as_asked(
     db: Database,
     progress: Progress,
 ) -> Run:
-    budget = request.budget
+    with database.reading(db) as session:
+        find_budget(session, request.budget)  # a slip in it should not wait for a long import
     while True:
-        with database.reading(db) as session:
-            chosen = find_budget(session, budget)
         incoming = pending.from_files(files, list_name, reading, db, progress, request.rules)
         scenario = names.checked(incoming.name if name is None else name, "scenario")
-        whole = with_defaults(request, incoming.content)
-        settings, warnings = apply(
-            whole, Settings(incoming.name, chosen), incoming.content, LastSeen()
-        )
-        settings = anchored(settings, incoming.content, scenario, db)
-        result = result_of(incoming.content, settings, scenario, request, db, progress)
+        basis = changed(_afresh(scenario, incoming, db), request, db)
+        result = result_of(basis, clock.start(basis.settings.time_limit, progress), request.trace)
         progress("Saving")
         with database.writing(db) as session:
-            if pending.is_overtaken(session, incoming) or find_budget(session, budget) != chosen:
+            if is_overtaken(session, basis):
                 continue
             version, imported = pending.store(session, incoming)
-            lost = _forgotten(session, scenario, settings)
-            row = scenarios.save(session, scenario, settings)
-            made = runs.add(session, row, version, incoming.content, settings, result, clock.now())
-            stored = runs.load(session, made, incoming.content)
-        told = (*imported.warnings, *warnings, *(question.text for question in lost))
-        asked = (*imported.questions, *lost)
-        return replace(stored, result=result, warnings=told, questions=asked, imported=imported)
+            lost = _forgotten(session, scenario, basis.settings)
+            made = _stored(session, scenario, basis, version, result)
+        told = (*imported.warnings, *made.warnings, *(question.text for question in lost))
+        asked = (*imported.questions, *made.questions, *lost)
+        return replace(made, warnings=told, questions=asked, imported=imported)
+
+
+def _afresh(scenario: str, incoming: pending.PendingVersion, db: Database) -> Basis:
+    settings, content = Settings(incoming.name, NO_BUDGET_YET), incoming.content
+    basis = Basis(scenario, settings, content, incoming.base, is_new=True)
+    with database.reading(db) as session:
+        if (row := names.find(session, ScenarioRow, scenario)) is None:
+            return basis
+        return with_previous(session, basis, runs.get(session, row), versions.digest(content))
+
+
+def _stored(session: Session, name: str, basis: Basis, version: VersionRow, result: Result) -> Run:
+    row = add_run(session, name, basis, version, result, clock.now())
+    run = runs.load(session, row, basis.content)
+    return replace(run, result=result, warnings=basis.warnings, questions=basis.questions)
 
 
 def run(
@@ -147,7 +153,7 @@ def restore(scenario: str, run: int, *, db: Database = None, progress: Progress 
     with database.reading(db) as session:
         row = runs.get(session, names.get(session, ScenarioRow, scenario), run)
         list_name = runs.summary(session, row).list_name
-    return run_as_asked(scenario, Request(restore=run), list_name, None, db, progress)
+    return run_as_asked(scenario, Request(), list_name, None, db, progress, restore=run)
 
 
 def run_as_asked(
@@ -157,39 +163,28 @@ def run_as_asked(
     copy_from: str | None,
     db: Database,
     progress: Progress,
+    restore: int | None = None,
 ) -> Run:
     scenario = names.checked(scenario, "scenario")
     while True:
         with database.reading(db) as session:
-            before = _starting_point(session, scenario, list_name, copy_from, request)
-            is_new = names.find(session, ScenarioRow, copy_from or scenario) is None
+            before = _stored_settings(session, scenario, list_name, copy_from, request)
             version = lists.version_of(session, lists.choose(session, before.list_name))
-            content, digest = versions.load(session, version), version.digest
-            seen = _last_seen(session, copy_from or scenario, request.restore, version, content)
-            start = (
-                restored(session, scenario, request.restore, before, content)
-                if request.restore
-                else before
-            )
+            content = versions.load(session, version)
+            source = copy_from or scenario
+            basis = starting_basis(session, source, before, version, content, restore=restore)
         with _reading_by_import(before.list_name, content):
-            whole = with_defaults(request, content) if is_new else request
-            settings, warnings = apply(whole, start, content, seen)
-        settings = anchored(settings, content, copy_from or scenario, db)
-        result = result_of(content, settings, copy_from or scenario, request, db, progress)
+            basis = changed(basis, replace(request, name=scenario), db)
+        result = result_of(basis, clock.start(basis.settings.time_limit, progress), request.trace)
         progress("Saving")
         with database.writing(db) as session:
-            if _starting_point(session, scenario, list_name, copy_from, request) != before:
-                continue
-            newest = lists.version_of(session, lists.choose(session, before.list_name))
-            if (newest.id, newest.digest) != (version.id, digest):
-                continue
-            row = scenarios.save(session, scenario, settings)
-            made = runs.add(session, row, newest, content, settings, result, clock.now())
-            stored = runs.load(session, made, content)
-        return replace(stored, result=result, warnings=tuple(warnings))
+            now = _stored_settings(session, scenario, list_name, copy_from, request)
+            if now == before and not is_overtaken(session, basis):
+                newest = lists.version_of(session, lists.choose(session, before.list_name))
+                return _stored(session, scenario, basis, newest, result)
 
 
-def _starting_point(
+def _stored_settings(
     session: Session,
     scenario: str,
     list_name: str | None,
@@ -214,13 +209,11 @@ def _starting_point(
         )
         raise not_found("scenario", scenario, names.all_names(session, ScenarioRow), questions=ways)
     if row is None:
-        return Settings(lists.choose(session, list_name).name, find_budget(session, budget))
+        return Settings(lists.choose(session, list_name).name, NO_BUDGET_YET)
     settings = scenarios.settings_of(session, row)
     if list_name is not None:
         settings = replace(settings, list_name=lists.choose(session, list_name).name)
-    if budget is None:
-        return settings
-    return replace(settings, budget=find_budget(session, budget, settings.budget.amount))
+    return settings
 
 
 def _may_be_new(session: Session, list_name: str | None, request: Request) -> bool:
@@ -234,24 +227,6 @@ def _may_be_new(session: Session, list_name: str | None, request: Request) -> bo
     version = lists.version_of(session, lists.choose(session, list_name))
     has_budget = defaults_from(version.defaults).budget is not None
     return has_budget or any(isinstance(rule, Money) for rule in version.rules)
-
-
-def _last_seen(
-    session: Session, scenario: str, number: int | None, version: VersionRow, content: ProjectList
-) -> LastSeen:
-    """The rules mean the list of the run that they come from: the last, or the one restored."""
-    if (row := names.find(session, ScenarioRow, scenario)) is None:
-        return LastSeen()
-    last = runs.get(session, row, number)
-    has_ids = any(rule.named or isinstance(rule, Near | Draft) for rule in last.rules)
-    if last.version_id == version.id or not has_ids:
-        return LastSeen()
-    projects = runs.projects_of(session, last)
-    return LastSeen(
-        {code: each.name for code, each in ProjectList(projects).by_id.items()},
-        session.get_one(VersionRow, last.version_id).list_id == version.list_id,
-        new_ids(projects, content.projects),
-    )
 
 
 @contextmanager

@@ -1,12 +1,13 @@
 """Checking that a scenario's rules still mean what they meant, on a list that has changed."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from portfolio.domain.base.errors import NotFoundError
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted
-from portfolio.domain.lists.matching import NewIds, renumbered_anchor
+from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.names import Names
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.syntax import rule_as_text
@@ -14,20 +15,18 @@ from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Settings, rules_in_force
 
 
-@dataclass(frozen=True)
-class LastSeen:
-    """What projects were called at the scenario's last run, by ID, and on which list."""
+class LastSeen(NamedTuple):
+    """From the list of the scenario's last run to the present one, which may be another list."""
 
-    names: Mapping[str, str] = field(default_factory=dict)
+    matching: Matching
     same_list: bool = True
-    new_ids: NewIds = field(default_factory=dict)
 
 
 def refreshed(
     settings: Settings,
     listed: ProjectList,
     restated: Sequence[Rule],
-    seen: LastSeen,
+    seen: LastSeen | None,
     is_due: Callable[[Rule], bool],
 ) -> tuple[Settings, list[str]]:
     """Return the settings with some rules in the list's present spelling, and what to warn of.
@@ -39,10 +38,8 @@ def refreshed(
     for rule in filter(is_due, rules_in_force(settings, listed)):
         try:
             for code in rule.named:
-                warnings += _follow(code, seen if rule in older else LastSeen(), listed)
+                warnings += _follow(code, seen if rule in older else None, listed)
             now[rule] = rule.resolved(lookup)
-            if rule in older:
-                now[rule] = renumbered_anchor(now[rule], seen.new_ids)
             warnings += _about_group(now[rule], listed)
         except NotFoundError as error:
             faults[rule] = (
@@ -69,14 +66,14 @@ def _about_group(rule: Rule, listed: ProjectList) -> Iterator[str]:
             yield f"The rule {typed} passes over {blank} whose {quoted(group.column)} is blank."
 
 
-def _follow(code: str, seen: LastSeen, listed: ProjectList) -> list[str]:
+def _follow(code: str, seen: LastSeen | None, listed: ProjectList) -> list[str]:
     """Refuse an ID that has gone or passed to another project, and warn of a changed name."""
     if code not in listed.by_id:
         raise NotFoundError(f"The project {quoted(code)} is no longer in it.")
-    project, old_name = listed.by_id[code], seen.names.get(code)
-    if old_name is None or fold(old_name) == fold(project.name):
+    project, old = listed.by_id[code], seen.matching.then.by_id.get(code) if seen else None
+    if seen is None or old is None or fold(old.name) == fold(project.name):
         return []
-    change = f"{quoted(code)} was {quoted(old_name)} and is now {quoted(project.name)}"
-    if not seen.same_list or any(fold(other.name) == fold(old_name) for other in listed.projects):
+    change = f"{quoted(code)} was {quoted(old.name)} and is now {quoted(project.name)}"
+    if not seen.same_list or code in seen.matching.departed:
         raise NotFoundError(f"The ID {change}, so the rule would pass to another project.")
     return [f"A rule names a project whose name has changed: {change}. Check that it is the same."]

@@ -8,7 +8,8 @@ from portfolio.domain.base.errors import InputError, NoBudgetError
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
 from portfolio.domain.base.text import quoted, some_of
-from portfolio.domain.money.pots import implied_budget
+from portfolio.domain.rules.kind import funding_of
+from portfolio.domain.rules.scaling import amounts_moved, money_to_set
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import (
     OBJECTIVES,
@@ -90,7 +91,7 @@ def settled_budget(settings: Settings, listed: ProjectList) -> Budget:
     if budget.follows:
         amount = listed.defaults.budget
         if amount is None:
-            amount = implied_budget(listed, rules_in_force(settings, listed))
+            amount = funding_of(listed, rules_in_force(settings, listed)).implied_budget
         if amount is None:
             raise NoBudgetError(
                 "The scenario has no budget: none is given, and neither funds nor a budget for "
@@ -116,3 +117,21 @@ def budget_warnings(budget: Decimal, listed: ProjectList) -> list[str]:
         f"The budget of {grouped(budget)} is more than all projects cost together "
         f"({grouped(listed.cost)}). Check that it is in the same unit as {headers}."
     ]
+
+
+def unusable_budget(settings: Settings, listed: ProjectList, scenario: str) -> tuple[Question, ...]:
+    """Offer to raise the funds and the years, where they hold less than the budget."""
+    rules, budget = rules_in_force(settings, listed), settings.budget.amount
+    implied = funding_of(listed, rules).implied_budget
+    if implied is None or budget <= implied:
+        return ()
+    text = (
+        f"The funds or the yearly budgets come to {grouped(implied)}, so a budget above that "
+        "buys no more. Should they be raised too?"
+    )
+    if not implied:
+        return (Question(text, (typed_value("Raise a fund", "--fund", "NAME=AMOUNT"),)),)
+    raised = money_to_set(listed, rules, implied, budget)
+    label = f"Raise them in proportion: {some_of(amounts_moved(listed, rules, raised), 12)}"
+    flags = tuple(word for rule in raised for word in rule.flags)
+    return (Question(text, (Choice(label, flags, command=("run", scenario)),)),)

@@ -9,7 +9,7 @@ from portfolio.domain.rules import Draft
 from portfolio.domain.scenario.drafts import one_way_each
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.draft_files import read_draft
-from portfolio.planning.analysis.result import query_of
+from portfolio.planning.analysis.result import unlimited_query_of
 from portfolio.planning.analysis.review import review_of
 from portfolio.planning.explaining import clock_for
 from portfolio.planning.scenarios.anchors import draft_ways
@@ -55,4 +55,6 @@ def review_draft(
     else:
         refuse_files([Draft(draft)], run.candidates)
         source, ways = draft, draft_ways(run.candidates, draft, run.scenario, db)
-    return review_of(run, query_of(run), source, ways, changes, clock_for(run, None, progress))
+    return review_of(
+        run, unlimited_query_of(run), source, ways, changes, clock_for(run, None, progress)
+    )

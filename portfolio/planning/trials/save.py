@@ -9,11 +9,15 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.domain.results.run import Run
 from portfolio.planning import clock
-from portfolio.planning.analysis.result import solve_scenario
-from portfolio.planning.scenarios.repeating import restored
-from portfolio.planning.scenarios.request import find_budget
+from portfolio.planning.scenarios.basis import (
+    Basis,
+    add_run,
+    is_overtaken,
+    result_of,
+    starting_basis,
+)
 from portfolio.planning.scenarios.run import restore
-from portfolio.planning.trials.trial import Basis, Step, Trial, basis_after, try_out
+from portfolio.planning.trials.trial import Step, Trial, basis_after, try_out
 from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
 from portfolio.store.tables import RunRow, ScenarioRow, VersionRow
@@ -37,12 +41,16 @@ def keep(trial: Trial, db: Database, save_as: str | None = None) -> int:
             _refuse_if_overtaken(session, trial.base)
         elif names.find(session, ScenarioRow, name := names.checked(save_as, "scenario")):
             raise InputError(f"There is already a scenario {quoted(name)}. Choose another name.")
-        version = _version_tried(session, basis)
+        if is_overtaken(session, basis):
+            raise InputError(
+                "The list or the named budget changed meanwhile, so nothing was stored. Look at "
+                "the plan as it is now, and keep it again."
+            )
+        version = lists.version_of(session, lists.choose(session, basis.settings.list_name))
         if basis.corrections:
             origin = some_of(basis.corrections, 5) + _WITH_A_PLAN
             version = versions.add(session, basis.settings.list_name, basis.content, origin, now)
-        row, result = scenarios.save(session, name, basis.settings), trial.run.result
-        return runs.add(session, row, version, basis.content, basis.settings, result, now).number
+        return add_run(session, name, basis, version, trial.run.result, now).number
 
 
 def run_again(latest: Run, db: Database, progress: Progress = silent) -> int:
@@ -67,14 +75,10 @@ def undo(latest: Run, number: int, db: Database, progress: Progress = silent) ->
         _refuse_if_overtaken(session, latest)
         row, before = _with_the_one_before(session, name, number)
         basis = _before_corrections(session, name, row, before)
-        earlier = runs.load(session, before) if basis else None
-    if basis is None or earlier is None:
+    if basis is None:
         return restore(name, number - 1, db=db, progress=progress).number
-    result = earlier.result
-    if earlier.list_version != basis.version[0] - 1 or result.plan is None:
-        timer = clock.start(basis.settings.time_limit, progress)
-        result = solve_scenario(basis.content, basis.settings, timer, earlier.selected or None)
-    return keep(Trial(latest, basis, replace(earlier, result=result)), db)
+    result = result_of(basis, clock.start(basis.settings.time_limit, progress))
+    return keep(Trial(latest, basis, replace(latest, result=result)), db)
 
 
 def _before_corrections(session: Session, name: str, row: RunRow, before: RunRow) -> Basis | None:
@@ -87,12 +91,12 @@ def _before_corrections(session: Session, name: str, row: RunRow, before: RunRow
             f"The list {quoted(listed.name)} has changed again since those corrections, so they "
             "cannot be undone together. Correct the list itself."
         )
-    content = versions.load(session, lists.version_of(session, listed, version.number - 1))
-    content = replace(content, ids_generated=newest.ids_generated)
+    earlier = lists.version_of(session, listed, version.number - 1)
+    content = replace(versions.load(session, earlier), ids_generated=newest.ids_generated)
     settings = scenarios.settings_of(session, names.get(session, ScenarioRow, name))
-    settings = restored(session, name, before.number, settings, content)
-    told = f"went back to version {version.number - 1}"
-    return Basis(settings, content, (newest.number, newest.digest), (told,))
+    basis = starting_basis(session, name, settings, earlier, content, restore=before.number)
+    told = f"went back to version {earlier.number}"
+    return replace(basis, version=(newest.number, newest.digest), corrections=(told,))
 
 
 def _with_the_one_before(session: Session, scenario: str, number: int) -> tuple[RunRow, RunRow]:
@@ -114,16 +118,3 @@ def _refuse_if_overtaken(session: Session, run: Run) -> None:
             f"{quoted(run.scenario)} has been run again since run {run.number}, so nothing was "
             f"changed. Its latest run is {latest.number}."
         )
-
-
-def _version_tried(session: Session, basis: Basis) -> VersionRow:
-    version = lists.version_of(session, lists.choose(session, basis.settings.list_name))
-    budget = basis.settings.budget
-    if (version.number, version.digest) != basis.version or (
-        budget.name and find_budget(session, budget.name) != budget
-    ):
-        raise InputError(
-            "The list or the named budget changed meanwhile, so nothing was stored. Look at the "
-            "plan as it is now, and keep it again."
-        )
-    return version

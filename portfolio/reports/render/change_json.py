@@ -14,7 +14,7 @@ def review(each: Review) -> Json:
         "cost": each.draft.cost,
         "objective": each.draft.objective,
         "broken": broken,
-        "best": each.run.objective,
+        "best": each.best and each.best.objective,
         "distance": each.distance,
         "steps": [_review_step(step) for step in each.steps],
         "nearest": each.nearest and _review_step(each.nearest),

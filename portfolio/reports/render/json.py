@@ -12,6 +12,7 @@ from portfolio.domain.base.errors import PortfolioError
 from portfolio.domain.base.questions import Question
 from portfolio.domain.imports.changes import Changes
 from portfolio.domain.lists.ledger import TotalCheck
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import (
     Department,
@@ -22,6 +23,7 @@ from portfolio.domain.results.catalogue import (
     StoredReport,
 )
 from portfolio.domain.results.departments import by_department
+from portfolio.domain.results.difference import Difference
 from portfolio.domain.results.explanations import (
     Alternative,
     Alternatives,
@@ -31,12 +33,11 @@ from portfolio.domain.results.explanations import (
     ReportData,
     Why,
 )
-from portfolio.domain.results.run import Conflict, Difference, Run
+from portfolio.domain.results.run import Conflict, Run
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
-from portfolio.reports.sections.comparison import fate
 from portfolio.reports.sections.criteria import criteria_totals
 
 Json = dict[str, Any]
@@ -54,8 +55,7 @@ def project(each: Project) -> Json:
         "name": each.name,
         "cost": each.cost,
         "benefit": each.benefit,
-        "variant": each.variant,
-        "delay": each.delay,
+        **Option.of(each).json,
     }
 
 
@@ -267,7 +267,7 @@ def comparison(each: Comparison) -> Json:
 
 def _in_each(comparison: Comparison, each: Project) -> Json:
     rows = (listed.by_id.get(each.code) for listed in comparison.lists)
-    said = fate(comparison, each)
+    said = comparison.fates.get(each.id, "")
     return {
         "costs": [row and row.cost for row in rows],
         "withdrawn": said == "withdrawn",

@@ -3,7 +3,7 @@
 from portfolio.domain.base.text import counted
 from portfolio.domain.results.explanations import Alternative, Alternatives
 from portfolio.reports.cells import shown
-from portfolio.reports.wording import OBJECTIVE_NAMES, UNPROVEN, way_words
+from portfolio.reports.wording import OBJECTIVE_NAMES, UNPROVEN
 
 
 def alternatives_line(found: Alternatives) -> str:
@@ -27,7 +27,7 @@ def alternative_moves(found: Alternatives, each: Alternative) -> list[str]:
         *(f"in:  {project.label}" for project in each.added),
         *(f"out: {project.label}" for project in each.dropped),
         *(
-            f"now: {listed.by_id[now.id].label}, {way_words(found.run, now, was)}"
+            f"now: {listed.by_id[now.id].label}, {now.words(listed.years, was)}"
             for was, now in each.moved
         ),
     ]

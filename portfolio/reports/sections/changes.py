@@ -1,14 +1,12 @@
 """How a plan differs from the approved one, and from the one before it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.text import counted, printable
-from portfolio.domain.lists.matching import in_step
+from portfolio.domain.lists.matching import Matching
+from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
-from portfolio.domain.results.history import fate_of
-from portfolio.domain.results.run import between
 from portfolio.reports.cells import day, shown
 from portfolio.reports.document import Section
 from portfolio.reports.money import in_unit
@@ -20,15 +18,11 @@ def since_approved(data: ReportData) -> Iterator[Section]:
     run, approved = data.run, data.approved
     if approved is None:
         return
-    then, agreed = in_step(approved.candidates, approved.selected, run.candidates)
-    moves, unit = between(agreed, run.selected), run.candidates.unit
+    matching, unit = Matching(approved.candidates, run.candidates), run.candidates.unit
+    moves = between(approved.selected, run.selected, matching)
     assert approved.approved and approved.cost is not None and run.cost is not None
     which = f"Run {approved.number} of {printable(approved.scenario)}"
     notes = [f"{which} was approved on {day(approved.approved.at)}."]
-    if approved.list_version != run.list_version:
-        moving = (*moves.added, *moves.dropped)
-        fates = {each.id: fate_of(each, then, run.candidates) for each in moving}
-        moves = replace(moves, reasons=fates)
     spend = difference(run.cost, approved.cost)
     spent = (
         f"{in_unit(abs(spend), unit)} {'more' if spend > 0 else 'less'}" if spend else "the same"

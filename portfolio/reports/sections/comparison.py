@@ -6,11 +6,9 @@ from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.text import counted, some_of
-from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.pots import Pot
 from portfolio.domain.results.departments import by_department
 from portfolio.domain.results.explanations import Comparison
-from portfolio.domain.results.history import fate_of
 from portfolio.domain.results.run import Run
 from portfolio.reports import tables, wording
 from portfolio.reports.cells import shown
@@ -67,7 +65,7 @@ def moved_table(comparison: Comparison) -> Table:
     ]
     for place, (label, run) in enumerate(named(comparison.runs)):
         pairs = zip((own[place] for own in comparison.moved), rows, strict=True)
-        ways = (wording.way_words(run, mine, *own) if mine else "-" for mine, own in pairs)
+        ways = (mine.words(run.candidates.years, *own) if mine else "-" for mine, own in pairs)
         columns.append(column(label, "text", ways))
     return tables.table_of(columns, keep=len(columns))
 
@@ -152,17 +150,10 @@ def rules_table(comparison: Comparison) -> Table:
 
 def projects_table(comparison: Comparison) -> Table:
     marks = _marks(comparison.runs, [held for _, held in comparison.projects], "in", "-")
-    notes = column("In the list", "text", (fate(comparison, e) for e, _ in comparison.projects))
+    notes = column(
+        "In the list", "text", (comparison.fates.get(e.id) for e, _ in comparison.projects)
+    )
     return tables.projects_table([project for project, _ in comparison.projects], *marks, notes)
-
-
-def fate(comparison: Comparison, project: Project) -> str:
-    """Say how a project's own figures differ between the first run's list and the last's."""
-    first, last = comparison.runs[0], comparison.runs[-1]
-    is_one_list = first.list_name == last.list_name and first.list_version != last.list_version
-    ends = (comparison.lists[0], comparison.lists[-1])
-    older, newer = ends if first.list_version < last.list_version else ends[::-1]
-    return fate_of(project, older, newer) if is_one_list else ""
 
 
 def every_selected(comparison: Comparison) -> Table:

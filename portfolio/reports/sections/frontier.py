@@ -9,7 +9,13 @@ from portfolio.reports.cells import shown
 from portfolio.reports.document import Chart, Section, Table, Verdict
 from portfolio.reports.money import per, scale_of
 from portfolio.reports.tables import column, detail, table_of
-from portfolio.reports.wording import OBJECTIVE_NAMES, STATUS_NAMES, UNPROVEN, of_objective
+from portfolio.reports.wording import (
+    OBJECTIVE_NAMES,
+    STATUS_NAMES,
+    UNPROVEN,
+    of_objective,
+    passing_limit_line,
+)
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -35,10 +41,11 @@ def frontier_verdict(frontier: Frontier) -> Verdict:
 
 def frontier_lines(frontier: Frontier) -> list[str]:
     run, more, lines = frontier.run, frontier.more, []
-    if more and more.plan and run.objective is not None:
-        gain = difference(more.plan.objective, run.objective)
+    own = run.passing_limit.best if run.passing_limit else run.objective
+    if more and more.plan and own is not None:
+        gain = difference(more.plan.objective, own)
         least = "" if more.status == "optimal" else "at least "
-        adds = f"{least}{of_objective(run, shown(gain))}{percent(gain, run.objective)}"
+        adds = f"{least}{of_objective(run, shown(gain))}{percent(gain, own)}"
         adds = adds if gain or least else "nothing"
         lines.append(f"A budget 10% larger ({shown(more.budget)}) would add {adds}.")
     if frontier.price:
@@ -49,7 +56,7 @@ def frontier_lines(frontier: Frontier) -> list[str]:
 
 
 def _notes(frontier: Frontier) -> list[str]:
-    notes = frontier_lines(frontier)
+    notes = [*frontier_lines(frontier), *filter(None, [passing_limit_line(frontier.run)])]
     if frontier.scaled:
         notes.append("Yearly budgets and funds are scaled in proportion to each budget.")
     if frontier.enough is not None:

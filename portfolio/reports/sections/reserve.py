@@ -10,19 +10,13 @@ from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.text import some_of
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.change import Reserve, ReserveStep
+from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
-from portfolio.domain.results.run import between
-from portfolio.domain.rules import MaxChanges, MinSpend, Picks
 from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section
 from portfolio.reports.tables import column, projects_table, table_of
 from portfolio.reports.wording import OBJECTIVE_NAMES, UNPROVEN, of_objective
 
-_GIVING_WAY = {
-    Picks.kind: "the number of picks",
-    MinSpend.kind: "minimum spend on the way down",
-    MaxChanges.kind: "the limit on changes",
-}
 _TO_ADD = "If more money comes, add these. For each budget, the best value for money is first."
 _TO_CUT = "If less money comes, cut these. For each budget, the worst value for money is first."
 
@@ -75,9 +69,7 @@ def _reserve_notes(reserve: Reserve) -> Iterator[str]:
         expected = of_objective(reserve.run, shown(reserve.expected))
         most = "the most that can be expected" if reserve.proven else "on average"
         yield f"Under all the rules, these plans give {most}: {expected}."
-    if kinds := [
-        words for kind, words in _GIVING_WAY.items() if kind in {e.kind for e in reserve.waived}
-    ]:
+    if kinds := [*dict.fromkeys(rule.waiver.words for rule in reserve.waived if rule.waiver)]:
         afresh = any(step.afresh is not None for step in reserve.steps)
         too = ", in the plans made afresh too" * afresh
         yield f"So that projects can be added or cut, some rules give way{too}: {some_of(kinds)}."

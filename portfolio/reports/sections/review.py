@@ -8,7 +8,7 @@ from portfolio.domain.results.change import Review
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section, Verdict
 from portfolio.reports.tables import moves_table
-from portfolio.reports.wording import UNPROVEN, of_objective
+from portfolio.reports.wording import UNPROVEN, of_objective, passing_limit_line
 
 
 def review_verdict(review: Review) -> Verdict:
@@ -17,12 +17,17 @@ def review_verdict(review: Review) -> Verdict:
     facts = [f"takes {counted(len(draft.selected), 'project')}", f"costs {shown(draft.cost)}"]
     facts += [f"gives {of_objective(run, shown(draft.objective))}"] * (run.maximize == "benefit")
     detail = f"It {some_of(facts)}."
-    if run.objective is not None and review.distance is not None:
-        best = f"the best {'plan' if run.status == 'optimal' else 'plan found'}"
-        gap, away = difference(run.objective, draft.objective), counted(review.distance, "change")
-        size = f"{shown(gap.copy_abs())}{percent(gap, run.objective)}"
+    if review.best and review.distance is not None:
+        best = f"the best {'plan' if review.is_best_proven else 'plan found'}"
+        gap, away = (
+            difference(review.best.objective, draft.objective),
+            counted(review.distance, "change"),
+        )
+        size = f"{shown(gap.copy_abs())}{percent(gap, review.best.objective)}"
         level = f"{size} {'less' if gap > 0 else 'more'} than" if gap else "as much as"
         detail += f" That is {level} {best}, which is {away} away."
+    if limit := passing_limit_line(run):
+        detail += f" {limit}"
     if gone := some_of([printable(each) for each in review.withdrawn]):
         detail += f" Left out, as withdrawn from the list: {gone}."
     return Verdict(

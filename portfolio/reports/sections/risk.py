@@ -9,6 +9,7 @@ from portfolio.domain.base.text import counted, printable, some_of
 from portfolio.domain.results.change import OUT_UP_TO, SAFE_FROM, Risk
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import MaxChanges
+from portfolio.domain.rules.anchors import lasting
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section, Verdict
@@ -84,7 +85,7 @@ def _risk_notes(risk: Risk) -> Iterator[str]:
     if years := [f"{e:.1%} in {printable(year)}" for year, e in risk.year_overrun_chances.items()]:
         yield f"The chance of overrunning the year's budget is {some_of(years, 20)}."
     yield " ".join(risk.assumptions)
-    if of_kind(MaxChanges, risk.run.rules):
+    if of_kind(MaxChanges, lasting(risk.run.rules)):
         yield "Each draw's plan keeps to the limit on changes, which favours the present projects."
     yield (
         f"With {counted(risk.draws, 'draw')} (seed {risk.seed}), each chance and share is within "

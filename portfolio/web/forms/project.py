@@ -11,7 +11,7 @@ from portfolio.domain.base.text import printable
 from portfolio.domain.lists.columns import cost_parts
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.projects import FIELDS, Project
-from portfolio.domain.rules import CashFlow, Rule, Total, Weight
+from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.lists.editing import Correction
 from portfolio.web.guards import LONGEST_FIELD
@@ -79,9 +79,7 @@ def correction_of(form: Form) -> Correction | None:
 
 
 def _columns_in(rules: Sequence[Rule]) -> set[str]:
-    named = (rule for rule in rules if isinstance(rule, Weight | Total))
-    flows = {each for rule in rules if isinstance(rule, CashFlow) for each in rule.columns}
-    return {rule.subject for rule in named} | flows
+    return {header for rule in rules for header in rule.named_columns}
 
 
 def _text(cell: str | Decimal | None) -> str:

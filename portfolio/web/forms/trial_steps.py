@@ -46,7 +46,15 @@ def unpacked(word: str) -> tuple[Step, ...]:
         raise InputError("The trial in this address is cut short or damaged.") from None
 
 
-def _step(budget: Any, add: Any, drop: Any, maximize: Any, seconds: Any, correction: Any) -> Step:
+def _step(
+    budget: Any,
+    add: Any,
+    drop: Any,
+    maximize: Any,
+    seconds: Any,
+    correction: Any,
+    in_proportion: Any = False,
+) -> Step:
     return Step(
         budget=None if budget is None else str(budget),
         add=tuple(map(str, add)),
@@ -54,6 +62,7 @@ def _step(budget: Any, add: Any, drop: Any, maximize: Any, seconds: Any, correct
         maximize=objective_named(maximize),
         time_limit=None if seconds is None else float(seconds),
         correction=None if correction is None else _correction(*correction),
+        in_proportion=bool(in_proportion),
     )
 
 

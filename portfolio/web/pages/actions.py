@@ -90,7 +90,7 @@ def _try(form: Form) -> str:
         return tried(Step(correction=correction))
     step, address = step_of(form), address_asked()
     if "remedy" not in form:
-        step = what_if.with_dials(step, form, address.base, address.basis)
+        step = what_if.with_dials(step, form, address.basis)
     return tried(step)
 
 

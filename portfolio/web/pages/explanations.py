@@ -11,7 +11,6 @@ from portfolio.domain.results.explanations import Frontier
 from portfolio.domain.results.run import Run
 from portfolio.planning.explaining import MOST_POINTS
 from portfolio.planning.output.export import remembered_heading
-from portfolio.planning.trials.trial import unlimited
 from portfolio.reports.documents import comparison_document
 from portfolio.web.pages.actions import acted, stored_run
 from portfolio.web.pages.answer_page import Asking, answer_page
@@ -41,7 +40,7 @@ def frontier() -> Response:
 
         def solve(progress: Progress) -> Frontier:
             return portfolio.frontier(
-                unlimited(run), points=points, lowest=low, highest=high, progress=progress
+                run, points=points, lowest=low, highest=high, progress=progress
             )
 
         return solve

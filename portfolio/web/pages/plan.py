@@ -6,10 +6,10 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 from portfolio.domain.base.errors import PortfolioError
+from portfolio.domain.lists.matching import Matching
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import Start
 from portfolio.domain.rules.kind import of_kind
-from portfolio.domain.scenario.settings import rules_in_force
 from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.scenarios.validation import budget_warnings
 from portfolio.planning.trials import save, trial as trials
@@ -68,7 +68,7 @@ def _projects(shown: Shown) -> dict[str, Any]:
     return {
         "table": plan_table(run, shown.address.base),
         "standings": {each.project.id: each.standing for each in risk.projects} if risk else {},
-        "withdrawn": trials.departed(run.candidates, now) if now else set(),
+        "withdrawn": Matching(run.candidates, now).departed if now else set(),
     }
 
 
@@ -98,7 +98,7 @@ def _editor(address: Address) -> ProjectForm | None:
     if not request.args.keys() & {"edit", "propose"}:
         return None
     basis = address.basis
-    return project_form(request.args, basis.content, rules_in_force(basis.settings, basis.content))
+    return project_form(request.args, basis.content, basis.rules)
 
 
 def _undoable(address: Address) -> int | None:

@@ -14,7 +14,6 @@ from portfolio.domain.rules import Draft, Weight
 from portfolio.domain.rules.kind import of_kind
 from portfolio.planning.changing import MOST_DRAWS, MOST_REVIEW_CHANGES, USUAL_CORRELATION
 from portfolio.planning.trials.review_options import kept_risk, review_draft, yes_no_columns
-from portfolio.planning.trials.trial import unlimited
 from portfolio.web import guards
 from portfolio.web.pages.actions import acted
 from portfolio.web.pages.answer_page import Asking, answer_page
@@ -42,7 +41,6 @@ def risk() -> Response:
         correlation = float(parse_share(typed["correlation"].strip() or "0", "correlation"))
         draws = whole_number(typed, "draws", _USUAL_DRAWS, 1, MOST_DRAWS)
         seed = whole_number(typed, "seed", 0, 0, _MOST_SEED)
-        run = unlimited(run)
         return lambda progress: portfolio.risk(
             run,
             vary=vary,

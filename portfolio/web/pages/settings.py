@@ -13,7 +13,6 @@ from portfolio.domain.base.amounts import grouped, parse_amount
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.columns import number_columns
-from portfolio.domain.money.pots import implied_budget
 from portfolio.domain.results.departments import by_department
 from portfolio.domain.rules import (
     KINDS,
@@ -29,7 +28,7 @@ from portfolio.domain.rules import (
     YearBudget,
 )
 from portfolio.domain.rules.combining import department_of
-from portfolio.domain.rules.kind import of_kind
+from portfolio.domain.rules.kind import funding_of, of_kind
 from portfolio.domain.rules.syntax import parse_rule, rule_as_text
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import (
@@ -77,12 +76,12 @@ def new() -> Response:
 def edit() -> Response:
     def try_them(form: Form) -> str:
         basis = address_asked().basis
-        if form.get("version", basis.version[0], int) != basis.version[0]:
+        if form.get("version", basis.version_number, int) != basis.version_number:
             raise InputError(
                 "The list changed while this form was open, so nothing was tried. Check the "
                 "form, and send it again."
             )
-        step = _step(form, basis.content, rules_in_force(basis.settings, basis.content))
+        step = _step(form, basis.content, basis.rules)
         return tried(_only_news(step, basis.settings))
 
     def at_once(form: Form) -> Change:
@@ -95,14 +94,14 @@ def edit() -> Response:
 
     sent, shown = acted(try_rules=try_them, at_once=at_once), shown_at_last()
     basis = (Address(shown.address.base) if shown.problem else shown.address).basis
-    settings, rules = basis.settings, rules_in_force(basis.settings, basis.content)
+    settings, rules = basis.settings, basis.rules
     start = {
         "budget": _budget_text(settings),
         "maximize": settings.maximize,
         "time_limit": f"{settings.time_limit:g}",
     }
     context = _form(sent, basis.content, rules, start)
-    return scenario_page("rules.html", shown, sent, version=basis.version[0], **context)
+    return scenario_page("rules.html", shown, sent, version=basis.version_number, **context)
 
 
 def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> Step:
@@ -197,7 +196,7 @@ def _form(
         "departments": by_department(listed, listed.projects, ()),
         "other_rules": [rule for rule in rules if not _is_in_table(rule, listed)],
         "has_benefit": _has_benefit(listed, rules),
-        "implied": listed.defaults.budget or implied_budget(listed, rules),
+        "implied": listed.defaults.budget or funding_of(listed, rules).implied_budget,
         # Once there are some, these are changed beside the plan.
         "criteria": [] if has_weights else [e for e in number_columns(listed) if e not in yearly],
         "years": () if has_years else listed.years.headers,

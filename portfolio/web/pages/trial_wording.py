@@ -3,15 +3,18 @@
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import difference, grouped
-from portfolio.domain.base.text import printable
+from portfolio.domain.base.text import printable, some_of
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import MaxChanges, Money, Near
+from portfolio.domain.rules.anchors import lasting
+from portfolio.domain.rules.combining import expand_per_group
 from portfolio.domain.rules.kind import of_kind
-from portfolio.planning.trials.trial import Trial, lasting
+from portfolio.domain.rules.scaling import amounts_moved
+from portfolio.planning.trials.trial import Trial
 from portfolio.reports import wording
 from portfolio.reports.document import Cell, Figure
 
-_MOST_POTS = 3
+_MOST_POTS, _MOST_NAMED = 3, 12
 
 
 def figures(run: Run, base: Run) -> list[tuple[Figure, Cell]]:
@@ -47,9 +50,10 @@ def lines(trial: Trial) -> list[str]:
     if run.time_limit != base.time_limit:
         said.append(f"The search may take {run.time_limit:g} seconds")
     gained = [rule for rule in new if rule not in was]
-    if len(pots := [rule for rule in gained if isinstance(rule, Money)]) > _MOST_POTS:
-        said.append(f"{len(pots)} funds and yearly budgets have new amounts")
-        gained = [rule for rule in gained if rule not in pots]
+    if len(moved := amounts_moved(run.candidates, old, new)) > _MOST_POTS:
+        said.append(f"These amounts have moved: {some_of(moved, _MOST_NAMED)}")
+        had = {rule.key for rule in expand_per_group(old, run.candidates)}
+        gained = [rule for rule in gained if not (isinstance(rule, Money) and rule.key in had)]
     said += [rule.words(run.candidates, new) for rule in gained]
     said += [f"Taken off: {e.words(base.candidates, old)}" for e in old if e.key not in keys]
     return [f"{each}." for each in said] or ["The settings are as they were."]

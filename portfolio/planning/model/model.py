@@ -1,0 +1,127 @@
+"""A scored list's options as arrays. They are the solver's "projects"."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.lists.columns import column_values
+from portfolio.domain.lists.option import Option, OptionKey, keys_of
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.money.payments import payers_of
+from portfolio.domain.rules import Rule
+from portfolio.domain.rules.kind import Term, funding_of
+from portfolio.domain.rules.rows import Measure
+from portfolio.domain.scenario.options import options_of
+from portfolio.domain.scenario.settings import Objective
+from portfolio.planning.model.fund_sets import FundSet, fund_sets
+from portfolio.planning.model.integers import Amounts, amounts_of, whole_numbers
+from portfolio.solver import Constraint
+from portfolio.solver.problem import Ints, Mask
+
+
+class Model:
+    """A scored list's options as arrays, converted once for any number of questions."""
+
+    def __init__(self, table: ProjectTable, rules: Sequence[Rule]) -> None:
+        self.table, self.funding = table, funding_of(table, rules)
+        self.funds = tuple(self.funding.funds)
+        self.terms: list[Rule] = [rule for rule in rules if isinstance(rule, Term)]
+        self.options, rows = options_of(table, rules)
+        self.row = np.array(rows, dtype=np.int64)
+        self.cost = amounts_of([each.cost for each in self.options])
+        self.ones = whole_numbers(np.ones(len(self.options), dtype=np.int64))
+        number = {name: at for at, name in enumerate(table.departments)}
+        self.department = np.array([number[each.department] for each in self.options])
+        self._columns: dict[tuple[str, ...], Amounts] = {}
+
+    @cached_property
+    def places(self) -> Mapping[str, list[int]]:
+        """The options of each project by its ID, and of each variant by its code."""
+        found = defaultdict(list)
+        for place, each in enumerate(self.options):
+            for code in {each.id, each.code}:
+                found[code].append(place)
+        return dict(found)
+
+    @cached_property
+    def alternatives(self) -> list[Constraint]:
+        """A plan takes at most one option of a project."""
+        if len(self.options) == self.table.count:
+            return []
+        sets = (self.places[code] for code in dict.fromkeys(each.id for each in self.options))
+        return [Constraint(own, [1] * len(own), 1) for own in sets if len(own) > 1]
+
+    @cached_property
+    def delay(self) -> Ints:
+        return np.array([each.delay for each in self.options], dtype=np.int64)
+
+    @cached_property
+    def fund_sets(self) -> list[FundSet]:
+        if not self.funds:
+            return []
+        payers = (payers_of(self.funding, each) for each in self.options)
+        return fund_sets({at: own for at, own in enumerate(payers) if self.options[at].cost})
+
+    @cached_property
+    def _benefit(self) -> Amounts:
+        return amounts_of([each.benefit or ZERO for each in self.options])
+
+    def objective(self, maximize: Objective) -> Amounts:
+        if maximize == "benefit":
+            return self._benefit
+        return self.ones if maximize == "count" else self.cost
+
+    def column(self, *headers: str) -> Amounts:
+        """Return each option's amount in a column, or its sum over several."""
+        if headers not in self._columns:
+            values = (column_values(self.table, header, self.options) for header in headers)
+            self._columns[headers] = amounts_of([*map(total, zip(*values, strict=True))])
+        return self._columns[headers]
+
+    def measured(self, measure: Measure) -> Amounts:
+        """Return what each option adds to a total."""
+        amounts = self.column(*measure.columns) if measure.columns else self.cost
+        return amounts if measure.group is None else amounts.only(self.members(measure.group))
+
+    def members(self, group: str) -> Mask:
+        rows = np.zeros(len(self.table.projects), dtype=bool)
+        rows[np.array(self.table.groups[group].members, dtype=np.int64)] = True
+        return rows[self.row]
+
+    def marked(self, places: Ints | Sequence[int]) -> Mask:
+        marks = np.zeros(len(self.options), dtype=bool)
+        marks[np.array(places, dtype=np.int64)] = True
+        return marks
+
+    def projects(self, places: Ints) -> tuple[Option, ...]:
+        return tuple(self.options[place] for place in places.tolist())
+
+    def like(self, plan: Iterable[Option]) -> Mask:
+        """Mark the options that are some plan's, whichever fund pays."""
+        return self.changes(keys_of(plan)) < 0
+
+    def changes(self, ways: Sequence[OptionKey]) -> Ints:
+        """Return what each option adds to the changes from a plan, which start at its size."""
+        weights = np.ones(len(self.options), dtype=np.int64)
+        for way in ways:
+            for place in self.places.get(way.id, ()):
+                weights[place] = -(self.options[place].key == way)
+        return weights
+
+    def within(self, ways: Sequence[OptionKey], changes: int) -> Constraint:
+        weights = self.changes(ways)
+        return Constraint(np.flatnonzero(weights), weights[weights != 0], changes - len(ways))
+
+    def places_of(self, plan: Iterable[Option]) -> Ints:
+        """Return the options that are a plan's, as far as they still exist."""
+        own = ((each, self.places.get(each.code, ())) for each in plan)
+        found = (
+            place
+            for each, places in own
+            for place in places
+            if (self.options[place].key, self.options[place].fund) == (each.key, each.fund)
+        )
+        return np.array(sorted(found), dtype=np.int64)
