@@ -28,6 +28,7 @@ from .domain.results.explanations import (
 from .domain.results.run import Run as Run
 from .domain.rules import (
     After as After,
+    AtLeast as AtLeast,
     AtMostOne as AtMostOne,
     CarryOver as CarryOver,
     CashFlow as CashFlow,

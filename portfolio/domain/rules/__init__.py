@@ -12,11 +12,12 @@ from portfolio.domain.rules.picks import Picks
 from portfolio.domain.rules.pins import Exclude, Force, Pin
 from portfolio.domain.rules.scores import CashFlow, Discount, Rating, Scale, Scoring, Weight
 from portfolio.domain.rules.timing import After, CarryOver, Delay, Start, YearBudget
-from portfolio.domain.rules.totals import Limit, MaxSpend, MinSpend, Spend, Total
+from portfolio.domain.rules.totals import AtLeast, Limit, MaxSpend, MinSpend, Spend, Total
 
 __all__ = [
     "KINDS",
     "After",
+    "AtLeast",
     "AtMostOne",
     "CarryOver",
     "CashFlow",

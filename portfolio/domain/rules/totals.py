@@ -164,8 +164,27 @@ class Limit(_ColumnTotal):
         return f"{printable(self.column)} may total at most {grouped(self.amount)}"
 
 
+@dataclass(frozen=True)
+class AtLeast(_ColumnTotal):
+    """A floor under the total of a number column, such as jobs or homes."""
+
+    kind = "at-least"
+    is_floor = True
+    waiver = Waiver("the least totals on the way down", with_more_money=False)
+    guide = Guide(
+        "Floor on a column", "COLUMN=AMOUNT", "The least total of a number column.", ("Jobs=120",)
+    )
+
+    @property
+    def bound_words(self) -> str:
+        return f"the least total of {printable(self.column)}"
+
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
+        return f"{printable(self.column)} must total at least {grouped(self.amount)}"
+
+
 Spend = MinSpend | MaxSpend
-Total = Spend | Limit
+Total = Spend | Limit | AtLeast
 
 
 def parse_spend(typed: Decimal | str, group: str | None = None) -> Decimal | str:
