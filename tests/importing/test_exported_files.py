@@ -144,7 +144,8 @@ def test_a_sheet_that_calamine_refuses_is_read_by_openpyxl():
 def test_both_readers_decode_escaped_characters_once(end):
     rows = [["Department", "Project", "Cost"], ["IT", "A_x000D_B", 1], ["IT\r", "Roof", 2]]
     file = files.edited(files.xlsx(rows), SHEET, b"</sheetData>", end)
-    assert projects(read(file)) == "IT:A_x000D_B:1 IT:Roof:2"
+    file = files.edited(file, "xl/sharedStrings.xml", b"Roof", b"_x0141_od_x017A_")
+    assert projects(read(file)) == "IT:A_x000D_B:1 IT:Łodź:2"
 
 
 @pytest.mark.parametrize("fault", ["ImportError('DLL load failed')", "OSError('DLL load failed')"])

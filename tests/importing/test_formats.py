@@ -49,6 +49,7 @@ def test_separators_and_line_ends(separator, end):
         "# exported today, by finance; v3\nProject,Cost\nRoof,1\n",
         "Project , Cost,,\n Roof , 1,,\n,,,\n\x1a",
         '"Project","Cost"\n"Roof","1"',
+        "Project,Cost\nRoof\0,1\0\n",
         "| Project | Cost |\n|---|---|\n| Roof | 1 |\n",
     ],
 )

@@ -99,7 +99,7 @@ def _text(file: str, content: bytes, encoding: str) -> str:
     # Some programs end a file with padding, or with the end-of-file character of DOS.
     text = text.rstrip("\x00\x1a").replace("\ufeff", "")
     _refuse_binary(file, text)
-    return text
+    return text.replace("\x00", " ")  # fixed-width exports pad their cells with it
 
 
 def _undecodable(problem: str, file: str, content: bytes) -> InputError:

@@ -21,7 +21,7 @@ from portfolio.importing.formats.xml_stream import TRUE, attributes, elements, s
 from portfolio.importing.grid import PLAIN, Style
 
 _MAIN, _SHARED_TEXTS, _STYLES = "xl/workbook.xml", "xl/sharedstrings.xml", "xl/styles.xml"
-_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
+_ESCAPE = re.compile("_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")  # half a pair is no character
 # The format has two namespaces, and openpyxl knows one.
 _STRICT = b"http://purl.oclc.org/ooxml/spreadsheetml/main"
 _USUAL = b"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
