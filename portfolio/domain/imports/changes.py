@@ -6,13 +6,11 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from portfolio.domain.base.amounts import grouped, plain
+from portfolio.domain.lists.matching import Value, changed_fields
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
-
-Value = str | Decimal | None
-_OWN_FIELDS = ("name", "department", "cost", "benefit")
 
 
 class Stated(NamedTuple):
@@ -58,7 +56,7 @@ def compare_lists(before: ProjectList, after: ProjectList) -> Changes:
     return Changes(
         added=tuple(code for code in new if code not in old),
         removed=tuple(code for code in old if code not in new),
-        changed=tuple(code for code, was, now in kept if any(revised_cells(was, now))),
+        changed=tuple(code for code, was, now in kept if any(_revised(was, now))),
         settings=(*_own_settings(before, after), *_rules(before, after)),
     )
 
@@ -69,14 +67,13 @@ def revisions(before: ProjectList, after: ProjectList, changes: Changes) -> list
     return [
         *(Revision(was[e], "withdrawn", "Cost", was[e].cost, None) for e in changes.removed),
         *(Revision(now[e], "new", "Cost", None, now[e].cost) for e in changes.added),
-        *(each for code in changes.changed for each in revised_cells(was[code], now[code])),
+        *(each for code in changes.changed for each in _revised(was[code], now[code])),
     ]
 
 
-def revised_cells(old: Project, new: Project) -> Iterator[Revision]:
-    for field in _OWN_FIELDS:
-        if (was := getattr(old, field)) != (now := getattr(new, field)):
-            yield Revision(new, "changed", field.capitalize(), was, now)
+def _revised(old: Project, new: Project) -> Iterator[Revision]:
+    for field, was, now in changed_fields(old, new):
+        yield Revision(new, "changed", field.capitalize(), was, now)
     for header in {**old.extra, **new.extra} if old.extra != new.extra else ():
         if (was := old.extra.get(header)) != (now := new.extra.get(header)):
             yield Revision(new, "changed", header, was, now)

@@ -1,7 +1,7 @@
 """Following projects from one version of a list to another."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
@@ -12,6 +12,8 @@ from portfolio.domain.lists.option import Option, OptionKey, keys_of
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.lists.years import years_between
+
+Value = str | Decimal | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,14 +52,13 @@ class Matching:
         old, new = self.earlier.by_id.get(project.code), self.now.by_id.get(project.code)
         if old is None or new is None:
             return "withdrawn" if old else "new" if new else ""
-        pairs: list[tuple[str, Decimal | None, Decimal | None]] = [("cost", old.cost, new.cost)]
         # A score that moved with the scenario's weights is no change in the list.
-        if old.extra != new.extra or not (_is_scored(self.then) or _is_scored(self.now)):
-            pairs.append(("benefit", old.benefit, new.benefit))
+        is_rescored = old.extra == new.extra and (_is_scored(self.then) or _is_scored(self.now))
         return ", ".join(
-            f"{name} {grouped(before)} to {grouped(after)}"
-            for name, before, after in pairs
-            if before is not None and after is not None and before != after
+            f"{field} {grouped(before)} to {grouped(after)}"
+            for field, before, after in changed_fields(old, new)
+            if isinstance(before, Decimal) and isinstance(after, Decimal)
+            if not (field == "benefit" and is_rescored)
         )
 
     @cached_property
@@ -78,6 +79,13 @@ class Matching:
         if was is None or now is None:
             return key
         return key._replace(delay=key.delay + years_between(now, was))
+
+
+def changed_fields(old: Project, new: Project) -> Iterator[tuple[str, Value, Value]]:
+    """Yield each of a project's own fields that differs, with its old and new value."""
+    for field in ("name", "department", "cost", "benefit"):
+        if (before := getattr(old, field)) != (after := getattr(new, field)):
+            yield field, before, after
 
 
 def _is_scored(table: ProjectTable) -> bool:
