@@ -1,9 +1,10 @@
-"""A chart as plain shapes, for the SVG that templates/chart.html draws."""
+"""A chart as plain shapes, which templates/chart.html and pdf/paper.typ draw."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from math import ceil, floor, log10
+from typing import NamedTuple
 
 from portfolio.domain.base.text import printable, width_of
 from portfolio.reports.cells import shown, styles_of
@@ -19,8 +20,7 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 64, 690, 24, 260
 _SKEW = 10  # a largest value of so many times the median would crowd the rest into a corner
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """Something at a place: a label, a dot of some radius, or a box of some width and height."""
 
     x: float
@@ -120,7 +120,7 @@ def _plot(chart: Chart) -> Picture:
         drawn.labels.append(Mark(x_of(tick), _BOTTOM + 14, _compact(tick), anchor="middle"))
     name = across.named(printable(chart.table.columns[0].header))
     drawn.labels.append(Mark((_LEFT + _RIGHT) / 2, _BOTTOM + 34, name, INK, anchor="middle"))
-    drawn.labels.append(Mark(_LEFT, 8, up.named(chart.up), INK))
+    drawn.labels.append(Mark(_LEFT, 8, up.named(printable(chart.up)), INK))
     radius = 3.5 if len(chart.table.rows) < 200 else 2
     for x, y, number, text in _points(chart):
         drawn.dots.append(Mark(x_of(x), y_of(y), text, colour_of(chart, number), (radius, radius)))

@@ -1,5 +1,6 @@
 """Choosing a report's format by its file name, and rendering it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -8,10 +9,11 @@ from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import printable, quoted
 from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import Heading
+from portfolio.domain.results.run import Run
 from portfolio.reports.document import Document, Table
 from portfolio.reports.documents import comparison_document, frontier_document, run_document
 from portfolio.reports.render import json as as_json
-from portfolio.reports.render.csv import csv_bytes
+from portfolio.reports.render.csv import csv_bytes, with_unit_and_check
 from portfolio.reports.sections.comparison import every_selected
 from portfolio.reports.sections.decisions import every_project
 from portfolio.reports.sections.frontier import frontier_table
@@ -49,7 +51,7 @@ def render(
 
             return page_bytes(_document(subject, heading)), ()
         case "csv":
-            return csv_bytes(_table(subject)), ()
+            return csv_bytes(with_unit_and_check(_table(subject), _runs(subject))), ()
     return f"{as_json.dumps(_json(subject))}\n".encode(), ()
 
 
@@ -71,6 +73,10 @@ def _table(subject: Shown) -> Table:
     return (
         every_project(subject.run) if isinstance(subject, ReportData) else every_selected(subject)
     )
+
+
+def _runs(subject: Shown) -> Sequence[Run]:
+    return subject.runs if isinstance(subject, Comparison) else [subject.run]
 
 
 def _json(subject: Shown) -> as_json.Json:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
 from typing import Any
+from unicodedata import category
 
 from portfolio.domain.base.text import printable, shortened, width_of
 from portfolio.reports.cells import styles_of, texts
@@ -20,6 +21,8 @@ _MOST_LINES = 4  # of a cell, if its column can be widened enough
 _LONGEST_CELL = 600  # a longer one would not fit on a page
 _LONGEST_WORD = 24
 _BREAK = "\u200b"
+# Scripts without spaces, in which Typst finds the words: Thai, Lao, Burmese, Khmer and East Asian.
+_SELF_BREAKING = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u2e80-\ud7ff"
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,13 @@ def breakable(text: str, width: float = _LONGEST_WORD) -> str:
     most = max(int(width), 4)
     if len(text) <= most:
         return text
-    return re.sub(rf"[^\s\u2e80-\ud7ff]{{{most + 1},}}", lambda word: _BREAK.join(word[0]), text)
+    return re.sub(rf"[^\s{_SELF_BREAKING}]{{{most + 1},}}", lambda word: _loose(word[0]), text)
+
+
+def _loose(word: str) -> str:
+    """An accent or a vowel sign stays with its letter."""
+    rest = (each if category(each).startswith("M") else _BREAK + each for each in word[1:])
+    return word[0] + "".join(rest)
 
 
 def _measured(column: Column, cells: Sequence[str]) -> _Measured:

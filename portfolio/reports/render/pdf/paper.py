@@ -11,7 +11,7 @@ import typst
 from portfolio.domain.base.text import counted, printable, shortened, some_of, width_of
 from portfolio.reports.cells import day, shown
 from portfolio.reports.document import Chart, Document, Section, Verdict
-from portfolio.reports.render.html import environment
+from portfolio.reports.render.drawing import WIDTH, picture_of
 from portfolio.reports.render.pdf.fitting import breakable, fitted
 from portfolio.reports.render.pdf.fonts import STAND_IN, coverage_of
 
@@ -91,11 +91,16 @@ def _section(label: str, section: Section, starts_page: bool) -> dict[str, Any]:
     }
 
 
-def _chart(chart: Chart | None) -> dict[str, str] | None:
+def _chart(chart: Chart | None) -> dict[str, Any] | None:
+    """Typst draws the shapes itself. Text in an SVG would lose the joins of Arabic and Indic."""
     if chart is None:
         return None
-    macros: Any = environment().get_template("chart.html").module
-    return {"title": chart.title, "svg": str(macros.svg(chart, _FONT)).strip()}
+    drawn = picture_of(chart)
+    kinds = ("boxes", "path", "dots", "labels")
+    shapes = {kind: [mark._asdict() for mark in getattr(drawn, kind)] for kind in kinds}
+    for dot in (*shapes["dots"], *shapes["path"]):
+        del dot["text"]  # which only a screen shows, and which might need a font
+    return {"title": chart.title, "width": WIDTH, "height": drawn.height, **shapes}
 
 
 def _verdict(said: Verdict) -> dict[str, str]:

@@ -31,11 +31,37 @@
   ]
 }
 
+#let drawing(data) = layout(room => {
+  let unit = room.width / data.width
+  let at(mark, shape) = place(dx: mark.x * unit, dy: mark.y * unit, shape)
+  set text(size: 13 * unit)
+  block(width: 100%, height: data.height * unit, {
+    for each in data.boxes {
+      let (width, height) = each.size.map(side => side * unit)
+      at(each, rect(width: width, height: height, fill: rgb(each.colour)))
+    }
+    if data.path.len() > 1 {
+      let (first, ..rest) = data.path.map(each => (each.x * unit, each.y * unit))
+      place(curve(stroke: 2 * unit + accent, curve.move(first), ..rest.map(curve.line)))
+    }
+    for each in data.dots {
+      let dot = circle(radius: each.size.first() * unit, fill: rgb(each.colour))
+      at(each, box(width: 0pt, height: 0pt, place(center + horizon, dot)))
+    }
+    for each in data.labels {
+      // A label stands in a box as wide as the chart, so that it never wraps.
+      let (side, shift) = (start: (left, 0), middle: (center, 0.5), end: (right, 1)).at(each.anchor)
+      let words = align(side, text(fill: rgb(each.colour), top-edge: 0.33em, each.text))
+      at((x: each.x - shift * data.width, y: each.y), box(width: room.width, words))
+    }
+  })
+})
+
 #let chart(data) = if data != none {
   block(breakable: false, above: 1.3em, below: 1.1em, {
     strong(data.title)
     v(-2pt)
-    image(bytes(data.svg), format: "svg", width: 100%, alt: data.title)
+    figure(drawing(data), alt: data.title)
   })
 }
 

@@ -1,5 +1,6 @@
 """Writing a table to a worksheet as an Excel table, whose totals are formulas."""
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import count
@@ -20,6 +21,7 @@ _WIDEST_COLUMN = 60
 _LONGEST_HEADER = 240  # within Excel's limit for a table's column, with room for a number
 _ROWS_MEASURED = 300
 _TEXT_SIDE = {"align": "left", "indent": 1}
+_ESCAPE = re.compile("(_x[0-9a-fA-F]{4}_)")
 _SHADE, _CHOSEN = "#D5E5F1", "#E8F4ED"
 
 
@@ -111,7 +113,8 @@ def _declare(sheet: Sheet, table: Table, headers: Sequence[str], formulas: Seque
     if sheet.book.constant_memory:  # XlsxWriter cannot stream an Excel table
         sheet.page.autofilter(sheet.row, 0, last_row, last)
         return
-    columns: list[dict[str, Any]] = [{"header": header} for header in headers]
+    # XlsxWriter escapes "_x0020_" in a cell but not in a column's name, and Excel needs them equal.
+    columns: list[dict[str, Any]] = [{"header": _ESCAPE.sub(r"_x005F\1", e)} for e in headers]
     for own, formula, cell in zip(columns, formulas, table.total or (), strict=False):
         if formula:
             own["total_function"] = formula
