@@ -25,6 +25,7 @@ from portfolio.planning.clock import Clock
 from portfolio.planning.explaining import budget_about, clock_for, run_of, with_plan
 from portfolio.planning.scenarios.anchors import draft_ways
 from portfolio.planning.scenarios.validation import check_budget
+from portfolio.reports.findings.faults import worded_review
 from portfolio.store import database, risks, runs
 from portfolio.store.database import Database
 
@@ -59,7 +60,7 @@ def review(
         name_it = typed_value("Name its yes/no column, or its file", "--draft", "DRAFT")
         raise InputError("There is no draft to review.", questions=remedies(name_it))
     timer = clock_for(run, time_limit, progress)
-    return review_of(run, unlimited_query_of(run), source, ways, changes, timer)
+    return worded_review(*review_of(run, unlimited_query_of(run), source, ways, changes, timer))
 
 
 def reserve(

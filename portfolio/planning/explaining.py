@@ -20,6 +20,7 @@ from portfolio.planning.arguments import TypedAmount
 from portfolio.planning.clock import Clock
 from portfolio.planning.scenarios.history import show
 from portfolio.planning.scenarios.request import find_budget
+from portfolio.reports.findings.remarks import worded_why
 from portfolio.store import database
 from portfolio.store.database import Database
 
@@ -39,7 +40,7 @@ def why(
     found = Names(run.candidates).project(
         project.id if isinstance(project, Project) else str(project)
     )
-    return why_of(run, query_of(run), found, clock_for(run, time_limit, progress))
+    return worded_why(*why_of(run, query_of(run), found, clock_for(run, time_limit, progress)))
 
 
 def frontier(

@@ -15,6 +15,7 @@ from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Budget, Settings
 from portfolio.planning import clock
 from portfolio.planning.analysis.result import solve_scenario
+from portfolio.reports.findings.results import worded_result
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Case:
 
     def run(self, seconds=60):
         settings = Settings("case", Budget(self.budget), self.maximize, rules=self.rules)
-        result = solve_scenario(self.listed, settings, clock.start(seconds))
+        result = worded_result(solve_scenario(self.listed, settings, clock.start(seconds)))
         return p.Run(
             scenario="case",
             number=1,

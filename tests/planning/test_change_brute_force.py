@@ -10,6 +10,7 @@ import portfolio as p
 from portfolio.domain.scenario.settings import Budget, Settings
 from portfolio.planning import clock
 from portfolio.planning.analysis.result import solve_scenario
+from portfolio.reports.findings.results import worded_result
 from tests.planning.change_oracle import (
     any_selection,
     at_budget,
@@ -47,7 +48,7 @@ def test_of_equal_plans_the_nearest_wins_then_the_cheapest_the_earliest_and_the_
 
         near = () if anchor is None else (p.Near("old", ways=tuple(anchor)),)
         settings = Settings("case", Budget(case.budget), case.maximize, rules=(*case.rules, *near))
-        result = solve_scenario(case.listed, settings, clock.start(60), previous)
+        result = worded_result(solve_scenario(case.listed, settings, clock.start(60), previous))
         first, *others = sorted(map(rank, plans))
         assert (result.status, rank(among(plans, result.plan))) == ("optimal", first), case
         decided_by |= {next((at for at in range(5) if e[at] != first[at]), 5) for e in others[:1]}

@@ -1,18 +1,16 @@
-"""Saying why no plan exists, in the planner's words."""
+"""Finding why no plan exists."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import difference, grouped, negative
-from portfolio.domain.base.text import counted, printable, some_of
-from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.results.run import Conflict, Repair
-from portfolio.domain.rules import Exclude, Force, Picks, Pin, Rule
+from portfolio.domain.base.amounts import negative
+from portfolio.domain.results.findings import BudgetTooSmall, Diagnosis, Least, RulesClash
+from portfolio.domain.rules import Rule
 from portfolio.domain.rules.combining import Parts, has_shares, parts_of
 from portfolio.planning.analysis.conflicts import Search
-from portfolio.planning.analysis.repairs import repairs_for
-from portfolio.planning.analysis.shortfalls import about_money
+from portfolio.planning.analysis.repairs import remedies_for
+from portfolio.planning.analysis.shortfalls import money_trouble
 from portfolio.planning.clock import Clock, start
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Answer, best
@@ -21,7 +19,7 @@ _SHORTEST_SECONDS, _LONGEST_SECONDS = 2, 20
 _MOST_RAISES = 20
 
 
-def diagnose(query: Query, clock: Clock, given: Sequence[Rule] = ()) -> Conflict:
+def diagnose(query: Query, clock: Clock, given: Sequence[Rule] = ()) -> Diagnosis:
     """Explain a question that has no plan. `given` rules are assumed, and never blamed."""
     seconds = min(max(clock.left, _SHORTEST_SECONDS), _LONGEST_SECONDS)
     clock = start(seconds, clock.progress, "Finding the rules that conflict")
@@ -38,7 +36,7 @@ def cheapest_plan(query: Query, clock: Clock) -> Answer:
     return best(costless, clock.within(clock.left / 3))
 
 
-def _among_rules(query: Query, whole: Parts, given: Sequence[Rule], clock: Clock) -> Conflict:
+def _among_rules(query: Query, whole: Parts, given: Sequence[Rule], clock: Clock) -> Diagnosis:
     table, unlimited = query.model.table, replace(query, budget=None)
     query = unlimited if query.is_implied else query
     parts: Parts = {}
@@ -48,32 +46,29 @@ def _among_rules(query: Query, whole: Parts, given: Sequence[Rule], clock: Clock
     rules = search.smallest()
     blamed = replace(unlimited, rules=[*given, *(part for rule in rules for part in parts[rule])])
     in_all = replace(unlimited, rules=[*given, *(part for own in parts.values() for part in own)])
-    summary = about_money(blamed, in_all, clock.within(clock.left / 2))
-    summary = summary or _about_picks(table, [*rules, *given], parts)
-    details = [rule.words(table) for rule in rules if len(rules) > 1 or not summary]
-    repairs = []
+    money = money_trouble(blamed, in_all, clock.within(clock.left / 2))
+    remedies = []
     if not given:
         general = [rule for rule, own in whole.items() if len(own) > 1 and {*own} & {*rules}]
-        repairs = repairs_for(query, parts, rules, clock)
-        repairs = repairs or repairs_for(query, whole, general, clock)
-    if not repairs and not given:
-        partial = repairs_for(unlimited, {rule: parts[rule] for rule in rules}, rules, clock)
-        rest = _also_short(table, parts, rules) or "Another conflict will remain."
-        repairs = [replace(each, text=f"{each.text} {rest}") for each in partial]
-    return Conflict(
+        remedies = remedies_for(query, parts, rules, clock)
+        remedies = remedies or remedies_for(query, whole, general, clock)
+    if is_partial := not remedies and not given:
+        remedies = remedies_for(unlimited, {rule: parts[rule] for rule in rules}, rules, clock)
+    return RulesClash(
+        table=table,
         rules=tuple(rules),
-        with_budget=False,
+        given=tuple(given),
         minimal=search.minimal,
-        summary=summary or _in_general(rules, assumed=bool(given)),
-        details=tuple(details),
-        repairs=tuple(repairs),
-        minimum_budget=None,
+        remedies=tuple(remedies),
+        parts=parts,
+        money=money,
+        is_partial=is_partial,
     )
 
 
 def _with_budget(
     query: Query, parts: Parts, given: Sequence[Rule], cheapest: Answer, clock: Clock
-) -> Conflict:
+) -> Diagnosis:
     assert query.budget is not None
     search = Search(query, parts, given, clock.within(clock.left / 2))
     rules = search.smallest()
@@ -81,24 +76,20 @@ def _with_budget(
     if len(rules) < len(parts):
         blamed = [part for rule in rules for part in parts[rule]]
         own = cheapest_plan(replace(query, rules=[*given, *blamed]), clock)
-    repairs, enough = [], negative(cheapest.selection.value) if cheapest.selection else None
+    enough = negative(cheapest.selection.value) if cheapest.selection else None
     is_least = cheapest.proven and not has_shares(query.rules)
     if enough is not None and has_shares(query.rules):
         enough = _enough_with_shares(replace(query, rules=[*given, *query.rules]), enough, clock)
-    if enough is not None:
-        least = "the least" if is_least else "an amount"
-        text = f"Raise the budget to {grouped(enough)}, {least} that meets every rule."
-        repairs.append(Repair(text, budget=enough))
-    if not given:
-        repairs += repairs_for(query, parts, rules, clock)
-    return Conflict(
+    return BudgetTooSmall(
+        table=query.model.table,
         rules=tuple(rules),
-        with_budget=True,
+        given=tuple(given),
         minimal=search.minimal,
-        summary=_shortfall(rules, bool(given), own, enough if is_least else None, query.budget),
-        details=tuple(rule.words(query.model.table, query.rules) for rule in rules),
-        repairs=tuple(repairs),
-        minimum_budget=enough if is_least else None,
+        remedies=() if given else tuple(remedies_for(query, parts, rules, clock)),
+        budget=query.budget,
+        need=negative(own.selection.value) if own.selection and own.proven else None,
+        enough=None if enough is None else Least(enough, is_least),
+        all_rules=tuple(query.rules),
     )
 
 
@@ -112,73 +103,3 @@ def _enough_with_shares(query: Query, budget: Decimal, clock: Clock) -> Decimal 
             return budget
         budget = negative(cheapest.value)
     return None
-
-
-def _shortfall(
-    rules: Sequence[Rule], assumed: bool, cheapest: Answer, in_all: Decimal | None, budget: Decimal
-) -> str:
-    if not rules:
-        who = "The cheapest such plan needs" if assumed else "The cheapest plan needs"
-    elif all(isinstance(rule, Picks) for rule in rules):
-        who = "These picks then need" if assumed else "These picks need"
-    else:
-        then = "then " if assumed else ""
-        who = f"This rule {then}needs" if len(rules) == 1 else f"These rules {then}need"
-    if cheapest.selection is None or not cheapest.proven:
-        return f"{who} more than the budget of {grouped(budget)}."
-    needed = negative(cheapest.selection.value)
-    said = f"{who} {grouped(needed)}"
-    if in_all is not None and in_all != needed:
-        said, needed = f"{said}. With the other rules it takes {grouped(in_all)}", in_all
-    return f"{said}, which is {grouped(difference(needed, budget))} more than the budget."
-
-
-def _in_general(rules: Sequence[Rule], *, assumed: bool) -> str:
-    count = len(rules)
-    if assumed:
-        return "This rule forbids that." if count == 1 else "Together, these rules forbid that."
-    subject = "This rule cannot" if count == 1 else "These rules cannot all"
-    return f"{subject} hold{' at this budget' if has_shares(rules) else ', whatever the budget'}."
-
-
-def _about_picks(table: ProjectTable, rules: Sequence[Rule], parts: Parts) -> str | None:
-    """Word the commonest conflicts: one group's picks against its projects or their pins."""
-    picks = [rule for rule in rules if isinstance(rule, Picks)]
-    others = [rule for rule in rules if not isinstance(rule, Picks)]
-    if len(picks) != 1 or table.has_variants:
-        return None
-    rule, group = picks[0].words(table), picks[0].group_in(table)
-    if group is None or group.each is not None:
-        short = _short_of_projects(table, parts[picks[0]])
-        return f"{rule}, but there are too few projects in {short}." if short else None
-    own = {table.projects[at].id for at in group.members}
-    pinned = own & {code for each in others if isinstance(each, Pin) for code in each.ids(table)}
-    left = len(own) - len(pinned)
-    # A group that a pin names is best told by the rule itself.
-    if not group.is_department or any(each.group_in(table) for each in others):
-        return None if others else f"{rule}, but there {_are(left)} only {left:,}."
-    if not others:
-        return f"{rule}, but it has only {counted(left, 'project')}."
-    if all(isinstance(each, Exclude) for each in others):
-        if left == 0:
-            return f"{rule}, but all of its projects are excluded."
-        return f"{rule}, but only {left} of its projects {_are(left)} not excluded."
-    if all(isinstance(each, Force) for each in others):
-        return f"{rule}, but {len(others)} of its projects {_are(len(others))} forced."
-    return None
-
-
-def _also_short(table: ProjectTable, parts: Parts, conflict: Sequence[Rule]) -> str | None:
-    others = [part for rule, own in parts.items() if rule not in conflict for part in own]
-    short = _short_of_projects(table, others)
-    return f"There are also too few projects in {short}." if short else None
-
-
-def _short_of_projects(table: ProjectTable, parts: Sequence[Rule]) -> str:
-    members = {e: table.groups[e.subject].members for e in parts if isinstance(e, Picks)}
-    sizes = {e: len({table.projects[at].id for at in own}) for e, own in members.items()}
-    return some_of([printable(f"{e.subject} ({n})") for e, n in sizes.items() if e.minimum > n])
-
-
-def _are(count: int) -> str:
-    return "is" if count == 1 else "are"

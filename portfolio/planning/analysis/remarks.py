@@ -1,13 +1,21 @@
-"""Why a project starts late or takes a lesser variant, or finds no money left, in words."""
+"""Why a project starts late or takes a lesser variant, or finds no money left."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 
-from portfolio.domain.base.amounts import ZERO, difference, grouped, readable, total
-from portfolio.domain.base.text import counted, printable, quoted, some_of
+from portfolio.domain.base.amounts import ZERO, difference, total
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.payments import payers_of
+from portfolio.domain.results.findings import (
+    FundsTooLow,
+    LateStart,
+    Outcome,
+    Remark,
+    VariantTaken,
+    YearTooLow,
+)
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Force
 from portfolio.planning.analysis.diagnosis import diagnose
@@ -16,7 +24,7 @@ from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best
 
 
-def remarks_on(run: Run, query: Query, project: Project, clock: Clock) -> tuple[str, ...]:
+def remarks_on(run: Run, query: Query, project: Project, clock: Clock) -> tuple[Remark, ...]:
     taken = next((each for each in run.selected if each.id == project.id), None)
     if taken is None:
         options = [query.model.options[at] for at in query.model.places[project.code]]
@@ -27,84 +35,58 @@ def remarks_on(run: Run, query: Query, project: Project, clock: Clock) -> tuple[
     )
 
 
-def _about_variant(run: Run, query: Query, taken: Option, clock: Clock) -> Iterator[str]:
+def _about_variant(run: Run, query: Query, taken: Option, clock: Clock) -> Iterator[Remark]:
     if taken.variant is None:
         return
     rows = [each for each in run.candidates.projects if each.id == taken.id]
     own = run.candidates.by_id[taken.code]
     fullest = max([own, *rows], key=lambda each: (each.benefit or ZERO, each.cost))
-    yield f"It takes the variant {quoted(taken.variant)}, of {len(rows):,}."
-    if fullest is not own:
-        size = "larger" if fullest.cost > own.cost else "better"
+    if fullest is own:
+        yield VariantTaken(own, len(rows))
+    else:
         outcome = _outcome(run, query, Force(fullest.code), clock.within(clock.left / 2))
-        costs = f"which costs {grouped(fullest.cost)} against {grouped(own.cost)}"
-        yield f"With the {size} variant {quoted(fullest.variant or '')}, {costs}, {outcome}"
+        yield VariantTaken(own, len(rows), fullest, outcome)
 
 
-def _about_start(run: Run, query: Query, taken: Option, clock: Clock) -> Iterator[str]:
-    if not taken.delay:
-        return
-    model, years = query.model, run.candidates.years
-    late = [at for at in model.places[taken.id] if model.options[at].delay]
-    outcome = _outcome(run, replace(query, barred=late), Force(taken.code), clock)
-    start, asked = years.start(taken), years.start(run.candidates.by_id[taken.code])
-    yield f"It is delayed by {counted(taken.delay, 'year')}, to start in {printable(start or '')}."
-    yield f"If it starts in {printable(asked or '')} as listed, {outcome}"
+def _about_start(run: Run, query: Query, taken: Option, clock: Clock) -> Iterator[Remark]:
+    if taken.delay:
+        late = [at for at in query.model.places[taken.id] if query.model.options[at].delay]
+        on_time = replace(query, barred=late)
+        yield LateStart(taken, _outcome(run, on_time, Force(taken.code), clock))
 
 
-def _outcome(run: Run, query: Query, rule: Force, clock: Clock) -> str:
+def _outcome(run: Run, query: Query, rule: Force, clock: Clock) -> Outcome:
     assert run.objective is not None
     answer = best(query.also(rule), clock.within(clock.left / 2))
     if answer.status == "infeasible":
-        conflict = diagnose(query, clock, [rule])
-        rules = f" ({'; '.join(conflict.details[:4])})" if conflict.details else ""
-        return f"no plan meets the rules. {conflict.summary[:-1]}{rules}."
+        return Outcome(diagnosis=diagnose(query, clock, [rule]))
     if answer.selection is None:
-        return "no plan was found in the time allowed."
-    plan, loss = (
-        "the best plan" + " found" * (not answer.proven),
-        difference(run.objective, answer.selection.value),
-    )
-    if not loss:
-        return f"{plan} is as good, but costs more or delays others instead."
-    return (
-        f"{plan} {'loses' if loss > 0 else 'gains'} {readable(loss.copy_abs())} in {run.maximize}."
-    )
+        return Outcome()
+    return Outcome(difference(run.objective, answer.selection.value), answer.proven)
 
 
-def _about_funds(run: Run, options: list[Option]) -> Iterator[str]:
+def _about_funds(run: Run, options: list[Option]) -> Iterator[Remark]:
     if not run.funds:
         return
     left = {pot.name: pot.left or ZERO for pot in run.funds}
     payers = {each.code: payers_of(run.funding, replace(each, fund=None)) for each in options}
     reach = max if run.funding.single_fund else total
-    if any(
-        each.cost <= reach([ZERO, *map(left.__getitem__, payers[each.code])]) for each in options
-    ):
-        return
-    names = dict.fromkeys(fund for own in payers.values() for fund in own)
-    have = some_of([f"{printable(fund)} has {grouped(left[fund])}" for fund in names])
-    cost = grouped(min(each.cost for each in options))
-    if not names:
-        yield "It is eligible for no fund."
-    else:
-        yield f"It is eligible for no fund with enough money left: it needs {cost}, and {have}."
+    if all(e.cost > reach([ZERO, *map(left.__getitem__, payers[e.code])]) for e in options):
+        within_reach = {fund: left[fund] for own in payers.values() for fund in own}
+        yield FundsTooLow(min(each.cost for each in options), within_reach)
 
 
-def _about_years(run: Run, options: list[Option]) -> Iterator[str]:
+def _about_years(run: Run, options: list[Option]) -> Iterator[Remark]:
     """Name the year that stops its first option, if some year stops every one."""
     stops = [_first_short_year(run, each) for each in options]
     if stops[0] and all(stops):
-        others = " No other start or variant fits either." * (len({e.key for e in options}) > 1)
-        yield stops[0] + others
+        yield YearTooLow(*stops[0], has_other_options=len({e.key for e in options}) > 1)
 
 
-def _first_short_year(run: Run, option: Option) -> str | None:
+def _first_short_year(run: Run, option: Option) -> tuple[str, Decimal, Decimal] | None:
     years = run.candidates.years
     spent, own = years.totals(run.selected), years.totals([option])
     for year in years.headers:
         if (limit := run.funding.limit_in(year)) and limit.used(own) > limit.left(spent):
-            when = f"{'by' if run.funding.carries_over else 'in'} {printable(year)}"
-            needed, left = grouped(limit.used(own)), grouped(limit.left(spent))
-            return f"It needs {needed} {when}, where {left} is left."
+            return year, limit.used(own), limit.left(spent)
     return None

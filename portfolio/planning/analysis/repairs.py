@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import EXACT, negative
 from portfolio.domain.lists.option import OptionKey
-from portfolio.domain.results.run import Repair
+from portfolio.domain.results.findings import Remedy
 from portfolio.domain.rules import Money, Rule
 from portfolio.domain.rules.anchors import anchor_of
 from portfolio.domain.rules.bounds import TotalBound
@@ -21,19 +21,22 @@ from portfolio.planning.model.solve import best
 _MOST_TRIED = 8
 
 
-def repairs_for(query: Query, parts: Parts, suspects: Sequence[Rule], clock: Clock) -> list[Repair]:
-    """Return a repair for each suspect whose change alone lets all of `parts` hold.
+def remedies_for(
+    query: Query, parts: Parts, suspects: Sequence[Rule], clock: Clock
+) -> list[Remedy]:
+    """Return a remedy for each suspect whose change alone lets all of `parts` hold.
 
     Adjusting a number comes before taking a rule off.
     """
-    repairs = []
+    found = []
     for rule in suspects[:_MOST_TRIED]:
         others = [part for other, own in parts.items() if other != rule for part in own]
         if clock.left and any_plan(query, others, clock).selection:
-            repairs.append(_repair(_Slack(replace(query, rules=others), rule, parts[rule], clock)))
+            slack = _Slack(replace(query, rules=others), rule, parts[rule], clock)
+            found.append(Remedy(rule, rule.loosened(slack)))
     # Taking a fund off would not leave it unlimited, but leave its projects without it.
-    sound = (repair for repair in repairs if not isinstance(repair.drop, Money))
-    return sorted(sound, key=lambda repair: repair.add is None)
+    sound = (each for each in found if each.loosened or not isinstance(each.rule, Money))
+    return sorted(sound, key=lambda each: each.loosened is None)
 
 
 def fewest_changes(
@@ -79,13 +82,6 @@ class _Slack:
 
     def fewest_changes(self) -> int | None:
         return fewest_changes(self.rest, anchor_of(self.rest.model.terms) or (), self.clock)[0]
-
-
-def _repair(slack: _Slack) -> Repair:
-    if loosened := slack.rule.loosened(slack):
-        return Repair(loosened.text, add=loosened.rule)
-    words = slack.rule.words(slack.rest.model.table)
-    return Repair(f"Take off the rule: {words}.", drop=slack.rule)
 
 
 def _nearest_for_all(rest: Query, parts: Sequence[TotalBound], clock: Clock) -> Decimal | None:

@@ -3,9 +3,10 @@
 import time
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
-from portfolio.domain.base.amounts import plain
 from portfolio.domain.lists.option import Option
+from portfolio.domain.results.findings import Doubt, Solved
 from portfolio.domain.results.plan import Plan, plan_of
 from portfolio.domain.results.run import Baseline, DraftStanding, Result, Run
 from portfolio.domain.rules import Draft, MaxChanges, Picks
@@ -18,7 +19,7 @@ from portfolio.domain.scenario.settings import Objective, Settings, rules_in_for
 from portfolio.planning.analysis.diagnosis import diagnose
 from portfolio.planning.analysis.greedy_baseline import GreedyPlan, greedy_baseline
 from portfolio.planning.analysis.nearness import stability_of
-from portfolio.planning.analysis.review import breaches
+from portfolio.planning.analysis.review import faults_of
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.proofs import proof_of, rounds_of
 from portfolio.planning.model.query import Query, query_for
@@ -26,17 +27,6 @@ from portfolio.planning.model.solve import best, plan_from
 from portfolio.planning.model.ties import Settled, best_to_show
 
 _BASELINE_SECONDS = 3
-_ROUNDED = (
-    "Some amounts have more digits than the solver's 64-bit sums can carry, so the search used "
-    "rounded ones. The plan was checked, and its totals and bound hold, with every digit."
-)
-_BY_HIGHS = (
-    "The last step of the proof rests on a general solver (HiGHS), which works in floating point. "
-    "The plan itself was checked exactly."
-)
-_MAYBE_DEARER = "No plan is better, but it is not proven that none as good costs less."
-_MAYBE_FURTHER = "No plan is better, but it is not proven that none as good makes fewer changes."
-_MAYBE_LATER = "No plan is better, but it is not proven that none as good starts earlier."
 
 
 def query_of(run: Run) -> Query:
@@ -55,7 +45,7 @@ def solve_scenario(
     clock: Clock,
     previous: Sequence[Option] | None = None,
     trace: bool = False,
-) -> Result:
+) -> Solved:
     rules, maximize = rules_in_force(settings, content), settings.maximize
     table = scored(content, rules)
     query = query_for(table, settings.budget.amount, maximize, rules)
@@ -65,10 +55,10 @@ def solve_scenario(
     drafts = [planned(table, ways_in(table, each)) for each in of_kind(Draft, rules)]
     settled = best_to_show(query, clock, near, previous)
     answer, seconds = settled.answer, time.perf_counter() - started
-    notes = (*_rounding_of_benefits(query), *_notes(query, settled, maximize))
+    doubts, rounding = _doubts(query, settled, maximize), _rounding_of_benefits(query)
     if answer.status == "infeasible":
-        conflict = diagnose(query, clock)
-        return Result("infeasible", answer.engine, None, None, seconds, None, conflict, notes=notes)
+        result = Result("infeasible", answer.engine, None, None, seconds)
+        return Solved(result, diagnose(query, clock), doubts, rounding)
 
     # The usual methods know of no earlier plan, so a limit on changes leaves nothing to compare.
     is_free = not of_kind(MaxChanges, rules)
@@ -76,7 +66,7 @@ def solve_scenario(
     if habit and (answer.selection is None or habit.selection.value > answer.selection.value):
         answer = replace(answer, selection=habit.selection)  # time was short
     plan, brief = plan_from(answer, table, maximize), clock.within(_BASELINE_SECONDS)
-    return Result(
+    result = Result(
         status=answer.status,
         engine=answer.engine,
         plan=plan,
@@ -87,29 +77,27 @@ def solve_scenario(
         draft=_draft(query, drafts[0], maximize, brief) if drafts else None,
         stability=stability_of(query, near, answer, brief) if plan and near is not None else None,
         without_picks=_without_picks(query, maximize, plan, clock) if plan else None,
-        notes=notes,
         rounds=rounds_of(query, answer.rounds) if trace else None,
     )
+    return Solved(result, None, doubts, rounding)
 
 
-def _rounding_of_benefits(query: Query) -> list[str]:
+def _rounding_of_benefits(query: Query) -> Decimal | None:
     model, valuation = query.model, query.model.table.valuation
     ways = zip(model.row.tolist(), (each.delay for each in model.options), strict=True)
-    if not (valuation and any(valuation.is_rounded(*way) for way in ways)):
-        return []
-    return [f"Computed benefits that do not end were rounded once, to {plain(valuation.place)}."]
+    return valuation.place if valuation and any(valuation.is_rounded(*e) for e in ways) else None
 
 
-def _notes(query: Query, settled: Settled, maximize: Objective) -> tuple[str, ...]:
+def _doubts(query: Query, settled: Settled, maximize: Objective) -> tuple[Doubt, ...]:
     answer, is_best = settled.answer, settled.answer.status == "optimal"
-    applies = {
-        _ROUNDED: query.rounded,
-        _BY_HIGHS: is_best and answer.engine == "milp",
-        _MAYBE_DEARER: is_best and maximize != "spend" and not answer.cheapest,
-        _MAYBE_FURTHER: is_best and not settled.nearest,
-        _MAYBE_LATER: is_best and not settled.earliest,
+    applies: dict[Doubt, bool] = {
+        "rounded": query.rounded,
+        "by HiGHS": is_best and answer.engine == "milp",
+        "maybe dearer": is_best and maximize != "spend" and not answer.cheapest,
+        "maybe further": is_best and not settled.nearest,
+        "maybe later": is_best and not settled.earliest,
     }
-    return tuple(note for note, holds in applies.items() if holds)
+    return tuple(doubt for doubt, holds in applies.items() if holds)
 
 
 def _habit(query: Query, habit: GreedyPlan | None) -> Baseline:
@@ -123,7 +111,7 @@ def _draft(
     query: Query, draft: Sequence[Option], maximize: Objective, clock: Clock
 ) -> DraftStanding:
     own = plan_of(query.model.table, draft, maximize)
-    return DraftStanding(own.cost, own.objective, len([*breaches(query, draft, clock)]))
+    return DraftStanding(own.cost, own.objective, len([*faults_of(query, draft, clock)]))
 
 
 def _without_picks(query: Query, maximize: Objective, plan: Plan, clock: Clock) -> Baseline | None:

@@ -3,12 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from portfolio.domain.base.amounts import difference, grouped, total
+from portfolio.domain.base.amounts import total
 from portfolio.domain.base.text import counted
 from portfolio.domain.lists.option import Option, OptionKey, keys_of
 from portfolio.domain.money.payments import payers_of
-from portfolio.domain.results.change import Breach, Review, ReviewStep
+from portfolio.domain.results.change import Review, ReviewStep
 from portfolio.domain.results.difference import Difference, between
+from portfolio.domain.results.findings import (
+    BrokenRule,
+    Fault,
+    ForbiddenStart,
+    OverBudget,
+    Unpayable,
+)
 from portfolio.domain.results.plan import plan_of
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Fund, SingleFund
@@ -27,9 +34,10 @@ from portfolio.planning.model.ties import best_to_show
 
 def review_of(
     run: Run, query: Query, source: str, ways: Sequence[OptionKey], changes: int, clock: Clock
-) -> Review:
+) -> tuple[Review, tuple[Fault, ...]]:
+    """Return the review without what it finds broken, and the faults that that is to word."""
     draft, steps = planned(run.candidates, ways), []
-    broken = tuple(breaches(query, draft, clock.within(clock.left / 4)))
+    broken = tuple(faults_of(query, draft, clock.within(clock.left / 4)))
     for most in range(1, changes + 1):
         turn = clock.within(
             clock.left * min(2 / (changes + 1 - most), 1), f"Trying {counted(most, 'change')}"
@@ -41,11 +49,11 @@ def review_of(
         answer = best_to_show(query, clock.within(clock.left / 2), previous=top.selected).answer
         top, is_best = plan_from(answer, run.candidates, run.maximize) or top, answer.proven
     kept = {(each.id, each.variant) for each in draft}
-    return Review(
+    review = Review(
         run=run,
         source=source,
         draft=plan_of(run.candidates, draft, run.maximize),
-        broken=broken,
+        broken=(),
         distance=between(draft, top.selected).changes if top else None,
         best=top,
         is_best_proven=is_best,
@@ -53,6 +61,7 @@ def review_of(
         nearest=_nearest(run, query, draft, clock) if is_lost else None,
         withdrawn=tuple(way.id for way in ways if (way.id, way.variant) not in kept),
     )
+    return review, broken
 
 
 def _step(run: Run, query: Query, draft: Sequence[Option], most: int, clock: Clock) -> ReviewStep:
@@ -71,34 +80,22 @@ def _nearest(run: Run, query: Query, draft: Sequence[Option], clock: Clock) -> R
     return replace(step, proven=proven and step.proven) if step.plan else None
 
 
-def breaches(query: Query, draft: Sequence[Option], clock: Clock) -> Iterator[Breach]:
+def faults_of(query: Query, draft: Sequence[Option], clock: Clock) -> Iterator[Fault]:
     model, table, budget = query.model, query.model.table, query.base
     if (cost := total(each.cost for each in draft)) > budget:
-        over = f"{grouped(difference(cost, budget))} over the budget of {grouped(budget)}"
-        yield Breach("budget", f"It costs {grouped(cost)}, which is {over}")
+        yield OverBudget(cost, budget)
     possible = {*keys_of(model.options)}
-    for project in (each for each in draft if each.key not in possible):
-        yield Breach(
-            "delay", f"{project.label} may not start {counted(project.delay, 'year')} late"
-        )
+    yield from (ForbiddenStart(each) for each in draft if each.key not in possible)
     unpayable = [e for e in draft if model.funds and e.cost and not payers_of(model.funding, e)]
-    yield from (Breach("fund", f"No fund may pay for {each.label}") for each in unpayable)
-    broken, chosen = (
-        broken_rules(table, budget, query.in_full, draft),
-        Chosen(table, draft, budget, query.in_full),
-    )
+    yield from map(Unpayable, unpayable)
+    broken = broken_rules(table, budget, query.in_full, draft)
+    chosen = Chosen(table, draft, budget, query.in_full)
     for rule in broken:
-        text = rule.words(table)
-        if isinstance(rule, Bound):
-            used, spare = rule.standing(chosen)
-            text += f", and the draft {'needs' if isinstance(rule, Fund) else 'has'} "
-            text += f"{grouped(spare.copy_abs())} more" if isinstance(rule, Fund) else grouped(used)
-        yield Breach(rule.kind, text, rule)
+        yield BrokenRule(rule, rule.standing(chosen) if isinstance(rule, Bound) else None)
     is_open = model.funding.single_fund and not (unpayable or of_kind(Fund, broken))
     on_time = [each for each in draft if each.key in possible]
     if is_open and not _can_be_shared_out(query, on_time, clock):
-        text = "Its projects cannot each be paid from one fund"
-        yield Breach(SingleFund.kind, text, SingleFund())
+        yield BrokenRule(SingleFund())
 
 
 def _can_be_shared_out(query: Query, draft: Sequence[Option], clock: Clock) -> bool:

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from math import ceil, floor
-from typing import NamedTuple
 
-from portfolio.domain.base.amounts import EXACT, difference, grouped, plain, total
-from portfolio.domain.base.text import printable, sentence, some_of
+from portfolio.domain.base.amounts import EXACT, difference, plain, total
+from portfolio.domain.results.findings import Least, MoneyTrouble, Shortfall
 from portfolio.domain.rules import Force, Fund, Money, Rule, YearBudget
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.verify import keeps_rules
@@ -15,11 +14,6 @@ from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Selection
-
-
-class Least(NamedTuple):
-    amount: Decimal
-    proven: bool
 
 
 def least_amount(rest: Query, rule: Money, parts: Sequence[Rule], clock: Clock) -> Least | None:
@@ -63,39 +57,23 @@ def least_amount(rest: Query, rule: Money, parts: Sequence[Rule], clock: Clock) 
     return Least(amount(works), proven and works - fails <= 1)
 
 
-def about_money(conflict: Query, in_all: Query, clock: Clock) -> str | None:
-    """Word a conflict that has years or funds in it, or a project that no fund may pay for."""
+def money_trouble(conflict: Query, in_all: Query, clock: Clock) -> MoneyTrouble:
+    """Find the years and funds that a conflict has in it, or a project that no fund may pay for."""
     model, rules = conflict.model, conflict.rules
     unpayable = {at for each in model.fund_sets if not each.funds for at in each.options.tolist()}
     for code in (code for rule in of_kind(Force, rules) for code in rule.ids(model.table)):
         if unpayable.issuperset(model.places[code]):
-            return f"{model.table.by_id[code].label} is eligible for no fund."
+            return MoneyTrouble(unpayable=model.table.by_id[code])
     years = [YearBudget(*each) for each in conflict.funding.year_budgets.items()]
     carries = model.funding.carries_over
     suspects: list[Money] = [*years[-1 if carries else 0 :], *of_kind(Fund, rules)]
-    gaps = {rule: gap for rule in suspects if (gap := _gap(conflict, rule, clock))}
-    if len(gaps) == 1 and (more := _gap(in_all, next(iter(gaps)), clock)) not in (
-        None,
-        *gaps.values(),
-    ):
-        gaps = {
-            rule: f"{gap}, and by {more} with all the other rules" for rule, gap in gaps.items()
-        }
-    if len(gaps) > 1 and not years and len({*gaps.values()}) == 1:
-        names = some_of([printable(each.subject) for each in gaps])
-        return f"The funds {names} are short by {gaps.popitem()[1]} between them."
-    clauses = (f"{_whose(rule, carries)} is short by {gap}" for rule, gap in gaps.items())
-    return sentence(", or else ".join(clauses)) if gaps else None
+    found = [Shortfall(rule, gap) for rule in suspects if (gap := _gap(conflict, rule, clock))]
+    if len(found) == 1 and (more := _gap(in_all, found[0].rule, clock)) != found[0].gap:
+        found = [found[0]._replace(gap_in_all=more)]
+    return MoneyTrouble(None, tuple(found), bool(years), carries)
 
 
-def _gap(query: Query, rule: Money, clock: Clock) -> str | None:
+def _gap(query: Query, rule: Money, clock: Clock) -> Least | None:
     rest = replace(query, rules=[each for each in query.rules if each != rule])
-    if (least := least_amount(rest, rule, [rule], clock)) is None:
-        return None
-    return f"{'' if least.proven else 'up to '}{grouped(difference(least.amount, rule.amount))}"
-
-
-def _whose(rule: Money, carries: bool) -> str:
-    if isinstance(rule, Fund):
-        return f"the fund {printable(rule.name)}"
-    return f"the budget {'up to' if carries else 'of'} {printable(rule.subject)}"
+    least = least_amount(rest, rule, [rule], clock)
+    return least and Least(difference(least.amount, rule.amount), least.proven)

@@ -7,6 +7,7 @@ from portfolio.domain.lists.option import keys_of
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import Alternative, Why
+from portfolio.domain.results.findings import Diagnosis, Remark
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Exclude, Force
 from portfolio.planning.analysis.diagnosis import diagnose
@@ -18,7 +19,10 @@ from portfolio.planning.model.solve import plan_from
 from portfolio.planning.model.ties import best_to_show
 
 
-def why_of(run: Run, query: Query, project: Project, clock: Clock) -> Why:
+def why_of(
+    run: Run, query: Query, project: Project, clock: Clock
+) -> tuple[Why, tuple[Remark, ...], Diagnosis | None]:
+    """Return the answer without its remarks and conflict, and what those are to say."""
     assert run.objective is not None
     taken = next((each for each in run.selected if project.code in (each.id, each.code)), None)
     turned, selected = Exclude(project.code) if taken else Force(project.code), taken is not None
@@ -26,9 +30,9 @@ def why_of(run: Run, query: Query, project: Project, clock: Clock) -> Why:
     answer = best_to_show(query.also(turned), clock.within(clock.left / 2)).answer
     plan = plan_from(answer, run.candidates, run.maximize)
     remarks = remarks_on(run, query, project, clock.within(clock.left / 2))
-    why = Why(run, taken or project, selected, answer.proven, remarks=remarks)
+    why = Why(run, taken or project, selected, answer.proven)
     if plan is None:
-        return replace(why, conflict=diagnose(query, clock, [turned]) if why.proven else None)
+        return why, remarks, diagnose(query, clock, [turned]) if why.proven else None
     change, moves = difference(plan.objective, run.objective), between(run.selected, plan.selected)
     break_even = None
     if run.maximize == "benefit" and project.benefit is not None and not has_options:
@@ -40,7 +44,7 @@ def why_of(run: Run, query: Query, project: Project, clock: Clock) -> Why:
     loss = difference(gentle.objective, run.objective)
     if not difference(gentle.objective, plan.objective):  # as good, and so the one to show
         plan, moves = gentle, few
-    return replace(
+    why = replace(
         why,
         proven=proven and near.proven,
         plan=plan,
@@ -51,3 +55,4 @@ def why_of(run: Run, query: Query, project: Project, clock: Clock) -> Why:
         moved=moves.moved,
         least_disruptive=Alternative(gentle, loss, few.added, few.dropped, few.moved),
     )
+    return why, remarks, None

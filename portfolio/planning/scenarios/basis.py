@@ -33,6 +33,7 @@ from portfolio.planning.scenarios.request import (
 )
 from portfolio.planning.scenarios.stored_rules import LastSeen
 from portfolio.planning.scenarios.validation import unusable_budget
+from portfolio.reports.findings.results import worded_result
 from portfolio.store import database, lists, names, runs, scenarios
 from portfolio.store.database import Database
 from portfolio.store.tables import BudgetRow, ListRow, RunRow, ScenarioRow, VersionRow
@@ -158,7 +159,9 @@ def result_of(basis: Basis, clock: Clock, trace: bool = False) -> Result:
         notes = previous.result.notes
         notes += (_REPEATED,) * (previous.status == "feasible" and _REPEATED not in notes)
         return replace(previous.result, notes=notes)
-    return solve_scenario(basis.content, basis.settings, clock, basis.previous_plan, trace)
+    return worded_result(
+        solve_scenario(basis.content, basis.settings, clock, basis.previous_plan, trace)
+    )
 
 
 def is_overtaken(session: Session, basis: Basis) -> bool:

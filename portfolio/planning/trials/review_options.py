@@ -14,6 +14,7 @@ from portfolio.planning.analysis.review import review_of
 from portfolio.planning.explaining import clock_for
 from portfolio.planning.scenarios.anchors import draft_ways
 from portfolio.planning.trials.trial import refuse_files
+from portfolio.reports.findings.faults import worded_review
 from portfolio.store import database, names, risks, runs
 from portfolio.store.database import Database
 from portfolio.store.tables import ScenarioRow
@@ -55,6 +56,7 @@ def review_draft(
     else:
         refuse_files([Draft(draft)], run.candidates)
         source, ways = draft, draft_ways(run.candidates, draft, run.scenario, db)
-    return review_of(
+    found = review_of(
         run, unlimited_query_of(run), source, ways, changes, clock_for(run, None, progress)
     )
+    return worded_review(*found)
