@@ -216,15 +216,16 @@ def test_the_slider_and_the_sheet_follow_the_keyboard(browse, base, small):
 
 _ENDLESS_SEARCH = """
 import dataclasses, time
-from portfolio.planning import trials
-solve = trials.solve_scenario
-def endless(content, settings, clock, previous):
+from portfolio.planning.scenarios import basis
+solve = basis.solve_scenario
+def endless(content, settings, clock, *more):
     while clock.left > 10:
         clock.progress("Thinking hard")
         time.sleep(0.05)
-    found = solve(content, settings, clock, previous)
-    return dataclasses.replace(found, status="feasible", bound=found.bound + 5)
-trials.solve_scenario = endless
+    found = solve(content, settings, clock, *more)
+    unproven = dataclasses.replace(found.result, status="feasible", bound=found.result.bound + 5)
+    return found._replace(result=unproven)
+basis.solve_scenario = endless
 """
 
 

@@ -195,7 +195,8 @@ def slow_search(monkeypatch):
 
     def slow(content, settings, clock, *more):
         if clock.left < 10:
-            return replace(solve(content, settings, clock, *more), status="feasible")
+            found = solve(content, settings, clock, *more)
+            return found._replace(result=replace(found.result, status="feasible"))
         clock.progress("Thinking hard")
         is_waiting.set()
         may_end.wait()
