@@ -131,6 +131,18 @@ _READING: dict[str, Any] = {
     "zero": Annotated[
         Many, flag("--zero", "TEXT", "Count a mark such as N/A as zero. Repeatable.")
     ],
+    "blank": Annotated[
+        Many,
+        flag(
+            "--blank",
+            "COLUMN=zero|skip",
+            "A blank in this column counts as zero, or leaves its row out. Repeatable.",
+        ),
+    ],
+    "ignore": Annotated[
+        Many,
+        flag("--ignore", "NAME", "Neither use nor ask about this sheet or column. Repeatable."),
+    ],
     "unit": Annotated[
         str | None, flag("--unit", "TEXT", "The amounts' unit, as EUR or £m. Shown, never applied.")
     ],

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from portfolio.cli import terminal
 from portfolio.domain.base.errors import PortfolioError
-from portfolio.domain.base.question_text import choice_lines, evidence, pasteable
+from portfolio.domain.base.question_text import another_column, choice_lines, evidence, pasteable
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import printable, width_of
 
 _WIDEST_ALIGNED = 44
+_COLUMNS_SHOWN = 3
 
 
 def answer(error: PortfolioError) -> tuple[str, ...]:
@@ -22,6 +23,8 @@ def answer(error: PortfolioError) -> tuple[str, ...]:
         return ()
     offered = [each for each in question.options if _is_for_this_command(each)]
     others = choice_lines([each for each in question.options if each not in offered])
+    if another := another_column(question):
+        offered = [*offered[:_COLUMNS_SHOWN], another]
     text = [] if question.text in error.problem else [question.text]
     otherwise = ["Or stop, and:", *others] if others else []
     terminal.tell("\n".join([error.problem, *text, *_numbered(offered), *otherwise]))

@@ -13,13 +13,12 @@ from typing import TextIO
 
 from portfolio.domain.base.errors import InputError, StorageError
 from portfolio.domain.base.progress import Progress, silent
-from portfolio.domain.base.question_text import choice_lines
+from portfolio.domain.base.question_text import question_lines
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import printable, shortened
 
 EXIT_CODES = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}
 _QUIET_SECONDS, _REFRESH_SECONDS = 0.5, 0.1
-_CHOICES_SHOWN, _MOST_WORDS_SHOWN = 5, 40
 
 
 @dataclass
@@ -74,11 +73,7 @@ def warn(warnings: Iterable[str], questions: Sequence[Question] = ()) -> None:
         if warning not in asked:
             tell(f"Warning: {warning}")
     for question in questions:
-        short = [each for each in question.options if len(each.flags) <= _MOST_WORDS_SHOWN]
-        lines = choice_lines(short[:_CHOICES_SHOWN])
-        if more := len(question.options) - len(lines):
-            lines.append(f"  ... and {more:,} more (--json lists all)")
-        tell("\n".join([f"Question: {question.text}", *lines]))
+        tell("\n".join([f"Question: {question.text}", *question_lines(question)]))
 
 
 def error(message: str) -> None:

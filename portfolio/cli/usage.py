@@ -42,8 +42,10 @@ def needing_a_budget(budget: object, files: Sequence[object]) -> Iterator[None]:
         raise _MissingBudget("")
     try:
         yield
-    except NoBudgetError:
-        raise _MissingBudget("Only funds, or a budget for every year, add up to one.") from None
+    except NoBudgetError as error:
+        causes = error.problem.splitlines()[1:]
+        reason = " ".join(["Only funds, or a budget for every year, add up to one.", *causes])
+        raise _MissingBudget(reason) from None
 
 
 def example_after(error: Exception, arguments: Sequence[str]) -> str | None:

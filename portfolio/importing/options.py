@@ -15,6 +15,9 @@ from portfolio.importing.numbers.figures import MARKS
 
 AMOUNT_FIELDS = ("cost", "benefit")
 ROW_ROLES = ("project", "part", "skip")
+BLANK_MEANINGS = ("zero", "skip")
+# What may name the departments in place of a column, as it is typed for one.
+BY_FILE, BY_SHEET, BY_HEADING = DEPARTMENT_SOURCES = "(file)", "(sheet)", "(heading)"
 _LONGEST_UNIT = 40
 _LETTERS = re.compile(r"\$?[a-z]{1,2}")
 _ROWS = re.compile(
@@ -61,8 +64,15 @@ class Options:
     zeros: tuple[str, ...]
     unit: str | None
     earlier: Answers
+    blanks: Mapping[str, str]
+    ignored: tuple[str, ...]
+    department_source: str | None
     scores: frozenset[str] = frozenset()
     funds: frozenset[str] = frozenset()
+
+    def ignores(self, name: str) -> bool:
+        """Tell whether the user set aside a sheet, a table or a column of this name."""
+        return bool(self.ignored) and fold(name) in map(fold, self.ignored)
 
     @property
     def typed_headers(self) -> frozenset[str]:
@@ -81,10 +91,18 @@ def checked(reading: Reading, earlier: Answers | None = None) -> Options:
     if len(reading.unit or "") > _LONGEST_UNIT:
         raise InputError(f'A unit has at most {_LONGEST_UNIT} characters, like "$" or "£m".')
     earlier = Answers() if reading.afresh or earlier is None else earlier
+    columns = _columns(reading.columns)
+    department = columns.get("department", earlier.columns.get("department", ()))
+    source = next((fold(each) for each in department if fold(each) in DEPARTMENT_SOURCES), None)
+    if source:
+        columns.pop("department", None)
+    # To ask for a sheet overrules an earlier answer that set it aside.
+    asked = {fold(each) for each in (*_several(reading.sheets), *_several(reading.joins))}
+    ignored = [each for each in earlier.ignored if fold(each) not in asked]
     return Options(
         sheets=_several(reading.sheets),
         area=parse_area(reading.range) if reading.range else None,
-        columns=_columns(reading.columns),
+        columns=columns,
         skip_invalid=reading.skip_invalid,
         decimal=reading.decimal or None,
         encoding=reading.encoding or None,
@@ -94,6 +112,9 @@ def checked(reading: Reading, earlier: Answers | None = None) -> Options:
         zeros=tuple(dict.fromkeys((*earlier.zeros, *_several(reading.zeros)))),
         unit=earlier.unit if reading.unit is None else printable(reading.unit.strip()),
         earlier=earlier,
+        blanks={header: _blank_meaning(each) for header, each in reading.blanks.items()},
+        ignored=_several([*ignored, *_several(reading.ignored)]),
+        department_source=source,
     )
 
 
@@ -113,6 +134,12 @@ def _columns(typed: Mapping[str, str | Sequence[str]]) -> dict[str, tuple[str, .
     if columns.get("cost") == ():
         raise InputError("Every project needs a cost. Name its column by its header or letter.")
     return columns
+
+
+def _blank_meaning(typed: str) -> str:
+    if fold(typed) not in BLANK_MEANINGS:
+        raise not_found("meaning for a blank", typed, BLANK_MEANINGS)
+    return fold(typed)
 
 
 def _row_choice(typed: str, role: str) -> RowChoice:

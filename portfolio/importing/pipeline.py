@@ -1,12 +1,13 @@
 """The steps of an import, in order: file, sheets, tables, columns, rows, projects, rules."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count
 from pathlib import Path
 
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted
@@ -15,24 +16,28 @@ from portfolio.domain.imports.reading import Reading, ReadList, Upload
 from portfolio.domain.lists.answers import Answers
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.importing import asking, records, remembering
+from portfolio.importing import records, remembering
+from portfolio.importing.asking import cells
+from portfolio.importing.asking.columns import column_notices
+from portfolio.importing.asking.rows import row_notices
+from portfolio.importing.asking.tables import refuse_if_unclear, table_notices
 from portfolio.importing.columns.reserved import with_columns_of
 from portfolio.importing.formats import Book, is_lock_file, open_book
 from portfolio.importing.notices import Notice, questions_in, texts_of
 from portfolio.importing.options import Options, checked
 from portfolio.importing.projects.assembly import assemble
+from portfolio.importing.projects.departments import Departments, assign_departments
 from portfolio.importing.projects.oddities import oddities
 from portfolio.importing.projects.unit import unit_shown, unit_warnings
 from portfolio.importing.rows.accounting import Account, account_for, without_foreign_totals
 from portfolio.importing.rows.overlaps import without_repeats
-from portfolio.importing.rows.telling import row_notices
-from portfolio.importing.rows.unreadable import skipped_money, skipped_rows, unreadable_cells
 from portfolio.importing.rules.from_columns import column_rules
 from portfolio.importing.rules.from_workbook import foreseen_rules, with_sheet_rules
 from portfolio.importing.tables.selection import Selection, check_sheet_names, is_wanted, select
 
 _AFRESH = Question(
-    "The answers of the last import were reused.", (Choice("set them aside", ("--afresh",)),)
+    "The answers of the last import were reused. Should they be set aside?",
+    (Choice("set them aside", ("--afresh",)),),
 )
 
 
@@ -52,27 +57,37 @@ def read_list(
     previous: ProjectList | None = None,
     progress: Progress = silent,
     steps: Steps | None = None,
-    rules: Sequence[Rule] = (),
+    rules: Sequence[Rule] | None = None,
 ) -> ReadList:
     """Read files as one list. It keeps the IDs and reuses the answers of `previous`.
 
-    The columns that a scenario's `rules` name are not taken for fields.
+    The columns that a scenario's `rules` name are not taken for fields. With no scenario, those
+    of the plan that last read the list stay so.
     """
     steps = steps or Steps()
     options = checked(reading, previous.answers if previous else None)
+    if rules is None:
+        criteria, funds = frozenset(options.earlier.criteria), frozenset(options.earlier.funds)
+        options = replace(options, scores=criteria, funds=funds)
+    options = planned = with_columns_of(rules or (), options)
     try:
         _open(files, options, progress, steps)
         options = remembering.recalled(options, steps.books, steps.warnings)
-        options = with_columns_of([*foreseen_rules(steps.books), *rules], options)
+        options = with_columns_of(list(foreseen_rules(steps.books)), options)
         check_sheet_names(steps.books, options)
         steps.selections += (select(each, options, len(steps.books) == 1) for each in steps.books)
         _account(options, progress, steps)
     except InputError as error:
-        if options.earlier == Answers() or not steps.books:
+        if replace(options.earlier, criteria=(), funds=()) == Answers() or not steps.books:
             raise
         raise type(error)(error.problem, questions=(*error.questions, _AFRESH)) from None
     progress("Building the list")
-    return _build(steps, options, previous)
+    answers = replace(
+        remembering.answers_of(steps.accounts, steps.books, options),
+        criteria=tuple(sorted(planned.scores)),
+        funds=tuple(sorted(planned.funds)),
+    )
+    return _build(steps, options, answers, previous)
 
 
 def _open(
@@ -100,24 +115,35 @@ def _named_apart(book: Book, others: Sequence[Book]) -> Book:
 
 def _account(options: Options, progress: Progress, steps: Steps) -> None:
     for selection in steps.selections:
-        asking.refuse_if_unclear(selection, options)
+        refuse_if_unclear(selection, options)
         for layout in selection.layouts:
             progress(f"Checking the rows of {layout.table.sheet.place}")
             steps.accounts.append(account_for(layout, options))
     _check_row_choices(steps.accounts, options)
     accounts = without_foreign_totals(without_repeats(steps.accounts, options, steps.warnings))
     steps.accounts = accounts
-    is_empty = not any(each.projects for each in accounts)
-    for account in accounts:
-        excused = account.layout.table.overruled
-        refused = (e for e in account.unreadable if excused.get(e.row) != remembering.INVALID)
-        if any(account.unreadable if is_empty else () if options.skip_invalid else refused):
-            others = [q for e in steps.selections for q in asking.table_notices(e, options)]
-            columns = asking.column_questions(account, has_departments=False)
-            raise unreadable_cells(accounts, questions_in([*columns, *others]))
-    if is_empty:
+    _check_names(steps, options)
+    if rows := cells.unsettled(accounts, options):
+        departments = assign_departments(accounts, options, [])
+        others = questions_in(_doubts(steps, accounts, departments, options))
+        raise cells.unreadable_cells(accounts, rows, others)
+    if not any(each.projects for each in accounts):
         place = accounts[0].place
         raise InputError(f"{place}: there are no projects under the header. Add a row for each.")
+
+
+def _check_names(steps: Steps, options: Options) -> None:
+    """Refuse a column or a sheet that was named just now, and that no file has."""
+    layouts = [each.layout for each in steps.accounts]
+    headers = [column.header for each in layouts for column in each.table.columns]
+    for name in options.blanks:
+        if not any(each.called(name) for each in layouts):
+            raise not_found("column", name, headers)
+    names = [*headers, *(sheet.name or "" for book in steps.books for sheet in book.sheets)]
+    for name in options.ignored:
+        is_known = fold(name) in map(fold, names) or name in options.earlier.ignored
+        if not (is_known or re.search(r"\d:[A-Z]+\d+$", name)):
+            raise not_found("sheet or column", name, names)
 
 
 def _check_row_choices(accounts: Sequence[Account], options: Options) -> None:
@@ -140,11 +166,13 @@ def _check_row_choices(accounts: Sequence[Account], options: Options) -> None:
             )
 
 
-def _build(steps: Steps, options: Options, previous: ProjectList | None) -> ReadList:
+def _build(
+    steps: Steps, options: Options, answers: Answers, previous: ProjectList | None
+) -> ReadList:
     accounts = [each for each in steps.accounts if each.projects]
     later: list[Notice] = []
-    content = assemble(accounts, previous, later)
-    answers = remembering.answers_of(accounts, steps.books, options)
+    departments = assign_departments(accounts, options, later)
+    content = assemble(accounts, departments, previous, later)
     content = replace(
         content,
         rules=tuple(column_rules(accounts, content, later)),
@@ -155,11 +183,12 @@ def _build(steps: Steps, options: Options, previous: ProjectList | None) -> Read
     )
     content = with_sheet_rules(content, steps.selections, options, later)
     reused = remembering.reuse_warnings(options.earlier, answers, options)
-    notices = [*steps.warnings, *reused, *_notices(steps, content, options), *later]
+    doubts = _doubts(steps, accounts, departments, options)
+    notices = [*steps.warnings, *reused, *doubts, *_remarks(steps, content), *later]
     return ReadList(
         content=content,
         tables=tuple(_description(each, content) for each in steps.accounts),
-        skipped=skipped_rows(steps.accounts),
+        skipped=cells.skipped_rows(steps.accounts),
         warnings=texts_of(notices),
         changes=None if previous is None else compare_lists(previous, content),
         questions=questions_in(notices),
@@ -167,21 +196,26 @@ def _build(steps: Steps, options: Options, previous: ProjectList | None) -> Read
     )
 
 
-def _notices(steps: Steps, content: ProjectList, options: Options) -> Iterator[Notice]:
+def _doubts(
+    steps: Steps, accounts: Sequence[Account], departments: Departments, options: Options
+) -> Iterator[Notice]:
     for selection in steps.selections:
         yield from selection.book.warnings
         yield from selection.book.questions
-        yield from asking.table_notices(selection, options)
-    departments = {fold(name) for name in content.departments}
+        yield from table_notices(selection, accounts, departments, options)
+    yield from column_notices(accounts, departments)
+
+
+def _remarks(steps: Steps, content: ProjectList) -> Iterator[Notice]:
+    yield from row_notices(steps.accounts, {fold(name) for name in content.departments})
     for account in steps.accounts:
         yield from account.layout.warnings
-        yield from row_notices(account, departments)
         if account.projects:
-            yield from asking.column_questions(account, len(departments) > 1)
-            yield from (*oddities(account), *unit_warnings(account))
+            yield from oddities(account)
+            yield from unit_warnings(account)
             for column in account.layout.amount_columns:
                 yield from account.ledger.values.notices(column)
-    yield from skipped_money(steps.accounts)
+    yield from cells.skipped_money(steps.accounts)
 
 
 def _description(account: Account, content: ProjectList) -> str:

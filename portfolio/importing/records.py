@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.lists.ledger import ColumnRecord, Role, RowRecord, SheetLedger, TotalCheck
 from portfolio.importing.columns.evidence import Profile
+from portfolio.importing.columns.kinds import Kind
 from portfolio.importing.grid import Sheet, transposed
 from portfolio.importing.numbers.figures import words_in
 from portfolio.importing.rows.accounting import Account
@@ -97,12 +98,9 @@ def _columns(account: Account) -> Iterator[ColumnRecord]:
 def _why_kept(account: Account, profile: Profile) -> str:
     if profile.column in account.layout.decisions["cost"].parts:
         return "it is a part of the cost"
-    if profile.no_amount_because:
-        return f"its numbers are no amounts: {profile.no_amount_because}"
+    if not profile.holds_amounts:
+        return f"its numbers are no amounts, but of the type {profile.kind}"
     if "derived" in profile.meaning.tags:
         return "its header names a rank, a rate or another figure that is not a project's own"
-    return (
-        "it looks like money, but is not in the cost"
-        if profile.shows_money
-        else "no field needs it"
-    )
+    is_money = profile.kind is Kind.MONEY
+    return "it looks like money, but is not in the cost" if is_money else "no field needs it"

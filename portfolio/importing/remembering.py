@@ -7,7 +7,6 @@ from functools import cached_property
 
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.answers import Answers, RowAnswer
-from portfolio.importing.columns.layout import GIVEN, REMEMBERED
 from portfolio.importing.columns.naming import has_own_header
 from portfolio.importing.formats import Book
 from portfolio.importing.grid import Area, Row, Sheet, filled, text_of
@@ -69,13 +68,15 @@ def overruled_rows(sheet: Sheet, options: Options) -> dict[int, str]:
 
 def answers_of(accounts: Sequence[Account], books: Sequence[Book], options: Options) -> Answers:
     """Return what the next version can reuse. What only a position names is not kept."""
-    layouts = [each.layout for each in accounts]
+    layouts = [each.layout for each in accounts if each.projects]
     columns = {
         field: tuple(column.header for column in decision.columns)
         for field, decision in layouts[0].decisions.items()
-        if decision.reason in (GIVEN, REMEMBERED)
+        if decision.is_answered
         and all(has_own_header(layouts[0].table, column) for column in decision.columns)
     }
+    columns |= {"department": (options.department_source,)} if options.department_source else {}
+    blanks = ((each, *blank) for each in layouts for blank in each.blanks(options).items())
     first = layouts[0].table.sheet
     whole = next(
         e for book in books for e in book.sheets if (e.file, e.name) == (first.file, first.name)
@@ -91,6 +92,8 @@ def answers_of(accounts: Sequence[Account], books: Sequence[Book], options: Opti
         encoding=options.encoding or options.earlier.encoding,
         transpose=options.transpose,
         unit=options.unit,
+        blanks={e.header: meaning for own, e, meaning in blanks if has_own_header(own.table, e)},
+        ignored=options.ignored,
     )
 
 
@@ -98,11 +101,12 @@ def reuse_warnings(earlier: Answers, now: Answers, options: Options) -> Iterator
     """Say which earlier answers were reused, and which rows could not be found again."""
     kept = {(each.label, each.role) for each in now.rows}
     decided = [each for each in earlier.rows if each.role != INVALID]
+    fields = earlier.columns.keys() & now.columns.keys() - options.columns.keys()
+    blanks = (e for e in earlier.blanks.items() & now.blanks.items() if e[0] not in options.blanks)
     reused = [
-        *(
-            f"the {field}"
-            for field in earlier.columns.keys() & now.columns.keys() - options.columns.keys()
-        ),
+        *(f"the {field}" for field in fields),
+        *(f"a blank {quoted(header)} as {meaning}" for header, meaning in blanks),
+        *(f"{quoted(each)} as unused" for each in earlier.ignored if each in now.ignored),
         *(
             f"{quoted(e.label or e.under)} as {e.role}"
             for e in decided
@@ -147,7 +151,7 @@ class _Labels:
 
 def _row_answers(account: Account, names_file: bool) -> Iterator[RowAnswer]:
     table, entries = account.layout.table, account.ledger.entries
-    roles = {each.row: INVALID for each in account.unreadable}
+    roles = {e.row: INVALID for e in account.unreadable if not any(p.blank for p in e.problems)}
     roles |= {row: role for row, role in table.overruled.items() if role != INVALID}
     index, file = _Labels(table.sheet), table.sheet.file if names_file else None
     for entry in (each for each in entries if each.row in roles):

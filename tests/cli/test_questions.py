@@ -94,7 +94,7 @@ def test_a_report_that_fails_leaves_one_object_with_the_run_and_the_remedy(cli, 
 def test_a_terminal_is_asked_round_by_round(cli, small, readings, typing):
     typing("9\nsecond\n2\n2\n")
     done = cli(f"plan --budget 100 -- {small}")
-    assert "  2. Cost   e.g. 60; total 230" in done.err
+    assert "  2. Cost            e.g. 60; total 230\n  3. another column\n" in done.err
     assert done.err.endswith('add: --column "cost=Cost" --column "benefit=Benefit"\n')
     assert (len(readings), p.show("small").status) == (3, "optimal")
 
@@ -133,7 +133,8 @@ def test_the_prompt_works_on_a_real_terminal(write_list):
 def test_a_doubt_that_does_not_block_is_told_once_and_whole_in_json(cli, small, read_as, command):
     read_as(questions=[columns_question("department", *(f"H{n}" for n in range(12)))])
     err = cli(f"{command} {small}").err
-    assert (err.count("Which column"), "and 7 more" in err) == (1, True)
+    assert (err.count("Which column"), "and 9 more" in err) == (1, True)
+    assert '--column "department=HEADER"  (another column)' in err
     found = cli(f"{command} {small} --json").json
     assert len(found["questions"][0]["options"]) == 12
     assert found["questions"][0]["text"] in found["warnings"]

@@ -3,7 +3,7 @@
 import pytest
 
 from portfolio.domain.base.errors import InputError
-from portfolio.importing.columns import benefit, cost, evidence, labels, reserved
+from portfolio.importing.columns import benefit, cost, reserved
 from portfolio.importing.rows import accounting, signs
 from portfolio.importing.tables import selection
 from tests.importing.files import styled, xlsx
@@ -14,8 +14,6 @@ TABLES = [
     (signs, "SIGNS"),
     (cost, "COST_CHECKS"),
     (benefit, "BENEFIT_CHECKS"),
-    (evidence, "NO_AMOUNTS"),
-    (labels, "NO_DEPARTMENTS"),
     (reserved, "RESERVED"),
     (selection, "PREFERENCES"),
 ]
@@ -45,7 +43,6 @@ def hide_the_first(sheet):
 
 # A file, and some of its outcome: the projects in brackets, then the warnings, or else the error.
 EXAMPLES = {
-    "overruled": (FOUR, MILL_AND_DAM, {"rows": {"4..5": "skip"}}),
     "struck_through": (styled(TWO, {"font_strikeout": True}, (1, 0), (1, 1)), "[Dam:2150]"),
     "variants_of_a_project": (
         "ID|Project|Option|Cost / A1|Roof|Patch|100 / A1|Roof|Renew|250",
@@ -144,8 +141,11 @@ EXAMPLES = {
         + " / ".join(f"{n}1|E{n}|{n}7 / {n}2|F{n}|{n}9 / |G{n}|{n}" for n in range(1, 6)),
         "D:343",
     ),
-    "total_of_its_years": ("Project|Lot 2027|Lot 2028|Total CIP / Roof|100|20|120", "[Roof:120]"),
-    "years_alone": ("Project|2027|2028 / Roof|100|20", "[Roof:120]"),
+    "total_of_its_years": (
+        "Project|Lot 2027|Lot 2028|Total CIP / Roof|100|20|120",
+        "[Roof:120]\n.",
+    ),
+    "years_alone": ("Project|2027|2028 / Roof|100|20", "[Roof:120]\n."),
     "cost_beside_years": ("Project|Prior years|2027|2028|Total / Roof|1|2|3|6", "[Roof:6]"),
     "outweighed_by_a_stranger": ("Project|Design cost|Building / Roof|1|20", "more than one"),
     "only_cost": ("Project|Budget / Roof|1", "[Roof:1]"),
@@ -156,23 +156,17 @@ EXAMPLES = {
     "yearly_benefits": ("Project|Cost|Savings 2027|Savings 2028 / A|9|2|3", "[A:9:5]"),
     "total_of_the_scores": ("Project|Safety|Need|Total|Cost / A|5|7|12|90000", "[A:90000:12]"),
     "plainest_benefit": ("Project|Cost|NPV / A|1|5", "[A:1:5]"),
-    "years": (beside("Kohde", 2027, 2028, 2027, 2029, 2031), UNASKED),
-    "codes": (beside("Kohde", 213456789, 213456912, 213456789, 219876543, 213456912), UNASKED),
-    "row_numbers": (beside("Kohde", 11, 12, 13, 14, 15), UNASKED),
-    "answers_yes_or_no": (beside("Agency funded", "Yes", "No", "Yes", "No", "No"), "[Roof:10"),
-    "holds_addresses": (beside("Dirección", *(f"Calle Sol {n}" for n in range(5))), "[Roof:10"),
-    "measures_something": (beside("Area", 12.5, 30, 12.5, 8.25, 30), "[Roof:10"),
-    "groups_nothing": (beside("Applicant", *"ABCDE"), "[Roof:10"),
     "is_about_timing": (beside("Start year", 1, 2, 1, 4, 2), UNASKED),
     "lists_funds": ("Project|Loan|Funds / Roof|900|Roads", "[Roof:900]"),
     "counts_a_resource": ("Project|2027|2028|Staff 2027 / Roof|100|20|3", "[Roof:120]\n."),
-    "holds_ratings": (beside("Service", "High", "Low", "High", "Medium", "Low"), UNASKED),
     "is_named_by_a_rule": (
         {"A": beside("Area", *"ABABA"), "Criteria": "Criterion|Weight / Area|1"},
         UNASKED,
     ),
     "ends_a_range": ("Project|2027|2028|Cost low|Cost high / Roof|10|20|25|45", "[Roof:30]\n."),
-    "marks_a_draft": (beside("Draft budget", 1, 0, 1, 1, 0), UNASKED),
+    "is_ignored": (beside("Score", 1, 2, 1, 4, 2), UNASKED, {"ignored": ["score"]}),
+    "only_run_of_years": ("Project|Upkeep 2027|Upkeep 2028 / Roof|100|20", "[Roof:120]"),
+    "rows_alike": (f"{TWO} / Mill|1207", "the name and the cost of a row above"),
     "is_not_named_for_rules": ({"Plan": TIDY, "Funds": "Name|Amount / Bonds|900"}, THREE),
     "has_rows": ({"Funded": TIDY, "Bypassed": f"{HEADER} / IT|Desks||4"}, THREE),
     "is_visible": (xlsx({"Old": FOUR, "New": TWO}, hide_the_first), MILL_AND_DAM),
@@ -194,10 +188,6 @@ def outcome(file, options):
 def test_a_check_is_needed(module, table, check, monkeypatch):
     file, expected, options = (*EXAMPLES[check.__name__], {})[:3]
     assert expected in outcome(file, options)
-    others = getattr(module, table)
-    if isinstance(others, dict):
-        others = {each: reason for each, reason in others.items() if each is not check}
-    else:
-        others = tuple(each for each in others if each is not check)
+    others = tuple(each for each in getattr(module, table) if each is not check)
     monkeypatch.setattr(module, table, others)
     assert expected not in outcome(file, options)

@@ -5,7 +5,17 @@ from decimal import Decimal
 
 import pytest
 
-from tests.importing.reading import BODY, TIDY, TIDY_PROJECTS, costs, projects, read, refusal, told
+from tests.importing.reading import (
+    BODY,
+    TIDY,
+    TIDY_PROJECTS,
+    answered,
+    costs,
+    projects,
+    read,
+    refusal,
+    told,
+)
 
 
 @pytest.mark.parametrize(
@@ -66,7 +76,7 @@ def test_a_total_beside_years_is_the_cost_and_is_checked():
 
 
 def test_money_outside_the_years_is_mentioned():
-    assert 'without "Future"' in told(read("Project|2027|2028|Future / Roof|1|2|9"))
+    assert costs(answered("Project|2027|2028|Future / Roof|1|2|9", "2028 + Future")) == ["12"]
 
 
 @pytest.mark.parametrize(
@@ -106,7 +116,8 @@ def test_an_unclear_choice_lists_the_headers_and_flags_that_settle_it(header):
     sketch = f"{header} / Roof|10|200|3 / Pool|20|500|4"
     message = refusal(sketch)
     assert all(f'"{each}"' in message for each in header.split("|"))
-    offers = [re.findall(r'--column "(\w+)=([^"]+)"', line) for line in message.splitlines()]
+    lines = (line for line in message.splitlines() if "=HEADER" not in line)
+    offers = [re.findall(r'--column "(\w+)=([^"]+)"', line) for line in lines]
     assert sum(map(bool, offers)) > 1
     for flags in filter(None, offers):
         field, headers = flags[0][0], tuple(each for _, each in flags)
@@ -218,7 +229,9 @@ def test_a_total_in_unknown_words_is_known_by_its_years():
 
 
 def test_figures_of_the_size_of_the_years_beside_them_are_mentioned():
-    assert 'without "Slippage"' in told(read("Project|Slippage|2027|2028 / Roof|300|500|700"))
+    assert 'Should it be "Slippage" + "2027"' in told(
+        read("Project|Slippage|2027|2028 / Roof|300|500|700")
+    )
     assert "the cost" not in told(read("Project|2027|2028|Staff / Roof|500|700|3"))
 
 
@@ -251,10 +264,9 @@ def test_a_small_total_of_money_is_the_cost(sketch):
 def test_a_kind_of_money_is_the_cost_only_where_nothing_else_is():
     result = read("Project|Loan|Population / Roof|90000|400")
     assert costs(result) == ["90000"]
-    assert 'so it is "Loan"' in told(result)
     assert costs(read("Project|Loan|Budget / Roof|90000|95000")) == ["95000"]
 
 
 def test_a_vague_cost_beside_other_money_is_mentioned():
     result = read("Project|Green cost|Loan amount and date / Roof|$60|$130 in July")
-    assert 'not "Loan amount and date"' in told(result)
+    assert '"Loan amount and date" is headed as a cost, but cells such as' in told(result)

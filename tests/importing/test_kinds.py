@@ -94,9 +94,10 @@ def test_answers_are_no_departments(answers):
     assert "department" not in read(sketch.format(*answers.split())).content.columns
 
 
-def test_the_department_is_offered_as_the_name():
+def test_organisations_that_seldom_repeat_are_the_names():
     sketch = "Organisation name|Amount|Ward / Aa|100|Up / Bb|200|Up / Cc|50|Low / Aa|70|Low"
-    assert answered(sketch, "name=Organisation").content.columns["name"] == ("Organisation name",)
+    columns = read(sketch).content.columns
+    assert (columns["name"], columns["department"]) == (("Organisation name",), ("Ward",))
 
 
 def test_a_stale_total_may_stand_on_top():

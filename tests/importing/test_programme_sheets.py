@@ -57,11 +57,11 @@ def test_a_scenarios_rules_keep_their_columns_ordinary_too():
     assert (projects(result), told(result)) == ("Roof:120 Pool:70", "")
 
 
-@pytest.mark.parametrize(("header", "notice"), [("Cost", False), ("Request", True)])
-def test_the_cost_may_be_a_criterion(header, notice):
+@pytest.mark.parametrize("header", ["Cost", "Request"])
+def test_the_cost_may_be_a_criterion(header):
     sheets = {"A": f"Project|{header} / Roof|5", "Criteria": f"Criterion|Weight / {header}|-1"}
     result = read(sheets)
-    assert (projects(result), "the benefit rests on" in told(result)) == ("Roof:5", notice)
+    assert (projects(result), told(result)) == ("Roof:5", "")
 
 
 @pytest.mark.parametrize(

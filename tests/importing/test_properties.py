@@ -134,10 +134,13 @@ def test_money_is_conserved_in_any_layout(groups):
     amounts = {at: row[2] for at, row in enumerate(rows, 1) if row[2:] and isinstance(row[2], int)}
     counted = {each.row for each in records if each.role in ("project", "part")}
     assert result.content.cost == sum(amounts.get(at, 0) for at in counted)
-    # What is left out is a labelled total, a skipped row, or a row that an option brings back.
+    # What is left out is a labelled total, a skipped row, or one that is named or offered.
     labelled = {each.row for each in records if each.reason == LABELLED}
     skipped = {each.row for each in records if each.role == "unreadable" and result.skipped}
     flags = " ".join(flag for q in result.questions for each in q.options for flag in each.flags)
     spans = re.findall(r"(\d+)(?:\.\.(\d+))?=project", flags)
     offered = {at for first, last in spans for at in range(int(first), int(last or first) + 1)}
-    assert amounts.keys() - counted <= labelled | skipped | offered
+    told = [each for each in result.warnings if "left out, with" in each]
+    named = {int(at) for at in re.findall(r"row (\d+)", " ".join(told))}
+    more = sum(map(int, re.findall(r"and (\d+) more", " ".join(told))))
+    assert len(amounts.keys() - counted - labelled - skipped - offered - named) <= more

@@ -76,10 +76,10 @@ def test_codes_years_and_row_numbers_are_no_amounts(values):
     assert "no amounts" in result.ledger[0].columns[-1].reason
 
 
-def test_money_that_is_passed_over_is_always_named():
+def test_money_that_could_be_the_cost_is_asked_about_until_it_is_answered():
     sketch = with_column("Grant awarded", [5, 6, 9, 1, 2, 2])
-    assert 'not "Grant awarded"' in told(read(sketch))
-    assert 'leaves out "Cost"' in told(read(sketch, columns={"cost": "Grant awarded"}))
+    assert 'Should it be "Grant awarded"?' in told(read(sketch))
+    assert told(read(sketch, columns={"cost": "Grant awarded"})) == ""
 
 
 def test_a_year_with_a_remark_in_its_header_is_one_of_the_run():
@@ -89,7 +89,6 @@ def test_a_year_with_a_remark_in_its_header_is_one_of_the_run():
 @pytest.mark.parametrize("years", ["Cost 2027|Cost 2026", "Cost 2026|Cost 2027"])
 def test_two_years_that_may_be_estimates_of_one_cost(years):
     sketch = f"Project|{years} / Roof|10|10 / Pool|25|25 / Pond|40|40 / Mill|7|9"
-    assert "estimates of one sum" in told(read(sketch))
     assert costs(answered(sketch, "Cost 2026"))[0] == "10"
 
 

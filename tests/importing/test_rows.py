@@ -1,5 +1,7 @@
 """Every row gets one role, by arithmetic and structure before words."""
 
+import re
+
 import pytest
 
 from tests.importing import files
@@ -75,7 +77,7 @@ ROOF_AND_POOL = {
 def test_a_project_over_several_rows_is_taken_whole_and_the_rows_are_named(form):
     result = read(ROOF_AND_POOL[form])
     assert projects(result) == "IT:Roof:350 IT:Pool:70"
-    assert any("--row" in each.flags for asked in result.questions for each in asked.options)
+    assert re.search(r"row \d.* (added to a project above|left out), with", told(result))
 
 
 def test_a_form_for_each_project():

@@ -4,7 +4,16 @@ import pytest
 
 from portfolio.domain.imports.reading import Upload
 from tests.importing import files
-from tests.importing.reading import HEADER, TIDY, TIDY_PROJECTS, projects, read, refusal, told
+from tests.importing.reading import (
+    HEADER,
+    TIDY,
+    TIDY_PROJECTS,
+    answered,
+    projects,
+    read,
+    refusal,
+    told,
+)
 
 IT = "Project|Cost|Benefit / Servers|100|10 / Laptops|250|20"
 ROADS = "Project name|Estimated cost|Benefit / Bridge|400|35"
@@ -64,8 +73,8 @@ def test_the_same_list_stacked_twice():
     assert "--range A6:D9" in message
 
 
-def test_a_list_pasted_twice_under_one_header_is_warned_about():
-    assert "3 rows repeat" in told(read(TIDY + TIDY.removeprefix(HEADER)))
+def test_a_list_pasted_twice_under_one_header_is_asked_about():
+    assert projects(answered(TIDY + TIDY.removeprefix(HEADER), "5..7=skip")) == TIDY_PROJECTS
 
 
 def test_a_hidden_sheet_is_left_out_and_named():

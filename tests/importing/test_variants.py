@@ -120,7 +120,7 @@ def test_a_column_that_hints_at_variants_is_asked_about():
 def test_under_an_unknown_header_the_names_stand_before_the_variants():
     result = read("Kohde|Option|Cost / Pool|A|1 / Pool|B|2 / Roof|A|4 / Roof|B|8")
     assert codes(result) == "P0001/A P0001/B P0002/A P0002/B"
-    assert 'the name is "Kohde"' in told(result)
+    assert (result.content.columns["name"], told(result)) == (("Kohde",), "")
 
 
 @pytest.mark.parametrize("name", ["Pool", ""])

@@ -51,6 +51,8 @@ def test_every_part_of_a_reading_has_a_field():
         zeros=["N/A", ""],
         unit="£m",
         afresh=True,
+        blanks={"a=b": "zero"},
+        ignored=("Notes",),
     )
     assert all(value != getattr(p.Reading(), name) for name, value in vars(reading).items())
     assert reading_of(site.Form(parse_qsl(urlencode(fields_of(reading), doseq=True)))) == reading

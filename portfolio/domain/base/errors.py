@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 from itertools import islice
 
-from portfolio.domain.base.question_text import choice_lines
+from portfolio.domain.base.question_text import question_lines
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import fold, quoted, some_of
 
@@ -24,7 +24,7 @@ class PortfolioError(Exception):
         lines = [problem]
         for question in self.questions:
             lines += [] if question.text in problem else [question.text]
-            lines += choice_lines(question.options)
+            lines += question_lines(question, in_full=True)
         super().__init__("\n".join(lines))
 
 

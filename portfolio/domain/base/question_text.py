@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
-from portfolio.domain.base.questions import Choice
+from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import fold, for_shell, printable, shortened
 
 _NAMING_FLAGS = ("--column", "--sheet", "--join")
-_SAMPLES_SHOWN = 3
+_ABOUT_COLUMNS = (("--column",), ("--ignore",))
+_SAMPLES_SHOWN = _CHOICES_SHOWN = 3
+_MOST_WORDS_SHOWN = 40
 _WIDEST_ALIGNED = 44
 
 
@@ -18,6 +21,34 @@ def pasteable(words: Sequence[str]) -> str:
         is_blank = not word and before.startswith("--")  # Windows PowerShell drops an empty ""
         typed += "=" if is_blank else f" {for_shell(word, always=before in _NAMING_FLAGS)}"
     return typed[1:]
+
+
+def another_column(question: Question) -> Choice | None:
+    """Return the choice of any other column, if a question is about a field's column."""
+    flags = {
+        each.flags[1].partition("=")[0]
+        for each in question.options
+        if each.flags[:1] == ("--column",)
+    }
+    if len(flags) != 1 or any(each.flags[:1] not in _ABOUT_COLUMNS for each in question.options):
+        return None
+    return Choice("another column", ("--column", f"{flags.pop()}=HEADER"), placeholder="HEADER")
+
+
+def question_lines(question: Question, *, in_full: bool = False) -> list[str]:
+    """Show three choices, and how to find the rest. `in_full`, only columns are cut short."""
+    another = another_column(question)
+    shown = question.options[: None if in_full and not another else _CHOICES_SHOWN]
+    lines = choice_lines([*map(_shortened, shown), *([another] if another else [])])
+    if more := len(question.options) - len(shown):
+        lines.append(f"  ... and {more:,} more (--json lists all)")
+    return lines
+
+
+def _shortened(choice: Choice) -> Choice:
+    if len(choice.flags) <= _MOST_WORDS_SHOWN or choice.flags[0] != "--row":
+        return choice
+    return replace(choice, label=f"{choice.label} (--json has the flags)", flags=())
 
 
 def choice_lines(options: Sequence[Choice]) -> list[str]:

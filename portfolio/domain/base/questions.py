@@ -31,7 +31,7 @@ class Question:
 
 def remedies(*options: Choice) -> tuple[Question, ...]:
     """Return the one question of an error whose problem already says what is in doubt."""
-    return (Question("What to do:", options),)
+    return (Question("What would you like to do?", options),)
 
 
 def typed_value(label: str, flag: str, placeholder: str) -> Choice:

@@ -19,6 +19,8 @@ READING_FLAGS = {
     "--row": "rows",
     "--join": "joins",
     "--zero": "zeros",
+    "--blank": "blanks",
+    "--ignore": "ignored",
     "--unit": "unit",
     "--skip-invalid": "skip_invalid",
     "--decimal": "decimal",
@@ -36,7 +38,8 @@ class Reading:
     letter, or to several, which are summed. An empty header says that the file has no such column.
     `rows` maps a row such as "14", "14..20", "Parks!14" or "parks.xlsx!Sheet1!14" to project, part
     or skip. `zeros` are marks such as "N/A" that count as zero. `afresh` sets aside the answers
-    that a list remembers.
+    that a list remembers. `blanks` maps a column to what a blank in it means: zero, or skip for a
+    row to leave out. `ignored` names sheets and columns that are neither used nor asked about.
     """
 
     sheets: Sequence[str] = ()
@@ -51,6 +54,8 @@ class Reading:
     zeros: Sequence[str] = ()
     unit: str | None = None
     afresh: bool = False
+    blanks: Mapping[str, str] = field(default_factory=dict)
+    ignored: Sequence[str] = ()
 
     def with_choice(self, choice: Choice) -> "Reading":
         """Return this reading with a choice's flags added, just as on the command line."""
@@ -83,13 +88,16 @@ def _extended(name: str, old: Any, words: Iterator[str]) -> Any:
     if name in ("skip_invalid", "transpose", "afresh"):
         return True
     text = next(words)
-    if name in ("sheets", "joins", "zeros"):
+    if name in ("sheets", "joins", "zeros", "ignored"):
         return (*several(old), text)
     if name == "columns":
         key, header = _pair(text.partition("="), "column", "FIELD=HEADER, as in cost=Capex")
         columns = {typed.lower(): headers for typed, headers in old.items()}
         headers = [each for each in (*several(columns.get(key.lower(), ())), header) if each]
         return columns | {key.lower(): headers or ""}
+    if name == "blanks":
+        header, meaning = _pair(text.rpartition("="), "blank", "COLUMN=zero or COLUMN=skip")
+        return {key: each for key, each in old.items() if key != header} | {header: meaning}
     if name == "rows":  # a sheet's name may hold "=", and a role never does
         rows, role = _pair(text.rpartition("="), "row", "ROW=ROLE, as in 14=skip")
         return {key: each for key, each in old.items() if key != rows} | {rows: role}

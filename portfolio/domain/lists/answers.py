@@ -21,7 +21,10 @@ class RowAnswer:
 
 @dataclass(frozen=True)
 class Answers:
-    """The choices of earlier imports. `table` has the words in and around a table's range."""
+    """The choices of earlier imports. `table` has the words in and around a table's range.
+
+    `criteria` and `funds` are the headers, folded, that the rules of a plan named as such.
+    """
 
     sheets: tuple[str, ...] = ()
     table: tuple[str, ...] = ()
@@ -33,3 +36,7 @@ class Answers:
     encoding: str | None = None
     transpose: bool = False
     unit: str | None = None
+    blanks: Mapping[str, str] = field(default_factory=dict)
+    ignored: tuple[str, ...] = ()
+    criteria: tuple[str, ...] = ()
+    funds: tuple[str, ...] = ()

@@ -5,18 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
-from portfolio.domain.base.text import quoted
 from portfolio.importing.columns.benefit import may_sum_scores
-from portfolio.importing.columns.decision import Decision, headers, singly, together, undecided
-from portfolio.importing.columns.evidence import (
-    LEAST_SUM,
-    Profile,
-    addends,
-    adds_up,
-    agreement,
-    may_be_an_amount,
-    size_of,
-)
+from portfolio.importing.columns.decision import Decision, singly, together, undecided
+from portfolio.importing.columns.evidence import Profile, addends, adds_up, agreement, size_of
+from portfolio.importing.columns.kinds import LEAST_SUM, Kind
 from portfolio.importing.columns.years import (
     beside,
     is_outside_the_years,
@@ -25,7 +17,7 @@ from portfolio.importing.columns.years import (
 )
 from portfolio.importing.grid import Fault
 from portfolio.importing.language import patterns
-from portfolio.importing.language.header_meaning import ID_TAGS, scale_named
+from portfolio.importing.language.header_meaning import ID_TAGS, bearing_of, scale_named
 from portfolio.importing.language.row_labels import names_money
 from portfolio.importing.tables.table import Columns
 
@@ -52,7 +44,8 @@ class Money:
             for each in self.amounts
             if not each.meaning.period and (each.meaning.field == "cost" or self._is_total(each))
         ]
-        return [each for each in whole if not _is_dwarfed(each, whole)]
+        whole = [each for each in whole if not _is_dwarfed(each, whole)]
+        return [each for each in whole if not bearing_of(each.column.header)] or whole
 
     @cached_property
     def unplaced(self) -> list[Profile]:
@@ -74,46 +67,57 @@ class Money:
 
 
 def choose_cost(profiles: Sequence[Profile]) -> Decision:
-    """Decide, name the money that was passed over, and offer every column that could be meant."""
+    """Decide, and name the money that could be meant instead."""
     money = Money(profiles)
     decision = next(filter(None, (check(money) for check in COST_CHECKS)), None)
     decision = decision or _open_question(money)
-    if not decision.blocks and (left := passed_over(decision, profiles)):
-        chosen = [each for each in profiles if each.column in decision.columns]
-        is_summed = len(chosen) > 1
-        said = "the sum of the years, without" if is_summed else f"{headers(chosen)}, not"
-        with_all = [together(e for e in profiles if e in (*chosen, *left))] if is_summed else []
-        decision = replace(
-            decision,
-            doubt="; ".join(filter(None, (decision.doubt, f"the cost is {said} {headers(left)}"))),
-            options=(*with_all, *singly(left), *decision.options),
-        )
-    offered = (decision.columns, *decision.options, *_plausible(money))
-    return replace(decision, options=tuple(filter(None, dict.fromkeys(offered))))
+    rivals = (*decision.rivals, *(() if decision.blocks else _rivals(decision, money)))
+    return replace(decision, rivals=rivals, others=tuple(filter(None, _fitting(money))))
 
 
-def passed_over(decision: Decision, profiles: Sequence[Profile]) -> list[Profile]:
-    """Return the columns that look like a cost or a year of one, and are not in it."""
-    chosen = [each for each in profiles if each.column in decision.columns]
-    used = [each for each in profiles if each in chosen or each.column in decision.parts]
-    amounts = [each for each in profiles if each.holds_amounts]
-    near = beside(chosen, amounts) if len(chosen) > 1 else []
-    is_vague = not all(each.meaning.exact for each in chosen)
+def _rivals(decision: Decision, money: Money) -> list[Columns]:
+    chosen = [each for each in money.profiles if each.column in decision.columns]
+    free = [e for e in money.amounts if e.column not in (*decision.columns, *decision.parts)]
+    free = [e for e in free if e.usual_size and not e.meaning.tags & {"benefit", "gain"}]
     least = min((each.usual_size for each in chosen if each.usual_size), default=0)
+    if chosen[1:]:  # years, which a neighbour may go on from
+        alike = (e for e in free if e.usual_size * 10 >= least and "derived" not in e.meaning.tags)
+        near = beside(chosen, [*alike, *filter(is_outside_the_years, free)])
+        near = [each for each in free if each in near]
+        return [together(e for e in money.profiles if e in (*chosen, *near))] if near else []
+    whole, shares = chosen[0], addends(chosen[0], money.profiles)
 
-    def looks_like_cost(profile: Profile) -> bool:
-        tags = profile.meaning.tags
-        if tags & {"benefit", "gain", "id", "code"} or profile.meaning.field == "benefit":
+    def could_be_the_cost(other: Profile) -> bool:
+        header = other.column.header
+        if bearing_of(header) or (other in shares and not patterns.REQUEST.search(header)):
             return False
-        if not profile.holds_amounts:
-            return bool(profile.currency and tags & {"cost", "spending", "amount"})
-        is_as_large = "derived" not in tags and 0 < least <= profile.usual_size * 10
-        is_unknown_money = is_as_large and (profile in near or (is_vague and least >= LEAST_SUM))
-        is_outside = profile in near and is_outside_the_years(profile)
-        is_money = profile.shows_money or bool(tags & {"cost", "spending"})
-        return bool(profile.usual_size) and (is_money or is_outside or is_unknown_money)
+        is_named = other in money.wholes or names_money(header) or patterns.REQUEST.search(header)
+        is_as_large = not whole.meaning.exact and other.usual_size * 2 >= least
+        is_common = sum(map(bool, other.sizes)) >= sum(map(bool, whole.sizes)) * 0.7
+        is_money = other in money.wholes or other.kind is Kind.MONEY
+        return is_money and is_common and bool(is_named or is_as_large)
 
-    return [each for each in profiles if each not in used and looks_like_cost(each)]
+    rivals = (e for e in free if e in money.unplaced and not e.meaning.period)
+    years = [each for each in money.years if each in free]
+    is_run = len(years) > 0 and (years[-1].meaning.year or 0) - (years[0].meaning.year or 0) <= len(
+        years
+    )
+    return [*singly(filter(could_be_the_cost, rivals)), *([together(years)] if is_run else [])]
+
+
+def unparsed_costs(profiles: Sequence[Profile]) -> list[Profile]:
+    """Return the columns that a header calls a cost, and whose figures cannot be read as one."""
+    return [
+        each
+        for each in profiles
+        if each.is_worded
+        and not each.holds_amounts
+        and (each.meaning.exact or each.currency)
+        and each.meaning.tags & {"cost", "spending", "amount", "total"}
+        and (each.currency or "aside" not in each.meaning.tags)
+        and not each.meaning.tags & ID_TAGS
+        and each.nearly_all(lambda text: any(map(str.isdigit, text)), 0.5)
+    ]
 
 
 def total_of_its_years(money: Money) -> Decision | None:
@@ -130,7 +134,7 @@ def total_of_its_years(money: Money) -> Decision | None:
 
 def years_alone(money: Money) -> Decision | None:
     if money.years and not money.wholes:
-        return summed_years("cost", money.years, money.amounts)
+        return summed_years(money.years, money.amounts)
     return None
 
 
@@ -148,9 +152,9 @@ def cost_beside_years(money: Money) -> Decision | None:
     if not all(isinstance(cell, Fault) for cell in whole.values):  # such cells are reported
         # "2029-33" may follow the years instead of summing them, and "Total" may sum scores.
         if meaning.total and "total" not in meaning.tags:
-            return undecided("cost", *map(together, ([whole], years, [*years, whole])))
+            return undecided(*map(together, ([whole], years, [*years, whole])))
         if meaning.bare or (meaning.tier and not meaning.total and len(years) > 1):
-            return undecided("cost", together([whole]), together(years))
+            return undecided(together([whole]), together(years))
     return Decision(together([whole]), "its header names the whole cost")
 
 
@@ -159,20 +163,17 @@ def outweighed_by_a_stranger(money: Money) -> Decision | None:
     if len(money.wholes) != 1 or money.years or money.wholes[0].meaning.exact:
         return None
     larger = [each for each in money.amounts if _outweighs(each, money.wholes[0])]
-    return undecided("cost", *singly([*money.wholes, *larger])) if larger else None
+    return undecided(*singly([*money.wholes, *larger])) if larger else None
 
 
 def only_cost(money: Money) -> Decision | None:
     if len(money.wholes) != 1 or money.years:
         return None
     (cost,) = money.wholes
-    parts, doubt = addends(cost, money.profiles), None
-    if cost.table.forms and cost.meaning.bare and not parts and len(money.unplaced) > 1:
-        return undecided("cost")  # a form's "Total" may hold what was granted before
-    is_small = cost.meaning.bare and cost.usual_size < LEAST_SUM
-    if is_small and parts and not any(each.shows_money for each in (cost, *parts)):
-        doubt = f"the cost is {headers([cost])}, the sum of {headers(parts)}, if those are money"
-    return Decision(together([cost]), "its header names a cost", doubt)
+    is_vague = cost.meaning.bare and len(money.unplaced) > 1
+    if cost.table.forms and is_vague and not addends(cost, money.profiles):
+        return undecided()  # a form's "Total" may hold what was granted before
+    return Decision(together([cost]), "its header names a cost")
 
 
 def sum_of_the_other_costs(money: Money) -> Decision | None:
@@ -189,7 +190,7 @@ def sum_of_the_other_costs(money: Money) -> Decision | None:
 def plainly_headed_cost(money: Money) -> Decision | None:
     """ "Cost" beats headers that only mention one, unless there is a total."""
     plain = [each for each in money.wholes if each.meaning.exact]
-    if len(plain) == 1 and plain[0].meaning.tags == {"cost"}:
+    if len(plain) == 1 and plain[0].meaning.tags - {"filler"} == {"cost"}:
         return Decision(together(plain), "its header is the plainest")
     return None
 
@@ -197,25 +198,32 @@ def plainly_headed_cost(money: Money) -> Decision | None:
 def cost_without_numbers(money: Money) -> Decision | None:
     """A cost column with no number in it is better reported cell by cell than passed over."""
     named = (each for each in money.profiles if each.meaning.field == "cost")
-    found = [e for e in named if not e.holds_amounts and (e.meaning.exact or e.currency)]
-    found = [each for each in found if not each.no_amount_because]
+    found = [e for e in named if (e.is_worded or not e.values) and (e.meaning.exact or e.currency)]
     if money.wholes or not found or any(each.usual_size >= LEAST_SUM for each in money.unplaced):
         return None
     return Decision(together(found[:1]), "its header names a cost")
 
 
 def only_money(money: Money) -> Decision | None:
-    """Where no header names a cost, take the one column that has the words or the size of money."""
+    """Where no header names a cost, take the one column with the words or the size of money."""
     named = [each for each in money.unplaced if names_money(each.column.header)]
+    totals = (each for each in money.unplaced if each.meaning.total and each.shows_money)
+    named = [each for each in totals if addends(each, money.profiles)] or named
     found = named or [e for e in money.unplaced if e.usual_size >= LEAST_SUM or e.currency]
     if money.wholes or len(found) != 1:
         return None
     if any(each.usual_size > found[0].usual_size for each in money.unplaced):
         return None
-    doubt = f"no header names a cost, so it is {quoted(found[0].column.header)}"
-    return Decision(
-        together(found), "no other column looks like money", doubt, is_a_guess=not named
-    )
+    return Decision(together(found), "no other column looks like money", is_a_guess=not named)
+
+
+def only_run_of_years(money: Money) -> Decision | None:
+    """Where all the money is "Upkeep 2027", "Upkeep 2028" and so on, the words do not matter."""
+    found = [each for each in money.unplaced if each.kind is Kind.MONEY]
+    words = {each.column.header.lower().replace(each.meaning.period or "", "") for each in found}
+    if money.wholes or len(found) < 2 or len(words) > 1 or not found[0].meaning.period:
+        return None
+    return replace(summed_years(found, ()), is_a_guess=True)
 
 
 COST_CHECKS: tuple[Callable[[Money], Decision | None], ...] = (
@@ -228,33 +236,29 @@ COST_CHECKS: tuple[Callable[[Money], Decision | None], ...] = (
     plainly_headed_cost,
     cost_without_numbers,
     only_money,
+    only_run_of_years,
 )
 
 
 def _open_question(money: Money) -> Decision:
     if not money.wholes:
-        return Decision(doubt="no header says which column is the cost", blocks=True)
-    years = summed_years("cost", money.years, money.amounts) if money.years else Decision()
-    wholes = sorted(money.wholes, key=lambda each: (not each.meaning.exact, -each.usual_size))
-    return undecided("cost", *singly(wholes), years.columns, *years.options)
-
-
-def _plausible(money: Money) -> list[Columns]:
-    dated = [each for each in money.amounts if each.meaning.period]
-    amounts = sorted(
-        filter(may_be_an_amount, money.amounts),
-        key=lambda each: (each not in money.unplaced, not each.shows_money, -each.usual_size),
+        return Decision(blocks=True)
+    years = summed_years(money.years, money.amounts) if money.years else Decision()
+    wholes = sorted(
+        money.wholes, key=lambda e: (not e.is_mostly_filled, not e.meaning.exact, -e.usual_size)
     )
-    doubted = (e for e in money.profiles if e.number_share > 0.5 and e.no_amount_because)
-    # Figures can look like codes by chance, so they come last, and not never.
-    large = [each for each in doubted if each.usual_size >= LEAST_SUM and not each.meaning.field]
-    runs = groupby(money.profiles, lambda each: each in money.unplaced and _is_sum_of_money(each))
+    return undecided(*singly(wholes), years.columns, *years.rivals)
+
+
+def _fitting(money: Money) -> list[Columns]:
+    """Offer money. Small figures may be money too, where no header names any."""
+    kinds = (Kind.MONEY,) if money.wholes or money.years else (Kind.MONEY, Kind.SCORE)
+    fitting = [e for e in money.amounts if e.kind in kinds and e.meaning.field != "benefit"]
+    dated = [each for each in fitting if each.meaning.period]
+    fitting.sort(key=lambda e: (e not in money.unplaced, not e.shows_money, -e.usual_size))
+    runs = groupby(money.profiles, lambda each: each in money.unplaced and each.kind is Kind.MONEY)
     shares = [together(run) for is_money, run in runs if is_money and not money.wholes]
-    return [together(money.years or dated), *singly([*amounts, *large]), *shares]
-
-
-def _is_sum_of_money(profile: Profile) -> bool:
-    return profile.shows_money or profile.usual_size >= LEAST_SUM
+    return [together(money.years or dated), *singly(fitting[:2]), *shares, *singly(fitting[2:])]
 
 
 def _is_dwarfed(profile: Profile, rivals: Sequence[Profile]) -> bool:

@@ -1,25 +1,25 @@
-"""What a column's cells show that it holds, in any language."""
+"""What a column's cells show, in any language, and which columns add up to which."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from itertools import pairwise, takewhile
+from itertools import islice, takewhile
 
 from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.lists.table import ProjectTable
+from portfolio.importing.columns.kinds import AMOUNTS, Kind, kind_of
 from portfolio.importing.formats.number_formats import currency_of
-from portfolio.importing.grid import Cell, Fault, text_of
+from portfolio.importing.grid import Cell, Fault, Sheet, text_of
 from portfolio.importing.language import patterns
-from portfolio.importing.language.header_meaning import ID_TAGS, Meaning, scale_named
-from portfolio.importing.language.row_labels import answer_of, names_money
+from portfolio.importing.language.header_meaning import Meaning, scale_named
+from portfolio.importing.language.row_labels import names_money
 from portfolio.importing.numbers.figures import MARKS, figure_of, is_number, number_of
 from portfolio.importing.tables.table import Column, Table
 
 _MOST_ADDENDS = 20
 _ROWS_SIZED = 40
-_CODE_DIGITS = 8
-# Scores stay under the first of these, and most sums of money reach the second.
-MOST_POINTS, LEAST_SUM = 1000, 10_000
+_DASHES = frozenset("-–—")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +43,28 @@ class Profile:
         return [cell for cell in self.cells if cell != ""]
 
     @cached_property
+    def texts(self) -> list[str]:
+        return [" ".join(text_of(cell).split()) for cell in self.values]
+
+    @property
+    def first_cells(self) -> list[Cell]:
+        """Neighbouring cells, where the sample of a long table skips rows."""
+        grid, at = self.table.sheet.rows, self.column.index
+        return [grid[row][at] for row in self.table.rows[:_ROWS_SIZED]]
+
+    @cached_property
+    def kind(self) -> Kind:
+        return kind_of(self)
+
+    @property
+    def holds_amounts(self) -> bool:
+        return self.kind in AMOUNTS
+
+    @cached_property
     def number_share(self) -> float:
-        numbers = sum(isinstance(cell, Fault) or is_number(cell) for cell in self.values)
-        return numbers / max(1, len(self.values))
+        """A dash is a zero among numbers, and a blank among words."""
+        cells = [cell for cell in self.values if cell not in _DASHES] or self.values
+        return sum(isinstance(cell, Fault) or is_number(cell) for cell in cells) / (len(cells) or 1)
 
     @cached_property
     def variety(self) -> float:
@@ -55,16 +74,9 @@ class Profile:
     def is_mostly_filled(self) -> bool:
         return len(self.values) * 2 >= len(self.cells) > 0
 
-    @cached_property
+    @property
     def is_worded(self) -> bool:
-        """Whether most cells have letters in them, as numbers and dates do not."""
-        worded = sum(any(map(str.isalpha, text_of(cell))) for cell in self.values)
-        return self.number_share < 0.5 and worded * 2 > len(self.values)
-
-    @cached_property
-    def is_yes_or_no(self) -> bool:
-        distinct = set(map(text_of, self.values))
-        return self.is_worded and len(distinct) <= 4 and all(map(answer_of, distinct))
+        return bool(self.values) and self.number_share < 0.5 and self.kind is not Kind.DATE
 
     @cached_property
     def sizes(self) -> list[Decimal]:
@@ -91,22 +103,11 @@ class Profile:
         has_unit = scale_named(header) or patterns.CURRENCY.search(header)
         return bool(is_worded or has_unit or self.currency)
 
-    @cached_property
-    def no_amount_because(self) -> str | None:
-        """Why numbers in this column are no amounts. A plain header is believed all the same."""
-        if self.meaning.exact and self.meaning.field in ("cost", "benefit"):
-            return "they are years" if _is_headed_as_years(self) and years(self) else None
-        return next((reason for check, reason in NO_AMOUNTS.items() if check(self)), None)
-
-    @cached_property
-    def holds_amounts(self) -> bool:
-        """Under a plain header, most cells may be prose."""
-        is_plain = self.meaning.exact and self.meaning.field in ("cost", "benefit")
-        return self.number_share > (0 if is_plain else 0.3) and not self.no_amount_because
-
-    def nearly_all(self, holds: Callable[[str], bool]) -> bool:
+    def nearly_all(self, holds: Callable[[str], object], share: float = 0.9) -> bool:
         """Test the cells' texts, making allowance for the headings and notes among them."""
-        return sum(holds(text_of(cell)) for cell in self.values) >= len(self.values) * 0.9
+        failures = (text for text in self.texts if not holds(text))
+        allowed = int(len(self.texts) * (1 - share) + 1e-9)
+        return next(islice(failures, allowed, None), None) is None
 
     def _currency(self, row: int, cell: Cell) -> str:
         if not isinstance(cell, str):
@@ -124,49 +125,6 @@ def profiles_of(table: Table, columns: Sequence[Column]) -> list[Profile]:
 
 def size_of(cell: Cell) -> Decimal:
     return max(abs(number_of(cell, mark) or ZERO) for mark in MARKS)
-
-
-def _is_headed_as_years(profile: Profile) -> bool:
-    return bool(patterns.YEAR_WORD.search(profile.column.header)) and not profile.meaning.period
-
-
-def years(profile: Profile) -> bool:
-    sizes = list(filter(None, profile.sizes))
-    is_telling = _is_headed_as_years(profile) or (len(sizes) > 3 and not profile.shows_money)
-    return bool(is_telling and sizes) and all(1950 <= size <= 2100 for size in sizes)
-
-
-def codes(profile: Profile) -> bool:
-    """Money has few digits that are not zero, or else varies in length. Codes do neither."""
-    texts = [text_of(cell) for cell in profile.values if is_number(cell)]
-    if len(texts) < 3 or not all(map(str.isdigit, texts)) or profile.shows_money:
-        return False
-    if any(len(text) > 1 and text.startswith("0") for text in texts):
-        return True
-    is_round = sum(text.endswith("00") for text in texts) * 4 > len(texts)
-    least = _CODE_DIGITS if len(texts) < 20 else _CODE_DIGITS - 3
-    return len(set(map(len, texts))) == 1 and len(texts[0]) >= least and not is_round
-
-
-def row_numbers(profile: Profile) -> bool:
-    grid, at = profile.table.sheet.rows, profile.column.index
-    first = [size_of(grid[row][at]) for row in profile.table.rows[:_ROWS_SIZED]]
-    steps = [after - before for before, after in pairwise(filter(None, first))]
-    return (
-        len(steps) > 3 and steps.count(Decimal(1)) >= len(steps) * 0.8 and not profile.shows_money
-    )
-
-
-NO_AMOUNTS: dict[Callable[[Profile], bool], str] = {
-    years: "they are years",
-    codes: "they are codes",
-    row_numbers: "they number the rows",
-}
-
-
-def may_be_an_amount(profile: Profile) -> bool:
-    """Tell whether a column is worth offering as a cost or a benefit, whatever its header."""
-    return profile.holds_amounts and not (profile.meaning.tags & ID_TAGS and profile.meaning.exact)
 
 
 def adds_up(parts: Sequence[Profile], whole: Profile) -> bool:
@@ -205,6 +163,16 @@ def sides(middle: Profile, profiles: Sequence[Profile]) -> list[list[Profile]]:
     """Return the unbroken runs of number columns on each side of one, the nearest first."""
     at = profiles.index(middle)
     return [
-        list(takewhile(lambda each: each.holds_amounts or not each.values, side[:_MOST_ADDENDS]))
+        list(
+            takewhile(lambda each: each.number_share > 0.3 or not each.values, side[:_MOST_ADDENDS])
+        )
         for side in (profiles[:at][::-1], profiles[at + 1 :])
     ]
+
+
+def profiles_of_list(listed: ProjectTable) -> list[Profile]:
+    """Type the further columns of a list that is already stored."""
+    headers, sample = listed.extra_columns, listed.projects[:: len(listed.projects) // 300 + 1]
+    rows = [[str(each.extra.get(header, "")) for header in headers] for each in sample]
+    columns = tuple(Column(at, header, (header,)) for at, header in enumerate(headers))
+    return profiles_of(Table(Sheet("", None, rows), range(0), columns, range(len(rows))), columns)

@@ -1,6 +1,7 @@
 """Mapping a table's columns to the fields of a project."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,24 +9,24 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.projects import FIELDS
 from portfolio.importing.columns.benefit import choose_benefit
-from portfolio.importing.columns.cost import choose_cost, passed_over
-from portfolio.importing.columns.decision import SEVERAL, Decision, headers, together
+from portfolio.importing.columns.cost import choose_cost
+from portfolio.importing.columns.decision import GIVEN, REMEMBERED, SEVERAL, Decision, together
 from portfolio.importing.columns.evidence import Profile, addends, profiles_of
 from portfolio.importing.columns.labels import (
     choose_department,
     choose_id,
     choose_name,
     repeating_id,
-    repeating_name,
 )
 from portfolio.importing.columns.naming import named_column, with_header
 from portfolio.importing.columns.reserved import is_reserved
 from portfolio.importing.columns.variants import choose_variant, hinted_variants, name_before
+from portfolio.importing.columns.years import year_columns
 from portfolio.importing.limits import MAX_COLUMNS_RECOGNISED
+from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.options import Options
-from portfolio.importing.tables.table import Columns, Table
+from portfolio.importing.tables.table import Column, Columns, Table
 
-GIVEN, REMEMBERED = "you named it", "you named it in an earlier import"
 _CHOOSERS: dict[str, Callable[[Sequence[Profile]], Decision]] = {
     "cost": choose_cost,
     "benefit": choose_benefit,
@@ -43,7 +44,7 @@ class Layout:
     profiles: Sequence[Profile]
     decisions: Mapping[str, Decision]
     misnamed: tuple[InputError, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
 
     @cached_property
     def fields(self) -> dict[str, Columns]:
@@ -73,6 +74,17 @@ class Layout:
         """Tell whether this very command names a field, so that another name would add to it."""
         return self.decisions[field].reason == GIVEN
 
+    def blanks(self, options: Options) -> dict[Column, str]:
+        """Return what the user said that a blank means, in each column that this table has."""
+        typed = (*options.earlier.blanks.items(), *options.blanks.items())
+        return {column: meaning for name, meaning in typed for column in self.called(name)}
+
+    def called(self, name: str) -> Columns:
+        """Find a column by its header or letter, or the cost's or benefit's by that word."""
+        with suppress(InputError):
+            return (named_column(self.table, name),)
+        return self.fields.get(fold(name), ())
+
     def supposing(self, **fields: Columns) -> "Layout":
         """Return the layout as it would be after some answers."""
         answers = {field: Decision(columns) for field, columns in fields.items()}
@@ -91,18 +103,11 @@ def lay_out(table: Table, options: Options) -> Layout:
         cost = decisions.get("cost") or choose_cost(_free(sought, decisions))
         if "cost" not in decisions and not cost.columns and cost.reason != SEVERAL:
             among = [each for each in _free(profiles, decisions) if each in (*sought, *scores)]
-            decisions["cost"] = _cost_among_the_scores(among)
-    if "cost" in decisions and not decisions["cost"].options:
-        named = {column for each in decisions.values() for column in each.columns}
-        others = [e for e in sought if e.column not in named - set(decisions["cost"].columns)]
-        if left := passed_over(decisions["cost"], others):
-            warnings.append(f"the cost leaves out {headers(left)}")
+            decisions["cost"] = choose_cost(among)  # the only money is a criterion too
     decisions = _with_variants(table, sought, decisions)
-    name, department = decisions["name"], decisions["department"].columns
-    if name.doubt and department and "department" not in options.columns:
-        # The organisations that were taken for departments may be what the projects are called.
-        decisions["name"] = replace(name, options=(*name.options, department))
-    told = tuple(f"{table.sheet.place}: {each}." for each in warnings)
+    if decisions["cost"].is_answered and (left := _other_years(decisions, sought)):
+        warnings.append(f"the cost leaves out {some_of([quoted(e.header) for e in left])}")
+    told = tuple(Remark(table.sheet, each) for each in warnings)
     return Layout(table, profiles, decisions, tuple(misnamed), told)
 
 
@@ -133,7 +138,7 @@ def _with_variants(
             decisions["name"] = name_before(held, _free(rest, decisions)) or decisions["name"]
         variant = variant or choose_variant(held, _columns(decisions))
         if variant.columns:
-            return decisions | {"name": repeating_name(decisions["name"]), "variant": variant}
+            return decisions | {"variant": variant}
     decisions = _decided(table, profiles, answered)
     hint = hinted_variants(_free(profiles, decisions), _columns(decisions))
     return decisions | {"variant": answered.get("variant", hint)}
@@ -165,13 +170,10 @@ def _beside_scores(profiles: Sequence[Profile], answered: Mapping[str, Decision]
     return Decision(together(whole[:1]), "its header names a benefit")
 
 
-def _cost_among_the_scores(profiles: Sequence[Profile]) -> Decision:
-    """The only column that could be the cost is a criterion too."""
-    found = choose_cost(profiles)
-    if not found.columns or found.doubt:
-        return found
-    chosen = [each for each in profiles if each.column in found.columns]
-    return replace(found, doubt=f"the cost is {headers(chosen)}, which the benefit rests on too")
+def _other_years(decisions: Mapping[str, Decision], profiles: Sequence[Profile]) -> Columns:
+    """A cost that was named year by year must not miss a year that the file has since gained."""
+    is_yearly = sum(bool(each.meaning.period) for each in decisions["cost"].columns) > 1
+    return together(year_columns(_free(profiles, decisions), "cost")) if is_yearly else ()
 
 
 def _free(profiles: Sequence[Profile], decisions: Mapping[str, Decision]) -> list[Profile]:
@@ -184,6 +186,8 @@ def _answered(
 ) -> tuple[dict[str, Decision], list[InputError], list[str]]:
     """Settle the fields that the user named, now or in an earlier import."""
     decisions, misnamed, warnings = {}, [], []
+    if options.department_source:
+        decisions["department"] = Decision((), GIVEN)
     for field, typed in options.columns.items():
         try:
             columns = tuple(dict.fromkeys(named_column(table, each) for each in typed))

@@ -43,14 +43,15 @@ def letter_references(table: Table) -> dict[Column, str]:
     return {each: f"${at}" if at.lower() in headers else at for each, at in letters.items()}
 
 
+def reference_to(table: Table, column: Column) -> str:
+    """Return what to type for a column: its header where that will do, or else its letter."""
+    is_plain = column.header == shortened(column.header, 80) and has_own_header(table, column)
+    return column.header if is_plain else letter_references(table)[column]
+
+
 def column_flags(table: Table, field: str, columns: Columns) -> tuple[str, ...]:
     """Return the flags that give a field some columns, or none."""
-    names = [
-        each.header
-        if each.header == shortened(each.header, 80) and has_own_header(table, each)
-        else letter_references(table)[each]
-        for each in columns
-    ]
+    names = [reference_to(table, each) for each in columns]
     return tuple(flag for name in names or [""] for flag in ("--column", f"{field}={name}"))
 
 

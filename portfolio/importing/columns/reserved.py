@@ -7,14 +7,12 @@ from portfolio.domain.base.text import fold
 from portfolio.domain.lists.uncertainty import range_end
 from portfolio.domain.rules import CashFlow, Fund, Rule, Weight
 from portfolio.domain.rules.kind import of_kind
-from portfolio.importing.columns.evidence import LEAST_SUM, Profile
-from portfolio.importing.grid import text_of
+from portfolio.importing.columns.evidence import Profile
+from portfolio.importing.columns.kinds import LEAST_SUM
 from portfolio.importing.language.header_meaning import (
     header_role,
-    names_a_draft,
     names_a_resource,
 )
-from portfolio.importing.language.row_labels import is_rating
 from portfolio.importing.options import Options
 
 
@@ -31,12 +29,6 @@ def counts_a_resource(profile: Profile, _: Options) -> bool:
     """ "Staff 2027" is no year of the cost, unless its figures are sums of money."""
     is_money = profile.meaning.field or profile.currency or profile.usual_size >= LEAST_SUM
     return bool(profile.meaning.period) and names_a_resource(profile.column.header) and not is_money
-
-
-def holds_ratings(profile: Profile, _: Options) -> bool:
-    """High, Medium and Low are no departments. Under "Cost" or "Benefit" they are reported."""
-    is_amount = profile.meaning.field in ("cost", "benefit")
-    return not is_amount and profile.is_worded and profile.nearly_all(is_rating)
 
 
 def is_named_by_a_rule(profile: Profile, options: Options) -> bool:
@@ -56,20 +48,17 @@ def ends_a_range(profile: Profile, _: Options) -> bool:
     return found[0] in plain | years | {fold(each.header) for each in others}
 
 
-def marks_a_draft(profile: Profile, _: Options) -> bool:
-    """The ones and zeros under "Draft budget" or "My pick" are no amounts."""
-    is_marked = {text_of(cell) for cell in profile.values} <= {"0", "1"}
-    return is_marked and names_a_draft(profile.column.header)
+def is_ignored(profile: Profile, options: Options) -> bool:
+    return options.ignores(profile.column.header)
 
 
 RESERVED: tuple[Callable[[Profile, Options], bool], ...] = (
     is_about_timing,
     lists_funds,
     counts_a_resource,
-    holds_ratings,
     is_named_by_a_rule,
     ends_a_range,
-    marks_a_draft,
+    is_ignored,
 )
 
 
@@ -83,7 +72,9 @@ def with_columns_of(rules: Sequence[Rule], options: Options) -> Options:
     for rule in of_kind(CashFlow, rules):
         scores += [rule.columns] if isinstance(rule.columns, str) else rule.columns
     funds = (rule.name for rule in of_kind(Fund, rules))
-    return replace(options, scores=_folded(scores), funds=_folded(funds))
+    return replace(
+        options, scores=options.scores | _folded(scores), funds=options.funds | _folded(funds)
+    )
 
 
 def _folded(headers: Iterable[str]) -> frozenset[str]:

@@ -1,7 +1,7 @@
 """Reading whole columns as amounts, or as the extra values that stay with each project."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
@@ -12,7 +12,7 @@ from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.importing.grid import Cell, text_of
 from portfolio.importing.language.header_meaning import header_role, scale_named
-from portfolio.importing.notices import Notice
+from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.numbers.decimal_mark import Writing, inferred_mark, proven_mark, writing_of
 from portfolio.importing.numbers.figures import (
     FOOTNOTE_MARKS,
@@ -32,11 +32,12 @@ _LISTS = ("requires", "after")
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """A cell that keeps its row from being a project."""
+    """A cell that keeps its row from being a project. `blank` is what the user said it means."""
 
     row: int
     column: int
     reason: str
+    blank: str | None = None
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ class Amounts:
 class Values:
     """Reads the columns of one table, each of them only once."""
 
-    def __init__(self, table: Table, options: Options) -> None:
+    def __init__(
+        self, table: Table, options: Options, blanks: Mapping[Column, str] | None = None
+    ) -> None:
+        self._blanks = blanks or {}
         self._table, self._cells = table, cache(table.cells)
         self._decimal, self._earlier_mark = options.decimal, options.earlier.decimal
         self._zeros = {fold(mark) for mark in options.zeros}
@@ -89,31 +93,45 @@ class Values:
     def extras(self, column: Column) -> list[str | Decimal]:
         """Read a column that is only carried along. What is not plainly a number stays text."""
         cells, words = self._cells(column), self._words(column)
+        blank = ZERO if self._blanks.get(column) == "zero" else ""
         return [
-            str(text_of(cell)) if number is None or cell in words else number
+            str(text_of(cell)) or blank if number is None or cell in words else number
             for cell, number in zip(cells, self.numbers(column), strict=True)
         ]
 
+    def skipping_blanks(self, amounts: Sequence[Column]) -> Iterator[Problem]:
+        """Yield the blanks that leave their rows out, in columns other than some `amounts`."""
+        for column, meaning in self._blanks.items():
+            if meaning == "skip" and column not in amounts:
+                cells = zip(self._table.rows, self._cells(column), strict=True)
+                reason = f"{quoted(column.header)} is blank"
+                yield from (
+                    Problem(row, column.index, reason, meaning) for row, e in cells if e == ""
+                )
+
     def notices(self, column: Column) -> Iterator[Notice]:
         """Yield what may make a cost or benefit column mean something else than it seems to."""
-        place, header = self._table.sheet.place, quoted(column.header)
+        sheet, header = self._table.sheet, quoted(column.header)
         writing = self._writing(column)
         units = {figure.unit for figure in writing.figures.values()} - {""}
         if len(units) > 1:
             shown = some_of([quoted(unit) for unit in sorted(units)])
-            yield f"{place}: {header} mixes {shown}. None is converted."
+            yield Remark(sheet, f"{header} mixes {shown}. None is converted")
         scaled = next((text for text, figure in writing.figures.items() if figure.power), None)
         if scaled and scale_named(column.header):
-            yield f"{place}: {quoted(scaled)} was multiplied out, but {header} names a unit too."
+            said = f"was multiplied out, but {header} names a unit too"
+            yield Remark(sheet, f"{quoted(scaled)} {said}", said)
         if noted := [quoted(text) for text in writing.figures if text[-1] in FOOTNOTE_MARKS]:
-            yield f"{place}: footnote marks in {header} were passed over: {some_of(noted, 3)}."
+            said = f"footnote marks in {header} were passed over"
+            yield Remark(sheet, f"{said}: {some_of(noted, 3)}", said)
         if not writing.doubtful or self._decimal or self._earlier_mark or writing.votes:
             return
         text, mark = writing.doubtful[0], self._mark(column)
         is_backed = units or self._table_marks or self._table.sheet.separator == ","
         if mark and (mark in text or not is_backed):
             yield Question(
-                f"{place}: {quoted(text)} in {header} was read as {_shown(text, mark)}.",
+                f"{sheet.place}: {quoted(text)} in {header} was read as {_shown(text, mark)}. "
+                "Is that right?",
                 tuple(self._reading(column, each) for each in (mark, OTHER_MARK[mark])),
             )
 
@@ -135,7 +153,7 @@ class Values:
             f"{comma}, and the file does not show which decimal mark it uses."
         )
         choices = tuple(self._reading(column, mark) for mark in MARKS)
-        return InputError(problem, questions=[Question(problem, choices)])
+        return InputError(problem, questions=[Question("Which is the decimal mark?", choices)])
 
     def _part(self, field: str, column: Column, blank_is_zero: bool) -> Amounts:
         table, mark, writing = self._table, self._mark(column), self._writing(column)
@@ -144,14 +162,15 @@ class Values:
             raise self._unclear_mark(column)
         figures = writing.figures if field == "cost" else {}
         shares = {text for text, figure in figures.items() if figure.unit == "%"}
-        values, problems = list(self.numbers(column)), []
+        values, problems, meaning = list(self.numbers(column)), [], self._blanks.get(column)
         for at, cell in enumerate(cells):
-            if cell == "" and blank_is_zero:
+            if cell == "" and blank_is_zero and meaning != "skip":
                 values[at] = ZERO
             elif values[at] is None or cell in shares:
                 is_share = cell in shares
                 why = f"{quoted(text_of(cell))} is a share" if is_share else complaint(cell, mark)
-                problems.append(Problem(table.rows[at], column.index, f"the {field} {why}"))
+                blank = meaning if cell == "" else None
+                problems.append(Problem(table.rows[at], column.index, f"the {field} {why}", blank))
                 values[at] = None
         return Amounts(values, problems)
 

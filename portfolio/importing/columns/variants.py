@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 from portfolio.domain.base.text import fold
-from portfolio.importing.columns.decision import Decision, headers, singly, together
+from portfolio.importing.columns.decision import Decision, singly, together
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.grid import UNCALCULATED
 from portfolio.importing.language.header_meaning import hints_at_variants
@@ -36,9 +36,7 @@ def name_before(variants: Sequence[Profile], free: Sequence[Profile]) -> Decisio
     before = [e for e in free if e.is_worded and e.column.index < variants[0].column.index]
     if not before or variants[0].variety > _MOST_VARIETY:
         return None
-    doubt = f"no header names the projects, so the name is {headers(before[-1:])}"
-    options = singly([*before[::-1], *variants])
-    return Decision(together(before[-1:]), "it stands before the variants", doubt, options)
+    return Decision(together(before[-1:]), "it stands before the variants")
 
 
 def hinted_variants(profiles: Sequence[Profile], fields: Fields) -> Decision:
@@ -50,8 +48,7 @@ def hinted_variants(profiles: Sequence[Profile], fields: Fields) -> Decision:
         and (groups := _variants_by(each, fields))
         and sum(all(own) and len({*own}) == len(own) for own in groups) * 2 > len(groups)
     ]
-    doubt = f"projects repeat, and {headers(hinted)} could name their variants" if hinted else None
-    return Decision(doubt=doubt, options=(*singly(hinted), ()))
+    return Decision(rivals=singly(hinted))
 
 
 def labels_of(table: Table, fields: Fields) -> list[Labels]:

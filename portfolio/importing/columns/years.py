@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from portfolio.importing.columns.decision import Decision, headers, singly, together, undecided
+from portfolio.importing.columns.decision import Decision, singly, together, undecided
 from portfolio.importing.columns.evidence import Profile
 
 
@@ -26,7 +26,7 @@ def year_columns(profiles: Sequence[Profile], field: str) -> list[Profile]:
     ]
 
 
-def summed_years(field: str, years: Sequence[Profile], amounts: Sequence[Profile]) -> Decision:
+def summed_years(years: Sequence[Profile], amounts: Sequence[Profile]) -> Decision:
     """Sum year columns, unless a year comes twice or a neighbour may be one of them."""
     periods = {each.meaning.period for each in years}
     if len(periods) < len(years):
@@ -34,7 +34,7 @@ def summed_years(field: str, years: Sequence[Profile], amounts: Sequence[Profile
         for each in years:
             words = each.column.header.lower().replace(each.meaning.period or "", " ").split()
             series[tuple(words)].append(each)
-        return undecided(field, *map(together, (*series.values(), years)))
+        return undecided(*map(together, (*series.values(), years)))
     strangers = [
         each
         for each in beside(years, amounts)
@@ -42,14 +42,11 @@ def summed_years(field: str, years: Sequence[Profile], amounts: Sequence[Profile
     ]
     if strangers and all(_goes_on(each, years) for each in strangers):
         whole = sorted([*years, *strangers], key=lambda each: each.column.index)
-        said = f"the {field} is the sum of the years, with {headers(strangers)}"
-        return Decision(together(whole), "the years are summed", said, (together(years),))
+        return Decision(together(whole), "the years are summed", (together(years),))
     if strangers:
-        return undecided(field, together(years), together([*years, *strangers]), *singly(strangers))
-    doubt = None
-    if _may_restate_one_figure(years):
-        doubt = f"the {field} is the sum of {headers(years)}, unless they are estimates of one sum"
-    return Decision(together(years), "the years are summed", doubt, singly(years))
+        return undecided(together(years), together([*years, *strangers]), *singly(strangers))
+    rivals = singly(years) if _may_restate_one_figure(years) else ()
+    return Decision(together(years), "the years are summed", rivals)
 
 
 def _goes_on(stranger: Profile, years: Sequence[Profile]) -> bool:

@@ -33,6 +33,7 @@ _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[^\w\r\n]*(?:\r\n?|\n)', re.IGNORECASE)
 _AMOUNT = re.compile(r"[^\d,;|\t]{0,4}\d[\d.,' \u00a0\u202f]*[^\d,;|\t]{0,4}")
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++")
+_OPEN_QUOTE = re.compile(r'^[^"]*[,;|]"[^"]*$')
 _JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 _QUOTE_ADVICE = 'Close the quotation mark, or write it twice ("") inside a quoted cell.'
 
@@ -139,6 +140,8 @@ def _fit(sample: str, separator: str) -> int:
     with suppress(csv.Error):
         reader = csv.reader(io.StringIO(sample, newline=""), delimiter=separator)
         for row in (each for each in islice(reader, 200) if len(each) > 1):
+            if _OPEN_QUOTE.search(row[0]):
+                continue  # it has split a cell that another separator's quotation marks hold
             rows += [row] * (1 + "".join(row).count("\n"))  # a wrong one would count each line
     alike = max(Counter(map(len, rows)).values(), default=0)
     return alike + sum(any(_AMOUNT.fullmatch(cell.strip()) for cell in row) for row in rows)

@@ -31,7 +31,7 @@ _VARIANTS = terms(header_words.VARIANT_HEADERS)
 _VARIANT_HINTS = _VARIANTS | terms(header_words.VARIANT_HINTS)
 _PAIR_ROLES = {sheet: inverted(own) for sheet, own in header_words.PAIR_HEADERS.items()}
 _RESOURCES = terms(header_words.RESOURCE_WORDS)
-_DRAFTS = terms(header_words.DRAFT_WORDS)
+_BEARINGS = inverted(header_words.BEARING_WORDS)
 _VERSIONS = terms(header_words.VERSION_WORDS)
 _DEFAULT_SHEET = re.compile(f"(?:{'|'.join(terms(header_words.DEFAULT_SHEET_NAMES))})_[0-9]+")
 
@@ -121,8 +121,10 @@ def names_a_resource(header: str) -> bool:
     return not _RESOURCES.isdisjoint(words_of(header))
 
 
-def names_a_draft(header: str) -> bool:
-    return not _DRAFTS.isdisjoint(words_of(header))
+def bearing_of(header: str) -> str | None:
+    """Tell whether a header names a "status", money "spent" or the like, which bears on a plan."""
+    phrase = f"_{phrase_of(_BRACKETS.sub('', header[:300]))}_"
+    return next((each for term, each in _BEARINGS.items() if f"_{term}_" in phrase), None)
 
 
 def names_variants(header: str) -> bool:

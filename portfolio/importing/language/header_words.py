@@ -120,6 +120,8 @@ HEADER_TERMS = {
         variance difference remaining balance spent actual actuals encumbered operating opex op_ex
         maintenance risk effectiveness efficiency unit_cost unit_price year_of line population pop
         connections households latitude longitude lat lon lng long latitud longitud days o_m
+        porcentaje percentuale pourcentage prozent procent mq sq sqm acres hectares length
+        depletion months weeks duration meses mois monate
         recurring max_score maximum_score possible_points points_possible mile_points 순위 비율 누계
         누적 대비 평균 잔액 platz verhaltnis *verhaltnis anteil quote kumuliert* folgekosten
         betriebskosten classement taux cumul cumule cumules puesto posicion ejecutado pagado
@@ -136,7 +138,8 @@ HEADER_TERMS = {
         type category class status date note notes comment comments commentary narrative remarks
         source manager contact head department_lead email phone address zip postal file benefit_area
         benefit_district revenue_bond revenue_bonds revenue_implications budget_account
-        funding_account cost_account 유형 구분 상태 일자 비고
+        funding_account cost_account postcode zipcode plz fax telephone
+        유형 구분 상태 일자 비고
         담당자 art typ kategorie datum bemerkung leiter categorie statut adresse tipo categoria
         estado fecha tipologia stato indirizzo endereco adres adresa rodzaj kategoria uwagi stav
         poznamka дата адрес адреса статус примечание 備考 备注 備註 住所 地址
@@ -206,7 +209,8 @@ DEFAULT_SHEET_NAMES = """
 VERSION_WORDS = """
     v version draft final old new original revised copy backup previous current sorted alpha ranked
     base scenario option all master 초안 최종 수정 entwurf alt neu kopie copie brouillon copia
-    borrador kopia wersja
+    borrador kopia wersja round funded unfunded awarded awards approved rejected declined withdrawn
+    eligible ineligible reserve waitlist contingency completed winners results list applications
 """
 
 RULE_HEADERS = {
@@ -228,8 +232,21 @@ RULE_HEADERS = {
     "funds": "funds eligible_funds",
 }
 RESOURCE_WORDS = "staff fte ftes headcount hours crews 인력 stellen stunden etp heures horas etaty"
-DRAFT_WORDS = """
-    draft pick picked selected selection chosen decision funded include included 초안 선정 entwurf
-    auswahl brouillon retenu borrador seleccionado wybrany
-"""
+# Words in the headers of columns that bear on a plan, once a setting names them.
+BEARING_WORDS = {
+    "status": "status statut estado stato stav статус 상태 진행상태",
+    "spent": """
+        spent paid expended actuals spend_to_date expenditure_to_date expenditures_to_date
+        cost_to_date ausgegeben verausgabt depense_a_ce_jour ejecutado pagado pagato 집행액
+    """,
+    "minimum": """
+        minimum_award min_award minimum_amount min_amount minimum_request minimum_viable
+        minimum_grant minimum_funding least_award least_viable mindestbetrag montant_minimum
+    """,
+    "source": """
+        funding_source funding_sources fund_source source_of_funds source_of_funding
+        finanzierungsquelle source_de_financement fuente_de_financiacion zrodlo_finansowania 재원
+    """,
+    "reviewer": "reviewer reviewers assessor evaluator judge panelist gutachter evaluador 심사위원",
+}
 BOUND_WORDS = "min max minimum maximum picks pick cap limit"

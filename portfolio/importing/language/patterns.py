@@ -29,13 +29,16 @@ YEAR_WORD = re.compile(
     r"year|\bfy\b|jahr|ann[ée]e|año|\bann?o\b|\brok|jaar|год|년도|연도|年度", re.I
 )
 # "Cost (2024 prices)" names a price level, not a year of spending.
-PRICE_LEVEL = re.compile(r"prices|dollars|as of|preis|stand")
+PRICE_LEVEL = re.compile(r"prices|dollars|as of|preis|stand\b")
 # "NPV at 7%" is no percentage, and "Cost/mile" is no cost.
 STATED_RATE = re.compile(r"(?:@|\b(?:at|incl|including|inkl|with)\b\.?) ?\d[\d.,]* ?%", re.I)
 PER_UNIT = re.compile(
     r"/ ?(?=(?:g?sf|sq|ft|mile|km|m[2²]|capita|person|unit|household|user|ton)\b)", re.I
 )
-REQUEST = re.compile(r"request", re.I)
+# What is asked of the planner, which may be only a share of a project's whole cost.
+REQUEST = re.compile(
+    r"request|beantragt|demand[ée]|solicit|richiest|wniosk|po[žz]ad|요청|신청", re.I
+)
 CURRENCY = re.compile(rf"{CURRENCY_SIGNS}|(?<![^\W\d_])(?:{any_of(CURRENCIES)})(?![^\W\d_])", re.I)
 SCALE = re.compile(
     rf"""[$£€¥₩]\ ?(?:[kmb]|mm|mn|bn|'?000'?s?)(?![^\W_]) | \b[kmt]\ ?[$£€] | (?<![\d,.])'?000'?s?\b

@@ -40,6 +40,7 @@ _DASH = re.compile(rf"{_CURRENCY}? *-{{1,3}} *{_CURRENCY}?")
 # The commonest fraction in a CSV file. Three digits after the point could be thousands.
 _PLAIN_FRACTION = re.compile(r"-?[0-9]{1,20}\.(?:[0-9]{1,2}|[0-9]{4,20})")
 _CURRENCY_SIGNS = {way: sign for sign, ways in words.SAME_CURRENCY.items() for way in ways.split()}
+_SPACE_BESIDE_DIGITS = re.compile(r"(?<![\d\s])\s+|\s+(?![\d\s])")
 _SIGNS = {"": "", "+": "", "-": "-", "()": "-"}
 _LONGEST = 120
 
@@ -80,6 +81,9 @@ def figure_of(text: str) -> Figure | None:
         return None
     if not text.isascii():
         text = text.translate(_PLAIN_FORMS).strip()
+    if not text.isprintable():
+        # An accounting format may leave a tab after its sign. Lines of digits stay apart.
+        text = _SPACE_BESIDE_DIGITS.sub(" ", text)
     # Exports write '123 or ="123" to keep a spreadsheet from touching the digits.
     text = text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
     text = text.lower().rstrip(FOOTNOTE_MARKS)

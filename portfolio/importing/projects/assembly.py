@@ -6,13 +6,15 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.projects import FIELDS, Project
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.evidence import Profile
+from portfolio.importing.columns.layout import Layout
+from portfolio.importing.columns.naming import column_flags
 from portfolio.importing.notices import Notice
-from portfolio.importing.projects.departments import assign_departments
+from portfolio.importing.projects.departments import Departments
 from portfolio.importing.projects.identity import assign_ids
 from portfolio.importing.projects.variants import check_codes, parted_by_their_ids, rows_by_project
 from portfolio.importing.rows.accounting import Account
@@ -21,7 +23,10 @@ Value = str | Decimal
 
 
 def assemble(
-    accounts: Sequence[Account], previous: ProjectList | None, notices: list[Notice]
+    accounts: Sequence[Account],
+    departments: Departments,
+    previous: ProjectList | None,
+    notices: list[Notice],
 ) -> ProjectList:
     """Build the list, with its projects in the order of the tables and their rows."""
     _check_benefits(accounts)
@@ -29,10 +34,9 @@ def assemble(
     for account in accounts:
         for column in account.layout.others:
             headers.setdefault(fold(column.header), column.header)
-    departments = assign_departments(accounts, notices)
     rows = [
         project
-        for account, names in zip(accounts, departments, strict=True)
+        for account, names in zip(accounts, departments.names, strict=True)
         for project in _projects(account, names, headers)
     ]
     groups = rows_by_project(rows, accounts)
@@ -44,13 +48,27 @@ def assemble(
             if rows[at].id != id_ or not rows[at].name:
                 projects[at] = replace(rows[at], id=id_, name=rows[at].name or head.name or id_)
     check_codes(projects)
-    notices += (*identities.notices, *parted_by_their_ids(projects, list(headers.values())))
+    notices += identities.notices
+    for doubt in (*identities.doubts, *parted_by_their_ids(projects, list(headers.values()))):
+        notices.append(_about_ids(doubt, accounts[0].layout))
     return ProjectList(
         projects=tuple(projects),
         columns=_mapping(accounts),
         extra_columns=tuple(headers.values()),
         ids_generated=identities.generated,
     )
+
+
+def _about_ids(doubt: str, layout: Layout) -> Notice:
+    decision = layout.decisions["id"]
+    if decision.is_answered or not decision.columns:
+        return doubt
+    keep = Choice(
+        "keep these IDs, each a project of its own",
+        column_flags(layout.table, "id", decision.columns),
+    )
+    drop = Choice("go by the names, without these IDs", ("--column", "id="))
+    return Question(f"{doubt} Do the IDs tell the projects apart?", (keep, drop))
 
 
 def _head(rows: Sequence[Project], group: Sequence[int]) -> Project:

@@ -6,11 +6,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.lists.projects import Project, generated_id
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.importing.notices import Notice
 
 _COPY = re.compile(r"(.+)#\d+", re.DOTALL)
 _GENERATED = re.compile(r"\D(\d{1,12})", re.ASCII)
@@ -42,7 +40,8 @@ class Identities:
 
     ids: list[str]
     generated: int
-    notices: tuple[Notice, ...]
+    notices: Sequence[str]
+    doubts: Sequence[str]
 
 
 def assign_ids(projects: Sequence[Project], previous: ProjectList | None) -> Identities:
@@ -69,11 +68,10 @@ def assign_ids(projects: Sequence[Project], previous: ProjectList | None) -> Ide
 
     repeated = [quoted(own) for own, number in uses.items() if own and number > 1]
     warning = f'Repeated IDs were made unique with "#2", "#3" and so on: {some_of(repeated, 5)}.'
-    notices: list[Notice] = [warning] if repeated else []
-    return Identities(ids, generated, (*notices, *_renumbered(projects, earlier)))
+    return Identities(ids, generated, [warning] if repeated else [], _renumbered(projects, earlier))
 
 
-def _renumbered(projects: Sequence[Project], earlier: Sequence[Project]) -> list[Question]:
+def _renumbered(projects: Sequence[Project], earlier: Sequence[Project]) -> list[str]:
     """Warn where the file's own IDs have passed to other projects, as row numbers do."""
     if not earlier:
         return []
@@ -94,7 +92,7 @@ def _renumbered(projects: Sequence[Project], earlier: Sequence[Project]) -> list
         f"{quoted(now.id)} was {quoted(was.name)}, and is {quoted(now.name)}. "
         "Check the rules that name a project by its ID."
     )
-    return [Question(text, (Choice("the IDs are only row numbers", ("--column", "id=")),))]
+    return [text]
 
 
 def _families(

@@ -6,7 +6,7 @@ from decimal import Decimal
 from portfolio.domain.base.amounts import EXACT, ZERO
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.importing.grid import filled
-from portfolio.importing.notices import some_rows
+from portfolio.importing.notices import Remark, some_rows
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.rows.entries import Entry
 
@@ -14,10 +14,9 @@ from portfolio.importing.rows.entries import Entry
 _ROUNDING = Decimal("0.005")
 
 
-def oddities(account: Account) -> Iterator[str]:
-    place = account.place
+def oddities(account: Account) -> Iterator[Remark]:
     for check in (_odd_costs, _odd_names, _short_lines, _unequal_to_years, _hidden, _strays):
-        yield from (f"{place}: {clause}." for clause in check(account))
+        yield from (Remark(account.sheet, each, (check, each[:12])) for each in check(account))
 
 
 def _rows(account: Account, entries: Sequence[Entry]) -> str:
@@ -38,9 +37,6 @@ def _odd_names(account: Account) -> Iterator[str]:
     nameless = [e for e in projects if not (e.name or e.id or e.position in doubts)]
     if nameless and "name" in account.layout.fields:
         yield f"the project has no name in {_rows(account, nameless)}"
-    named = [(e.department, e.name, e.variant, e.cost) for e in projects if e.name]
-    if (copies := len(named) - len(set(named))) > 2 and copies * 5 > len(projects) * 2:
-        yield f"{copies:,} rows repeat the name and cost of another. Each is a project of its own"
 
 
 def _short_lines(account: Account) -> Iterator[str]:

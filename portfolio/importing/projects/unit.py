@@ -7,6 +7,7 @@ from portfolio.domain.base.text import quoted
 from portfolio.importing.formats.number_formats import scale_of
 from portfolio.importing.language.header_meaning import scale_named
 from portfolio.importing.language.patterns import CURRENCY
+from portfolio.importing.notices import Remark
 from portfolio.importing.rows.accounting import Account
 
 
@@ -23,15 +24,17 @@ def unit_shown(account: Account) -> str | None:
     return f"{'thousand' if '000' in scale else scale} {currency}".strip()
 
 
-def unit_warnings(account: Account) -> Iterator[str]:
-    table, place = account.layout.table, account.place
+def unit_warnings(account: Account) -> Iterator[Remark]:
+    table = account.layout.table
     headers = [each.header for each in account.layout.amount_columns]
     if shortened := _shortened_cost(account):
-        yield f"{place}: {shortened}. The full amounts were read, so give the budget in full."
+        said = f"{shortened}. The full amounts were read, so give the budget in full"
+        yield Remark(table.sheet, said, _shortened_cost)
     elif scaled := [text for text in (*headers, *table.titles) if scale_named(text)]:
-        yield (
-            f"{place}: {quoted(scaled[0])} names a unit, which is not applied. "
-            "Amounts stay as they are written, so give the budget in the unit of the costs."
+        yield Remark(
+            table.sheet,
+            f"{quoted(scaled[0])} names a unit, which is not applied. "
+            "Amounts stay as they are written, so give the budget in the unit of the costs",
         )
 
 

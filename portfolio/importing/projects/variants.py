@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, Question, remedies
+from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.projects import Project
 from portfolio.importing.columns.variants import Labels, sharing_a_project
@@ -46,7 +46,7 @@ def check_codes(projects: Sequence[Project]) -> None:
         taken.add(each.code)
 
 
-def parted_by_their_ids(projects: Sequence[Project], headers: Sequence[str]) -> Iterator[Question]:
+def parted_by_their_ids(projects: Sequence[Project], headers: Sequence[str]) -> Iterator[str]:
     """Where every row has an ID of its own, a project's variants would all be funded."""
     columns = list(filter(names_variants, headers))
     if not (columns or any(each.variant for each in projects)):
@@ -60,10 +60,9 @@ def parted_by_their_ids(projects: Sequence[Project], headers: Sequence[str]) -> 
     for own in (each for each in namesakes.values() if each[1:]):
         if len({each.id for each, _ in own}) == len({variant for _, variant in own}) == len(own):
             (first, _), (second, _) = own[:2]
-            yield Question(
+            yield (
                 f"{first.label} and {second.label} look like variants, but their IDs differ, so a "
-                "plan may take both. Give the variants of a project one ID.",
-                (Choice("go by the names, without these IDs", ("--column", "id=")),),
+                "plan may take both. Give the variants of a project one ID."
             )
             return
 

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
 from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.errors import InputError
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import Sheet, filled
@@ -19,8 +21,9 @@ from portfolio.importing.rows.reconciling import Reconciled, reconcile
 from portfolio.importing.rows.sums import cost_of, same
 from portfolio.importing.rows.variants import variants_of_a_project
 
+_MOST_ROWS_TRIED = 3_000
+
 ROW_CHECKS: tuple[Callable[[Ledger], Findings], ...] = (
-    marked.overruled,
     marked.struck_through,
     variants_of_a_project,
     parts.merged_rows,
@@ -50,6 +53,7 @@ ROW_CHECKS: tuple[Callable[[Ledger], Findings], ...] = (
     parts.lines_of_a_project,
     parts.cost_on_every_line,
     parts.rows_of_one_project,
+    parts.rows_alike,
 )
 
 
@@ -94,12 +98,28 @@ class Account:
 
 
 def account_for(layout: Layout, options: Options) -> Account:
-    values = Values(layout.table, options)
-    ledger = Ledger(layout, values, read_entries(layout, values))
+    values = Values(layout.table, options, layout.blanks(options))
+    ledger = _checked(Ledger(layout, values, read_entries(layout, values)))
+    if marks := list(marked.overruled(ledger)):
+        ledger = _checked(Ledger(layout, values, ledger.entries), marks)
+        marked.adopt_parts(ledger)
+    return closed(ledger)
+
+
+def trial_cost(layouts: Sequence[Layout], options: Options) -> Decimal | None:
+    """Return what some tables would cost if they were read, where that is quickly known."""
+    rows = sum(len(each.table.rows) for each in layouts)
+    if 0 < rows <= _MOST_ROWS_TRIED and all("cost" in each.fields for each in layouts):
+        with suppress(InputError):
+            return total(account_for(each, options).cost for each in layouts)
+    return None
+
+
+def _checked(ledger: Ledger, marks: Sequence[tuple[Entry, Ruling]] = ()) -> Ledger:
+    ledger.record(iter(marks))
     for check in ROW_CHECKS:
         ledger.record(check(ledger))
-    marked.adopt_parts(ledger)
-    return closed(ledger)
+    return ledger
 
 
 def closed(ledger: Ledger) -> Account:
@@ -110,14 +130,17 @@ def closed(ledger: Ledger) -> Account:
             owned[_owner(ledger, ruling.owner)].append(ledger.entries[at])
     kept = (e for e in ledger.entries if ledger.role(e) in ("project", "unreadable"))
     wholes = [_whole(ledger, e, owned[e.position]) if e.position in owned else e for e in kept]
+    wholes = [_with_zeros(ledger, each) if each.problems else each for each in wholes]
     unreadable = [each for each in wholes if each.problems]
     for entry in unreadable:
         for each in (entry, *owned.get(entry.position, ())):
             reason = entry.problems[0].reason
             ledger.rule(each.position, Ruling("unreadable", reason, sure=True))
-    for at in owned:
-        if ledger.role(ledger.entries[at]) == "unreadable" and at not in ledger.rulings:
-            ledger.rule(at, Ruling("project", "its parts have its amounts", sure=True))
+    for entry in (ledger.entries[each.position] for each in wholes if not each.problems):
+        if entry.problems and entry.position not in ledger.rulings:
+            is_whole = entry.position in owned
+            reason = "its parts have its amounts" if is_whole else "its blank counts as zero"
+            ledger.rule(entry.position, Ruling("project", reason, sure=True))
     projects = [each for each in wholes if not each.problems]
     return Account(ledger, projects, dict(owned), unreadable, reconcile(ledger))
 
@@ -134,6 +157,15 @@ def without_foreign_totals(accounts: Sequence[Account]) -> list[Account]:
                 yield each
 
     return [replace(e, totals=list(own(e))) if accounts[1:] else e for e in accounts]
+
+
+def _with_zeros(ledger: Ledger, entry: Entry) -> Entry:
+    """Blanks become zeros only now, so that a heading is not made a free project."""
+    problems = [each for each in entry.problems if each.blank != "zero"]
+    if problems:
+        return entry._replace(problems=problems)
+    benefit = entry.benefit or ZERO if "benefit" in ledger.layout.fields else None
+    return entry._replace(cost=entry.cost or ZERO, benefit=benefit, problems=())
 
 
 def _owner(ledger: Ledger, at: int) -> int:

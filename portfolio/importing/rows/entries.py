@@ -46,7 +46,8 @@ def read_entries(layout: Layout, values: Values) -> list[Entry]:
         benefits = values.amounts("benefit", layout.fields["benefit"])
 
     problems: dict[int, list[Problem]] = {}
-    others = (*_faulty_departments(layout), *shifted_lines(layout, values))
+    blanks = values.skipping_blanks(layout.amount_columns)
+    others = (*_faulty_departments(layout), *shifted_lines(layout, values), *blanks)
     for problem in (*costs.problems, *benefits.problems, *others):
         problems.setdefault(problem.row, []).append(problem)
 

@@ -15,7 +15,7 @@ from portfolio.importing.rows.ledger import Findings, Ledger, Ruling
 from portfolio.importing.rows.sums import cost_of, digits, nearly
 
 _LONGEST = 40
-_FINANCING = Ruling("repeat", "it says how the list is financed")
+_FINANCING = Ruling("repeat", "it says how the list is financed", evident=True)
 
 
 def headed_financing(ledger: Ledger) -> Findings:
@@ -70,7 +70,7 @@ def of_which(ledger: Ledger) -> Findings:
     """Right under a total on top, "of which" brings in the projects themselves."""
     for entry in _costed(ledger.entries, _likely_totals(ledger))[1:]:
         if starts_a_part(entry.label):
-            yield entry, Ruling("repeat", "its cost is within that of a row above it")
+            yield entry, Ruling("repeat", "its cost is within that of a row above it", evident=True)
 
 
 def _likely_totals(ledger: Ledger) -> set[int]:

@@ -15,9 +15,10 @@ _ORDINARY = Looks()
 
 
 class Ruling(NamedTuple):
-    """A row's role, and the reason as a clause. One that is not `sure` is put to the user.
+    """A row's role, and the reason as a clause. One that is not `sure` is told to the user.
 
-    A part adds to the row at position `owner`. A total that `heads` its rows may name them.
+    It is asked about too, unless it is `evident`. A part adds to the row at position `owner`.
+    A total that `heads` its rows may name them.
     """
 
     role: Role
@@ -25,6 +26,7 @@ class Ruling(NamedTuple):
     sure: bool = False
     owner: int | None = None
     heads: bool = False
+    evident: bool = False
 
 
 class Doubt(NamedTuple):

@@ -1,18 +1,24 @@
 """The rows that a person has marked: with `--row`, or by striking them through."""
 
+from collections.abc import Iterator
+
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.lists.ledger import Role
+from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Doubt, Findings, Ledger, Ruling
 
 SAID_SO = "you said so"
 _ROLES: dict[str | None, Role] = {"skip": "note", "project": "project", "part": "part"}
 
 
-def overruled(ledger: Ledger) -> Findings:
-    roles = ledger.layout.table.overruled
-    for entry in ledger.entries if roles else ():
-        role = roles.get(entry.row)
-        if role in _ROLES:
+def overruled(found: Ledger) -> Iterator[tuple[Entry, Ruling]]:
+    """Yield the user's marks. One that confirms what was `found` keeps it: a total stays one."""
+    roles = found.layout.table.overruled
+    for entry in found.entries if roles else ():
+        role, own = roles.get(entry.row), found.rulings.get(entry.position)
+        if own and not own.sure and role == ("part" if own.role == "part" else "skip"):
+            yield entry, own._replace(sure=True)
+        elif role in _ROLES:
             yield entry, Ruling(_ROLES[role], SAID_SO, sure=True)
 
 

@@ -7,12 +7,17 @@ from functools import partial
 from itertools import accumulate
 from math import gcd
 
-from portfolio.domain.base.amounts import EXACT, ZERO
+from portfolio.domain.base.amounts import EXACT, ZERO, total
 from portfolio.importing.grid import filled
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Doubt, Findings, Ledger, Ruling
 from portfolio.importing.rows.sums import cost_of, digits, nearly, same
-from portfolio.importing.rows.totals import AS_SUM, MAY_BE_TOTAL, totals_by_their_signs
+from portfolio.importing.rows.totals import (
+    AS_SUM,
+    MAY_BE_TOTAL,
+    is_a_project_itself,
+    totals_by_their_signs,
+)
 
 _NUMBERING = re.compile(r"([^\W_]+(?:[./-][^\W_]+)*)[.)]?(?: |$)")
 _LEVEL = re.compile(r"\d+|[^\W\d_]+")
@@ -40,16 +45,15 @@ def numbered_sub_rows(ledger: Ledger) -> Findings:
     is_pattern = len(summing) * 2 >= len(children) and any(children[at][1:] for at in summing)
     leaves = {depth for at, depth in depths.items() if at not in children}
     for at, own in children.items():
-        parent, row = ledger.entries[at], ledger.layout.table.sheet.row_name(ledger.entries[at].row)
+        parent = ledger.entries[at]
         is_plain = _PLAIN_SUB_NUMBER.match(number(own[0]))
         if not is_plain and not (is_pattern and at in summing and parent.cost):
             continue
         if is_plain and not (is_habit or (at in summing and len(own) > 1)):
             yield from ((each, Doubt("its number puts it under another", "skip")) for each in own)
         elif depths[at] in leaves and not ledger.looks(parent).is_unlike:
-            yield from (
-                (each, Ruling("repeat", f"its cost is within that of {row}")) for each in own
-            )
+            within = Ruling("repeat", "its cost is within that of the row it is listed under")
+            yield from ((each, within) for each in own)
         else:
             heads = own[0].position > at
             yield parent, Ruling("total", "it sums the rows listed under it", heads=heads)
@@ -90,10 +94,13 @@ def sums_of_neighbours(ledger: Ledger) -> Findings:
             continue
         # Multiples of one price, like round figures, add up to one another easily.
         odds = own // gcd(*parts) // len(rest)
-        if odds > _LONG_ODDS:
-            yield rest[at], Ruling("repeat", AS_SUM)
-        elif odds > _FAIR_ODDS:
-            yield rest[at], MAY_BE_TOTAL
+        entry, others = rest[at], rest[at + 1 : stop] if stop else rest[start:at]
+        if entry.benefit and is_a_project_itself(ledger, entry):
+            odds *= same(entry.benefit, total(each.benefit or ZERO for each in others))
+        if odds > _LONG_ODDS and digits(entry.cost) > 2 and not is_a_project_itself(ledger, entry):
+            yield entry, Ruling("repeat", AS_SUM)
+        elif odds > _FAIR_ODDS and digits(entry.cost) > 2:
+            yield entry, MAY_BE_TOTAL
     if len(ledger.rulings) > known:
         yield from totals_by_their_signs(ledger)  # such a row kept its group from adding up
 
@@ -104,7 +111,8 @@ def _numbering(ledger: Ledger, sample: Sequence[Entry]) -> Callable[[Entry], str
     columns = {each.index: each for each in table.columns if each not in amounts}
 
     def cell(at: int, entry: Entry) -> str:
-        return table.seen(entry.row, columns[at]) if at in columns else ""
+        text = table.seen(entry.row, columns[at]) if at in columns else ""
+        return "" if entry.id and _BULLET.match(text) else text  # an "x" beside an ID is a tick
 
     def opening(entry: Entry) -> str:
         is_indented = table.sheet.styles and ledger.usual.style_of(entry).indent

@@ -19,6 +19,8 @@ from portfolio.importing.rows.ledger import Doubt, Ruling
 from portfolio.importing.rows.sums import cost_of
 
 _MOST_COPIES = 20
+_MOSTLY = 0.9
+_ELSEWHERE = "it is in another table too"
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,17 +104,26 @@ def _name_and_cost(entry: Entry) -> Hashable:
 def _repeats(
     block: _Block, copies: _Shared, blocks: Sequence[_Block]
 ) -> Iterator[tuple[Entry, Ruling | Doubt]]:
-    is_excerpt = _is_all_in(block, copies) and not _twins(block, copies)
-    for at, others in copies.get(block, {}).items():
+    own = copies.get(block, {})
+    is_excerpt = len(own) >= len(block.projects) * _MOSTLY and not _twins(block, copies)
+    if is_excerpt and len(own) < len(block.projects):
+        # In a long excerpt, a few names are spelled otherwise.
+        amounts = {
+            (e.cost, e.benefit) for each in blocks if each is not block for e in each.projects
+        }
+        rest = (
+            e for e in block.projects if e.position not in own and (e.cost, e.benefit) in amounts
+        )
+        yield from ((each, Ruling("repeat", _ELSEWHERE)) for each in rest)
+    for at, others in own.items():
         entry, other = block.account.ledger.entries[at], others[0]
-        reason = f"its name and cost are in {other.account.layout.table.place_in_file} too"
         if block.account is other.account or at in block.account.parts:
             continue
         is_later = blocks.index(other) < blocks.index(block)
         if is_excerpt and (len(block.projects) > 1 or not _are_departments(block, other)):
-            yield entry, Ruling("repeat", reason)
+            yield entry, Ruling("repeat", _ELSEWHERE)
         elif is_later and not _are_departments(block, other) and not _is_all_in(other, copies):
-            yield entry, Doubt(reason, "skip")
+            yield entry, Doubt(_ELSEWHERE, "skip")
 
 
 def _is_a_shortlist(block: _Block, namesakes: _Shared, copies: _Shared) -> bool:
@@ -172,9 +183,9 @@ def _refuse_summary_sheet(blocks: Sequence[_Block]) -> None:
         summed = [by_name[key] for e in block.projects if (key := fold(e.name)) and key in by_name]
         if len(summed) > 1 and len(summed) * 2 > len(block.projects):
             others = [each for each in blocks if each.sheet is not block.sheet]
-            problem = f"{block.place} seems to sum up other sheets. Which are the list?"
+            problem = f"{block.place} seems to sum up other sheets."
             options = (_reading(others, True), _reading([block], True))
-            raise InputError(problem, questions=[Question(problem, options)])
+            raise InputError(problem, questions=[Question("Which is the list?", options)])
 
 
 def _are_departments(first: _Block, second: _Block) -> bool:

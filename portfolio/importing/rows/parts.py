@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 
 from portfolio.domain.base.amounts import ZERO
 from portfolio.domain.base.text import fold
+from portfolio.importing.columns.kinds import Kind
 from portfolio.importing.grid import filled, text_of
 from portfolio.importing.language.header_meaning import header_role
 from portfolio.importing.language.row_labels import (
@@ -19,6 +20,7 @@ from portfolio.importing.rows.sums import cost_of, digits, nearly
 from portfolio.importing.rows.totals import LABELLED
 from portfolio.importing.tables.forms import is_labelled_value
 
+_REPEATS = "it has the name and the cost of a row above"
 _HAS_PARTS = Ruling("project", "the rows under it are its parts", sure=True)
 
 
@@ -31,7 +33,7 @@ def merged_rows(ledger: Ledger) -> Findings:
         owner = by_row.get(area.top)
         if owner and owner.has_amounts and any(area.left <= at <= area.right for at in keys):
             below = (by_row[row] for row in range(area.top + 1, area.bottom + 1) if row in by_row)
-            ruling = Ruling("part", "it shares a merged cell", owner=owner.position)
+            ruling = Ruling("part", "it shares a merged cell", owner=owner.position, evident=True)
             yield from ((each, ruling) for each in below if not each.cost)
 
 
@@ -47,7 +49,10 @@ def lines_of_a_form(ledger: Ledger) -> Findings:
         elif is_labelled_value(entry.cells) and entry.cost is None:
             yield entry, Ruling("note", "it describes the project", sure=True)
         elif title is not None and entry.has_amounts:
-            yield entry, Ruling("part", "it is a line of the project's form", owner=title)
+            yield (
+                entry,
+                Ruling("part", "it is a line of a project's form", owner=title, evident=True),
+            )
 
 
 def titles_over_lines(ledger: Ledger) -> Findings:
@@ -110,7 +115,7 @@ def cost_on_every_line(ledger: Ledger) -> Findings:
     has_lines = any(header_role(each.column.header) == "line" for each in varying)
     is_whole = len(costs) == 1 and costs[0].meaning.total
     for rows in same:
-        reason = f"it has the {'ID' if _code(rows[0]) else 'name'} and the cost of a row above"
+        reason = _REPEATS.replace("name", "ID") if _code(rows[0]) else _REPEATS
         if has_own_amount or (is_whole and (has_lines or _code(rows[0]))):
             yield from ((each, Ruling("repeat", reason)) for each in rows[1:])
         elif digits(rows[0].cost) > 2 or _code(rows[0]):
@@ -135,9 +140,19 @@ def rows_of_one_project(ledger: Ledger) -> Findings:
                 and (bool(code) or _are_neighbours(head, rest))
             )
             reason = f"it has the {'ID and ' if code else ''}name of a row above"
-            ruling = Ruling("part", reason, owner=head.position)
+            is_evident = bool(code) and len(told_apart) > 1
+            ruling = Ruling("part", reason, owner=head.position, evident=is_evident)
             for entry in rest if is_sure or _are_neighbours(head, rest) else ():
                 yield entry, ruling if is_sure else Doubt(reason, "skip" if is_copy else "part")
+
+
+def rows_alike(ledger: Ledger) -> Findings:
+    """Rows with one name and one cost may be one project, unless each has a code of its own."""
+    profiles, doubt = ledger.layout.profiles, Doubt(_REPEATS, "skip")
+    for rows in _alike(ledger, lambda each: (each.id, each.department, each.name, each.cost)):
+        codes = (e.column.index for e in profiles if e.kind is Kind.CODE and e.variety > 0.98)
+        if rows[0].cost and not any(rows[0].cells[at] != rows[1].cells[at] for at in codes):
+            yield from ((each, doubt) for each in rows[1:] if each.name)
 
 
 def _alike(ledger: Ledger, key: Callable[[Entry], Hashable]) -> list[list[Entry]]:

@@ -108,6 +108,12 @@ def figures_under_the_list(ledger: Ledger) -> Findings:
         is_apart |= ledger.role(entry) == "total"
 
 
+def is_a_project_itself(ledger: Ledger, entry: Entry) -> bool:
+    """A row with its own ID and name, that looks like the others, equals a sum by chance."""
+    looks = ledger.looks(entry)
+    return bool(entry.id and entry.name) and not (looks.is_unlike or looks.has_total_word)
+
+
 def _scan(ledger: Ledger, entries: Sequence[Entry]) -> Findings:
     """Try each suspect against the sums of the rows before it."""
     suspects = {at: looks for at, looks in ledger.suspects.items() if at not in ledger.rulings}
@@ -127,9 +133,12 @@ def _scan(ledger: Ledger, entries: Sequence[Entry]) -> Findings:
         habit = (adding[looks], peers[looks]) if is_odd else (0, 0)
         case = Case(ledger, entry, looks, stretches, covered, is_at_the_end, *habit)
         found, cost = weight(case), entry.cost or ZERO
+        if is_a_project_itself(ledger, entry):
+            found = min(found, ENOUGH - 1)
         if found >= ENOUGH:
             reason = LABELLED if is_labelled else AS_SUM if covered else "it looks like a total"
-            yield entry, Ruling("total", reason, sure=is_labelled, heads=is_upward)
+            is_evident = found > ENOUGH + 1 and covered is not None
+            yield entry, Ruling("total", reason, is_labelled, heads=is_upward, evident=is_evident)
         elif is_labelled or (found == ENOUGH - 1 and (looks.has_total_word or case.size > 1)):
             yield entry, MAY_BE_TOTAL
         elif looks.marked and is_at_the_end and stretches and 0 < stretches[-1].cost < cost:

@@ -22,7 +22,7 @@ from portfolio.importing.grid import filled
 from portfolio.importing.language.header_meaning import header_role, sheet_role
 from portfolio.importing.language.header_words import BOUND_WORDS
 from portfolio.importing.language.splitting import terms, words_of
-from portfolio.importing.notices import Notice
+from portfolio.importing.notices import Notice, unread_rules
 from portfolio.importing.options import Options, checked
 from portfolio.importing.rules.from_pairs import PAIR_SHEETS, named_rules, paired_rules, why_not_for
 from portfolio.importing.rules.from_tables import (
@@ -100,13 +100,11 @@ def _rule_tables(
                 continue
             found = find_rule_table(sheet)
             if found and role in PAIR_SHEETS and (reason := why_not_for(listed, found, role)):
-                notices.append(f"{sheet.place} was not read as rules, since {reason}.")
+                notices.append(unread_rules(sheet, f"since {reason}"))
             elif found:
                 yield role, found
             elif any(map(holds_data if role == "departments" else filled, sheet.rows)):
-                notices.append(
-                    f"{sheet.place} was not read as rules, which need the columns {_NEEDS[role]}."
-                )
+                notices.append(unread_rules(sheet, f"which need the columns {_NEEDS[role]}"))
 
 
 def _resolved(placed: Sequence[tuple[str, Rule]], listed: ProjectList) -> list[Rule]:

@@ -19,7 +19,7 @@ def is_labelled_value(cells: Row) -> bool:
 
 def with_forms(table: Table) -> Table:
     """Give a table the title of each form, if its rows are only the lines of one project each."""
-    if not table.restarts or not _lists_lines(table):
+    if not table.header or not _lists_lines(table):
         return table
     tops = (table.header.start, *table.restarts)
     titles = [row for top in tops if (row := _title_above(table, top)) is not None]
@@ -38,7 +38,9 @@ def _lists_lines(table: Table) -> bool:
     starts = (*table.rows[:1], *(top + len(table.header) for top in table.restarts))
     opening = [text_of(grid[row][first.index]) for row in starts if row < len(grid)]
     # In any language, forms describe their projects and then list the same few lines.
-    is_described = all(any(map(is_labelled_value, grid[max(0, top - 3) : top])) for top in tops)
+    is_described = all(any(map(is_labelled_value, grid[max(0, top - 4) : top])) for top in tops)
+    if not table.restarts:  # a sheet may hold a single form
+        return is_described and header_role(first.header) == "line"
     return (
         header_role(first.header) == "line"
         or (is_described and len(set(opening)) * 3 <= len(opening) * 2)
@@ -48,7 +50,7 @@ def _lists_lines(table: Table) -> bool:
 
 def _title_above(table: Table, top: int) -> int | None:
     """Find the nearest row over a header that starts at the margin and is no labelled value."""
-    margin = min(filled(table.sheet.rows[table.header.start]))
+    margin = min(min(filled(table.sheet.rows[row])) for row in table.header)
     for row in range(top - 1, max(-1, top - _MOST_ROWS_ABOVE), -1):
         cells = table.sheet.rows[row]
         used = filled(cells)

@@ -183,8 +183,9 @@ def _spread(sheet: Sheet, row: int, numeric: set[int]) -> Sequence[str]:
             is_band = meaning_of(bands[at]).exact and meaning_of(bands[at]).field
             bands[at] = bands[at] if is_covered or is_band or at in ends else ""
     for start in filled(bands):
-        if bands[start].partition(":")[2] and not below[start]:
-            continue  # "Operating impact: none" is a remark that happens to stand there
+        is_remark = ":" in bands[start] or not (start in ends or meaning_of(bands[start]).exact)
+        if is_remark and not below[start]:
+            continue  # "Revised in May" happens to stand over a blank column
         for at in range(start + 1, len(bands)):
             # Without a merge to show how far it reaches, a band covers labels that need one.
             needs_band = meaning_of(below[at]).bare or below[at] in repeated

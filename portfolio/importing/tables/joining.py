@@ -8,7 +8,7 @@ from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.importing.columns.layout import Layout, lay_out
 from portfolio.importing.grid import Sheet, text_of
 from portfolio.importing.language.row_labels import mentions_total
-from portfolio.importing.notices import some_rows
+from portfolio.importing.notices import Notice, some_rows
 from portfolio.importing.options import Options
 from portfolio.importing.tables.finding import find_tables
 from portfolio.importing.tables.table import Column, Table
@@ -51,7 +51,7 @@ def joined(layouts: Sequence[Layout], sheet: Sheet, options: Options) -> list[La
         result = lay_out(_with_columns(layout.table, other, key, match), options)
         lacking = [row for row in _labelled(layout.table, result) if row not in match]
         is_again = isinstance(layout.table.sheet, _Widened)
-        told = [*(layout.warnings if is_again else ()), *result.warnings]
+        told: list[Notice] = [*(layout.warnings if is_again else ()), *result.warnings]
         if lacking:
             place, rows = layout.table.sheet.place, some_rows(layout.table.sheet, lacking)
             told.append(f"{place}: nothing on {quoted(sheet.name or '')} matches {rows}.")

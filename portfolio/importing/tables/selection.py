@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.questions import remedies, typed_value
 from portfolio.domain.base.text import fold, printable, quoted, some_of
-from portfolio.importing.columns.evidence import LEAST_SUM
+from portfolio.importing.columns.kinds import Kind
 from portfolio.importing.columns.layout import Layout, lay_out, with_like_variants
 from portfolio.importing.formats import Book
 from portfolio.importing.grid import Sheet, cropped, filled, text_of, transposed
@@ -39,7 +39,8 @@ class Selection:
 def is_wanted(sheet: str, options: Options) -> bool:
     """Tell whether a sheet's cells are needed at all."""
     named = (*options.sheets, *options.joins, *options.earlier.joins)
-    return not options.sheets or _is_among(sheet, named) or sheet_role(sheet) is not None
+    is_asked = not options.sheets or _is_among(sheet, named) or sheet_role(sheet) is not None
+    return is_asked and not options.ignores(sheet)
 
 
 def check_sheet_names(books: Sequence[Book], options: Options) -> None:
@@ -59,6 +60,7 @@ def select(book: Book, options: Options, is_only_file: bool) -> Selection:
         raise InputError(f"{file}: no sheet has a name that was asked for. It has {names}.")
     tables = [table for sheet in sheets for table in _tables(sheet, options)]
     tables = [replace(e, address=_address(e.sheet, book, is_only_file)) for e in tables]
+    tables = [each for each in tables if not (options.ignored and options.ignores(each.reference))]
     if not tables:
         raise _no_table(file, sheets, options)
     layouts = [lay_out(table, options) for table in tables]
@@ -140,8 +142,7 @@ def _address(sheet: Sheet, book: Book, is_only_file: bool) -> str:
 
 
 def _shows_money(layout: Layout) -> bool:
-    amounts = (each for each in layout.profiles if each.holds_amounts)
-    return any(each.shows_money or each.usual_size >= LEAST_SUM for each in amounts)
+    return any(each.kind is Kind.MONEY for each in layout.profiles)
 
 
 def _preferred(

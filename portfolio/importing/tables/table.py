@@ -67,6 +67,10 @@ class Table:
         return self.sheet.area_name(self.area)
 
     @property
+    def reference(self) -> str:
+        return self.address + self.range
+
+    @property
     def place(self) -> str:
         return f"{self.sheet.place}, {self.range}"
 

@@ -63,7 +63,7 @@ def from_files(
     reading: Reading | None,
     db: Database,
     progress: Progress,
-    rules: Sequence[Rule] = (),
+    rules: Sequence[Rule] | None = None,
 ) -> PendingVersion:
     """Read a list. The columns that a scenario's `rules` name stay ordinary columns."""
     sources = sources_of(files)

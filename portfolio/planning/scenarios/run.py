@@ -7,10 +7,11 @@ writer changed what it read meanwhile, it starts again, so no change is ever los
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 from sqlalchemy.orm import Session
 
-from portfolio.domain.base.errors import InputError, not_found, with_choices
+from portfolio.domain.base.errors import InputError, NoBudgetError, not_found, with_choices
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
 from portfolio.domain.base.text import quoted, some_of
@@ -34,6 +35,7 @@ from portfolio.planning.scenarios.basis import (
     with_previous,
 )
 from portfolio.planning.scenarios.request import Request, find_budget, with_picks
+from portfolio.planning.scenarios.unused import unused_columns
 from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
 from portfolio.store.encoding import defaults_from
@@ -86,7 +88,8 @@ def plan_as_asked(
     while True:
         incoming = pending.from_files(files, list_name, reading, db, progress, request.rules)
         scenario = names.checked(incoming.name if name is None else name, "scenario")
-        basis = changed(_afresh(scenario, incoming, db), request, db)
+        with _naming_unread_sheets(incoming):
+            basis = changed(_afresh(scenario, incoming, db), request, db)
         result = result_of(basis, clock.start(basis.settings.time_limit, progress), request.trace)
         progress("Saving")
         with database.writing(db) as session:
@@ -95,9 +98,23 @@ def plan_as_asked(
             version, imported = pending.store(session, incoming)
             lost = _forgotten(session, scenario, basis.settings)
             made = _stored(session, scenario, basis, version, result)
-        told = (*imported.warnings, *made.warnings, *(question.text for question in lost))
-        asked = (*imported.questions, *made.questions, *lost)
+        more = (*unused_columns(basis.content, basis.rules), *lost)
+        told = (*imported.warnings, *made.warnings, *(question.text for question in more))
+        asked = (*imported.questions, *made.questions, *more)
         return replace(made, warnings=told, questions=asked, imported=imported)
+
+
+@contextmanager
+def _naming_unread_sheets(incoming: pending.PendingVersion) -> Iterator[None]:
+    """The budget that is missing may stand on a sheet that was not read."""
+    try:
+        yield
+    except NoBudgetError as error:
+        unread = (e for e in incoming.read.questions if e.options[0].flags[:1] == ("--ignore",))
+        causes = [each.text.rpartition(". ")[0] + "." for each in unread]
+        raise NoBudgetError(
+            "\n".join([error.problem, *causes]), questions=error.questions
+        ) from None
 
 
 def _afresh(scenario: str, incoming: pending.PendingVersion, db: Database) -> Basis:
@@ -175,6 +192,7 @@ def run_as_asked(
             basis = starting_basis(session, source, before, version, content, restore=restore)
         with _reading_by_import(before.list_name, content):
             basis = changed(basis, replace(request, name=scenario), db)
+        basis = _with_unused(basis)
         result = result_of(basis, clock.start(basis.settings.time_limit, progress), request.trace)
         progress("Saving")
         with database.writing(db) as session:
@@ -229,21 +247,29 @@ def _may_be_new(session: Session, list_name: str | None, request: Request) -> bo
     return has_budget or any(isinstance(rule, Money) for rule in version.rules)
 
 
+def _with_unused(basis: Basis) -> Basis:
+    by_import = partial(_by_import, basis.settings.list_name, basis.content)
+    unused = unused_columns(basis.content, basis.rules)
+    asked = [Question(each.text, tuple(map(by_import, each.options))) for each in unused]
+    told = (*basis.warnings, *(each.text for each in asked))
+    return replace(basis, warnings=told, questions=(*basis.questions, *asked))
+
+
 @contextmanager
 def _reading_by_import(list_name: str, listed: ProjectList) -> Iterator[None]:
-    """A run reads no file, so a remedy that is a reading flag needs the list imported again."""
-
-    def redirected(choice: Choice) -> Choice:
-        if not is_about_reading(choice):
-            return choice
-        files = [source.path or source.name for source in listed.sources]
-        command = ("import", *files, "--list", list_name)
-        return replace(choice, label=f"{choice.label}, by importing again", command=command)
-
     try:
         yield
     except InputError as error:
-        raise with_choices(error, redirected) from None
+        raise with_choices(error, partial(_by_import, list_name, listed)) from None
+
+
+def _by_import(list_name: str, listed: ProjectList, choice: Choice) -> Choice:
+    """A run reads no file, so a remedy that is a reading flag needs the list imported again."""
+    if not is_about_reading(choice):
+        return choice
+    files = [source.path or source.name for source in listed.sources]
+    command = ("import", *files, "--list", list_name)
+    return replace(choice, label=f"{choice.label}, by importing again", command=command)
 
 
 def _forgotten(session: Session, scenario: str, new: Settings) -> list[Question]:

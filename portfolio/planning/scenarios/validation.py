@@ -18,6 +18,8 @@ from portfolio.domain.scenario.settings import (
     Settings,
     rules_in_force,
 )
+from portfolio.importing.columns.evidence import profiles_of_list
+from portfolio.importing.columns.kinds import Kind
 
 _MOST_RATING_WORDS = 7
 
@@ -35,13 +37,14 @@ def check_objective(maximize: Objective, listed: ProjectList) -> None:
             *_weighting(listed),
             *_benefits(listed),
         )
-        raise InputError(problem, questions=[Question(problem, options)])
+        raise InputError(problem, questions=[Question("What should the plan aim for?", options)])
 
 
 def _number_columns(listed: ProjectList) -> dict[str, list[Decimal]]:
-    """Return the columns that hold nothing but numbers, and are no part of the cost."""
+    """Return the columns of scores or money that hold nothing else, and are not in the cost."""
     found = {}
-    for header in listed.extra_columns:
+    fitting = (e for e in profiles_of_list(listed) if e.kind in (Kind.SCORE, Kind.MONEY, Kind.MARK))
+    for header in (each.column.header for each in fitting):
         cells = [project.extra[header] for project in listed.projects if header in project.extra]
         numbers = [cell for cell in cells if isinstance(cell, Decimal)]
         if 0 < len(numbers) == len(cells) and header not in listed.columns.get("cost", ()):

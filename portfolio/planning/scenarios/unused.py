@@ -1,0 +1,76 @@
+"""Naming the columns that seem to bear on a plan, and that none of its rules uses."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.text import fold, quoted, some_of
+from portfolio.domain.rules import Rule
+from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.importing.columns.evidence import Profile, profiles_of_list
+from portfolio.importing.columns.kinds import Kind
+from portfolio.importing.language.header_meaning import bearing_of
+
+
+class Bearing(NamedTuple):
+    """What a plan `does` without such a column, if its cells `fit`, and the `ways` to use it."""
+
+    does: str
+    fit: Callable[[Profile], bool]
+    ways: Callable[[Profile], Sequence[Choice]] = lambda _: ()
+
+
+def _sorts_projects(column: Profile) -> bool:
+    return column.is_worded and column.kind is not Kind.MARK and len(set(column.texts)) > 1
+
+
+def _has_figures(column: Profile) -> bool:
+    return column.holds_amounts and bool(column.usual_size)
+
+
+def _by_exclusion(column: Profile) -> list[Choice]:
+    header, words = column.column.header, list(dict.fromkeys(column.texts))
+    flags = ("--exclude", f"{header}:WORD")
+    return [Choice("leave out those with one status", flags, tuple(words[:3]), placeholder="WORD")]
+
+
+# By the headings of `BEARING_WORDS`.
+BEARINGS = {
+    "status": Bearing(
+        "every project competes, whatever its status", _sorts_projects, _by_exclusion
+    ),
+    "spent": Bearing("money already spent is not counted", _has_figures),
+    "minimum": Bearing("each project gets all that it asks for, or nothing", _has_figures),
+    "source": Bearing("any money may pay for any project", _sorts_projects),
+    "reviewer": Bearing("not every reviewer counts", _has_figures),
+}
+
+
+def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Question]:
+    """Ask once about each kind. The first option goes without, and the others would use it."""
+    texts = [fold(rule.text) for rule in rules]
+    used = {fold(each) for rule in rules for each in rule.named_columns}
+    used.update(map(fold, listed.answers.ignored))
+    found = defaultdict(list)
+    for column in profiles_of_list(listed):
+        header = fold(column.column.header)
+        bearing = _bearing(column.column.header, listed)
+        is_used = header in used or any(e == header or f"{header}:" in e for e in texts)
+        if bearing and not is_used and BEARINGS[bearing].fit(column):
+            found[bearing].append(column)
+    for bearing, columns in found.items():
+        headers, (does, _, ways) = [each.column.header for each in columns], BEARINGS[bearing]
+        named = some_of([quoted(each) for each in headers], 3)
+        subject = f"columns {named} are" if headers[1:] else f"column {named} is"
+        flags = tuple(word for each in headers for word in ("--ignore", each))
+        options = (Choice("go without, and do not ask again", flags), *ways(columns[0]))
+        yield Question(f"The {subject} not used, so {does}. Is that right?", options)
+
+
+def _bearing(header: str, listed: ProjectList) -> str | None:
+    """A joined sheet's column has the sheet's name after it, if an earlier sheet had its header."""
+    own = {fold(each) for each in (*listed.extra_columns, *listed.columns.get("benefit", ()))}
+    stems = (fold(header).removesuffix(f" ({fold(sheet)})") for sheet in listed.answers.joins)
+    is_second = any(each != fold(header) and each in own for each in stems)
+    return "reviewer" if is_second else bearing_of(header)
