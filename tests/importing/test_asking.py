@@ -24,6 +24,9 @@ DOUBTS = {
     "a second score": SCORES.format(9, 3),
     "a second cost": "Project|Cost|Grant / Roof|10|5 / Pool|20|6",
     "a second grouping": GROUPS.format(*"NSNS"),
+    "a header that hints at a group": GROUPS.format(*"NSNS")
+    .replace("Ward", "Host county")
+    .replace("N", "Ayr"),
     "a column that could be the benefit": "Project|Cost|Hyöty / Roof|10|5 / Pool|20|6",
     "a year beside the run": "Project|2027|2028|Future / Roof|1|2|9",
     "rows alike": "Project|Cost / Roof|10 / Pool|20 / Roof|10",

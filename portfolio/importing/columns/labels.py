@@ -15,6 +15,7 @@ from portfolio.importing.language.header_meaning import (
 Profiles = Sequence[Profile]
 
 _WEAK_TIER = 2
+_HINTS = {"section", "proposer"}  # words that name a group only when they stand alone
 
 
 def choose_department(profiles: Profiles) -> Decision:
@@ -28,6 +29,7 @@ def choose_department(profiles: Profiles) -> Decision:
     categories = [e for e in profiles if e.kind is Kind.CATEGORY and e not in titles[:1]]
     categories.sort(key=lambda e: (not e.is_mostly_filled, "aside" in e.meaning.tags, e.variety))
     rivals = [each for each in (*fit, *named) if each.variety <= (0.6 if best else 0.9)]
+    rivals += (e for e in categories if e.meaning.tags & _HINTS and _may_be_a_group(e))
     if not best:
         rivals += filter(_may_be_a_group, categories)
     elif _is_plain(best[0]):
