@@ -1,4 +1,4 @@
-"""The third format: a run's analyses."""
+"""The third format: a run's analyses, and part awards."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -20,3 +20,4 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("run_id", "kind", "parameters", name="pk_analyses"),
     )
+    op.add_column("selections", sa.Column("award", sa.Text(), nullable=True))

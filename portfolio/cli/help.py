@@ -25,6 +25,7 @@ _TOPICS: Mapping[str, Sequence[str]] = {
     "Rules": [*_names(rules.KINDS.values()), "departments"],
     "Scores": _names(get_args(rules.Scoring)),
     "Years and funds": _names(get_args(rules.Timing | rules.Fund | rules.SingleFund)),
+    "Panels": _names(get_args(rules.Panel)),
     "Change": _names(get_args(rules.Near | rules.MaxChanges | rules.Draft)),
     "Reading the file": [*READING.flags],
     "The report": [*HEADING.flags],

@@ -76,8 +76,8 @@ def add(
     session.add(row)
     session.flush()
     selections = (
-        (row.id, content.position(project), version.id, project.delay, project.fund)
-        for project in (plan.selected if plan else ())
+        (row.id, content.position(e), version.id, e.delay, e.fund, encoding.amount_text(e.award))
+        for e in (plan.selected if plan else ())
     )
     versions.insert_many(session, SelectionRow, selections)
     return row
@@ -154,11 +154,11 @@ def way_to_withdraw(scenario: str, number: int) -> tuple[Question, ...]:
 
 
 def keys(session: Session, row: RunRow) -> tuple[OptionKey, ...]:
-    chosen = select(ProjectRow.code, ProjectRow.variant, SelectionRow.delay).join(SelectionRow)
+    chosen = select(ProjectRow.code, ProjectRow.variant, SelectionRow.delay, SelectionRow.award)
     found = session.execute(
-        chosen.where(SelectionRow.run_id == row.id).order_by(ProjectRow.position)
+        chosen.join(SelectionRow).where(SelectionRow.run_id == row.id).order_by(ProjectRow.position)
     )
-    return tuple(OptionKey(code, variant, delay or 0) for code, variant, delay in found)
+    return tuple(OptionKey(code, variant, delay or 0, e) for code, variant, delay, e in found)
 
 
 def list_of(session: Session, row: RunRow) -> ProjectList:
@@ -276,9 +276,9 @@ def _plan(session: Session, row: RunRow, content: ProjectList) -> Plan | None:
 
 
 def _selected(session: Session, row: RunRow, content: ProjectList) -> tuple[Option, ...]:
-    ways = select(SelectionRow.position, SelectionRow.delay, SelectionRow.fund)
+    ways = select(SelectionRow.position, SelectionRow.delay, SelectionRow.fund, SelectionRow.award)
     found = session.execute(ways.where(SelectionRow.run_id == row.id).order_by("position"))
-    return tuple(option(content, position, delay or 0, fund) for position, delay, fund in found)
+    return tuple(option(content, at, delay or 0, fund, award) for at, delay, fund, award in found)
 
 
 def previous_with_plan(session: Session, row: RunRow) -> RunRow | None:

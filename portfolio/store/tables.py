@@ -203,6 +203,7 @@ class SelectionRow(Base):
     version_id: Mapped[int]
     delay: Mapped[int | None]
     fund: Mapped[str | None]
+    award: Mapped[Decimal | None]  # null for the whole request
 
 
 class AnalysisRow(Base):

@@ -45,7 +45,9 @@ class Matching:
     def options(self, plan: Sequence[Option]) -> tuple[Option, ...]:
         """Return an earlier plan with the keys that it has now, and the figures that it had."""
         pairs = zip(plan, self.keys(keys_of(plan)), strict=True)
-        return tuple(e if e.key == key else replace(e, **key._asdict()) for e, key in pairs)
+        return tuple(
+            e if e.key == key else replace(e, id=key.id, delay=key.delay) for e, key in pairs
+        )
 
     def fate(self, project: Project) -> str:
         """Say what became of a project's own figures, if anything. It goes by its ID now."""

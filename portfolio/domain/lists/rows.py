@@ -68,6 +68,10 @@ class ProjectRows:
         return bool(self.projects) and self.projects[0].benefit is not None
 
     @cached_property
+    def largest_benefit(self) -> Decimal:
+        return max(abs(project.benefit or Decimal(0)) for project in self.projects)
+
+    @cached_property
     def benefit(self) -> Decimal | None:
         benefits = (project.benefit for project in self.projects if project.benefit is not None)
         return total(benefits) if self.has_benefit else None

@@ -20,6 +20,7 @@ from portfolio.domain.results.plan import Plan
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.anchors import lasting
 from portfolio.domain.rules.kind import funding_of
+from portfolio.domain.scenario.awards import benefit_shares
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective
 
@@ -209,7 +210,8 @@ class Run:
     def contributions(self, project: Project) -> Mapping[str, Decimal]:
         """What each criterion or cash flow adds to a project's benefit."""
         listed, valuation = self.candidates, self.candidates.valuation
-        return valuation.contributions(listed.position(project), project.delay) if valuation else {}
+        own = valuation.contributions(listed.position(project), project.delay) if valuation else {}
+        return benefit_shares(listed, Option.of(project), own)
 
     @property
     def bound(self) -> Decimal | None:

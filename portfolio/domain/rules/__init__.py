@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import get_args
 
 from portfolio.domain.rules.anchors import Draft, MaxChanges, Near
+from portfolio.domain.rules.awards import Partial, Step
 from portfolio.domain.rules.bounds import Money
 from portfolio.domain.rules.funds import Fund, SingleFund
 from portfolio.domain.rules.kind import Rule
@@ -34,6 +35,7 @@ __all__ = [
     "MinSpend",
     "Money",
     "Near",
+    "Partial",
     "Picks",
     "Pin",
     "Rating",
@@ -44,6 +46,7 @@ __all__ = [
     "SingleFund",
     "Spend",
     "Start",
+    "Step",
     "Together",
     "Total",
     "Weight",
@@ -51,7 +54,8 @@ __all__ = [
 ]
 
 Timing = YearBudget | CarryOver | Delay | After | Start
+Panel = Partial | Step
 _EVERY_KIND = (
     Picks | Pin | Total | Link | Scoring | Timing | Fund | SingleFund | Near | MaxChanges | Draft
 )
-KINDS: Mapping[str, type[Rule]] = {each.kind: each for each in get_args(_EVERY_KIND)}
+KINDS: Mapping[str, type[Rule]] = {each.kind: each for each in get_args(_EVERY_KIND | Panel)}

@@ -6,6 +6,7 @@ from decimal import Decimal
 from numbers import Integral
 from typing import Any, Self
 
+from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, printable, quoted
 from portfolio.domain.lists.matching import Matching
@@ -51,6 +52,12 @@ class _Anchor(Term):
 
     def carried(self, matching: Matching) -> Self:
         return replace(self, ways=matching.keys(self.ways)) if self.ways else self
+
+    def stored(self) -> dict[str, Any]:
+        ways = self.ways and [
+            [plain(e) if isinstance(e, Decimal) else e for e in k] for k in self.ways
+        ]
+        return {"source": self.source, "ways": ways}
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> Self:

@@ -44,6 +44,6 @@ def one_way_each(ways: Iterable[OptionKey]) -> tuple[OptionKey, ...]:
 
 def planned(table: ProjectTable, ways: Sequence[OptionKey]) -> tuple[Option, ...]:
     """Return the projects of a plan that are still in the list, in the list's order."""
-    delays = {(way.id, way.variant): max(way.delay, 0) for way in ways}
+    own = {(way.id, way.variant): (max(way.delay, 0), None, way.award) for way in ways}
     rows = ((at, (each.id, each.variant)) for at, each in enumerate(table.projects))
-    return tuple(option(table, at, delays[key]) for at, key in rows if key in delays)
+    return tuple(option(table, at, *own[key]) for at, key in rows if key in own)

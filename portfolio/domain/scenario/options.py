@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.lists.option import Option
@@ -9,12 +10,26 @@ from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.limits import Funding
 from portfolio.domain.rules import Delay, Rule
 from portfolio.domain.rules.kind import funding_of, of_kind
+from portfolio.domain.scenario.awards import part_awards, part_of
 
 MOST_OPTIONS = 100_000
 
 
-def option(table: ProjectTable, row: int, delay: int = 0, fund: str | None = None) -> Option:
-    """Return a row as it is planned, with its yearly cells shifted and its benefit discounted."""
+def option(
+    table: ProjectTable,
+    row: int,
+    delay: int = 0,
+    fund: str | None = None,
+    award: Decimal | None = None,
+) -> Option:
+    """Return a row as it is planned. An `award` of its request or more is the whole of it."""
+    whole = _in_full(table, row, delay, fund)
+    is_part = award is not None and award < table.projects[row].cost
+    return part_of(table, whole, award) if award and is_part else whole
+
+
+def _in_full(table: ProjectTable, row: int, delay: int, fund: str | None) -> Option:
+    """Shift a row's yearly cells and discount its benefit."""
     project = Option.of(table.projects[row])
     if not delay:
         return replace(project, fund=fund) if fund else project
@@ -39,23 +54,31 @@ def longest_delays(table: ProjectTable, rules: Sequence[Rule]) -> list[int]:
 def options_of(
     table: ProjectTable, rules: Sequence[Rule]
 ) -> tuple[Sequence[Option], Sequence[int]]:
-    """Return every option, earlier starts first, and the row of each."""
+    """Return every option, larger awards and then earlier starts first, and the row of each."""
     delays, payers = longest_delays(table, rules), _sole_payers(funding_of(table, rules))
-    count = sum((delay + 1) * len(own) for delay, own in zip(delays, payers, strict=True))
+    parts = part_awards(table, rules)
+    each_row = zip(delays, payers, parts, strict=True)
+    count = sum((delay + 1) * len(own) * (e.count + 1 if e else 1) for delay, own, e in each_row)
     if count == len(table.projects) and not any(own[0] for own in payers):
         return [*map(Option.of, table.projects)], range(count)
+    if count > MOST_OPTIONS and any(parts):
+        raise InputError(
+            f"The part awards make {count:,} options, and the limit is {MOST_OPTIONS:,}. "
+            "Give a larger --step, or a higher least award."
+        )
     if count > max(MOST_OPTIONS, len(table.projects)):
         raise InputError(
             f"The variants, start years and funds make {count:,} options, and the limit is "
             f"{MOST_OPTIONS:,}. Allow shorter delays, or let projects be split between funds."
         )
     ways = [
-        (row, delay, fund)
+        (row, delay, fund, award)
         for row, own in enumerate(payers)
+        for award in (None, *(parts[row] or ()))
         for delay in range(delays[row] + 1)
         for fund in own
     ]
-    return [option(table, *way) for way in ways], [row for row, _, _ in ways]
+    return [option(table, *way) for way in ways], [row for row, *_ in ways]
 
 
 def _sole_payers(funding: Funding) -> list[Sequence[str | None]]:

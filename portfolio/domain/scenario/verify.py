@@ -10,6 +10,7 @@ from portfolio.domain.rules import Delay, Rule
 from portfolio.domain.rules.bounds import Bound, Standing
 from portfolio.domain.rules.combining import expand_per_group, parts_of
 from portfolio.domain.rules.kind import Chosen, of_kind
+from portfolio.domain.scenario.verify_awards import awards_are_allowed, in_full
 
 
 def is_valid(
@@ -26,13 +27,14 @@ def keeps_rules(
     """Check the rules alone. The budget only says what a share comes to."""
     chosen, is_a_set = Chosen(table, plan, budget, rules), len({e.id for e in plan}) == len(plan)
     is_possible = is_a_set and _is_on_time(table, rules, plan) and _is_paid(chosen)
+    is_possible = is_possible and awards_are_allowed(table, rules, plan)
     return is_possible and all(rule.holds(chosen) for rule in expand_per_group(rules, table))
 
 
 def _is_on_time(table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Option]) -> bool:
     """A delay is one that is allowed, and it moves all of the spend and loses none."""
     allowed = {rule.project: rule.years for rule in of_kind(Delay, rules)}
-    for project in (each for each in plan if each.delay):
+    for project in (in_full(table, each) for each in plan if each.delay):
         most = allowed.get(project.code, allowed.get(project.id, allowed.get(None, 0)))
         idle, as_listed = [0] * project.delay, table.years.spend(table.by_id[project.code])
         if project.delay > most or [*table.years.spend(project), *idle] != [*idle, *as_listed]:

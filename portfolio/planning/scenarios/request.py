@@ -19,6 +19,7 @@ from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.scaling import amounts_moved, money_to_set
 from portfolio.domain.rules.syntax import parse_kind, parse_rule, rule_as_text
 from portfolio.domain.rules.too_many import refuse_too_many
+from portfolio.domain.scenario.awards import award_warnings
 from portfolio.domain.scenario.consistency import checked_programme
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored, scoring_warnings
@@ -134,6 +135,7 @@ def apply(
     listed = scored(listed, rules_in_force(settings, listed))
     settings, told = _with_rules(request, settings, listed, seen, scoring=False)
     warnings += told + checked_programme(listed, rules_in_force(settings, listed))
+    warnings += award_warnings(listed, rules_in_force(settings, listed))
     if request.time_limit is not None:
         settings = replace(settings, time_limit=checked_seconds(request.time_limit))
     settings = replace(settings, maximize=request.maximize or settings.maximize)
