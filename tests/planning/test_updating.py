@@ -68,6 +68,11 @@ def test_the_same_file_makes_no_new_version_under_any_name(small):
     assert len(p.list_versions()) == 1
 
 
+def test_remembered_answers_read_the_same_file_as_the_same_version(small):
+    p.import_list(small, reading=p.Reading(rows={"2": "skip"}, columns={"cost": "Staff"}))
+    assert p.import_list(small).unchanged
+
+
 def test_the_same_file_makes_a_version_after_a_correction_or_with_another_answer(small):
     p.import_list(small)
     p.change_project("A1", cost=61)

@@ -130,3 +130,14 @@ def test_a_second_typed_list_is_no_update_of_the_first(tab):
         tab("/").press("Preview this list", cells=f"Project,Cost\n{name},1").press("Import")
     assert [*stored("Typed list"), *stored("Typed list 2")] == ["Roof", "Lift"]
     assert "Type or paste the list first" in tab("/").press("Preview this list", cells=" ").text
+
+
+def test_blanks_are_settled_column_by_column(tab):
+    page = tab("/").upload(
+        b"Project,Cost,Votes\nRoof,10,9\nLift,,3\nDoor,30,\nGate,45,5\nPath,7,2\n"
+    )
+    for answer in ("Cost%3Dskip", "Votes%3Dzero"):
+        [address, *_] = (e["href"] for e in page.controls.found if answer in e.get("href", ""))
+        page.go(address)
+    page.press("Import")
+    assert {e.name: e.benefit for e in p.projects()} == {"Roof": 9, "Door": 0, "Gate": 5, "Path": 2}

@@ -67,9 +67,8 @@ def with_mark(reading: Reading, grid: Grid, mark: str) -> Reading:
     if kind == "header":
         return replace(reading, range=place, sheets=[grid.sheet] if grid.sheet else ())
     if kind == "sheet":
-        return replace(
-            reading, sheets=[grid.sheet] if grid.sheet else (), range=None, columns={}, rows={}
-        )
+        fresh = replace(reading, range=None, columns={}, rows={}, blanks={}, ignored=())
+        return replace(fresh, sheets=[grid.sheet] if grid.sheet else ())
     columns = {**reading.columns, **_with_column(grid, kind, place)}
     if columns.get("cost") == "":  # every list has one, so it is sought among the other columns
         del columns["cost"]
