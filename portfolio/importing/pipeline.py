@@ -32,8 +32,9 @@ from portfolio.importing.projects.unit import unit_shown, unit_warnings
 from portfolio.importing.rows.accounting import Account, account_for, without_foreign_totals
 from portfolio.importing.rows.overlaps import without_repeats
 from portfolio.importing.rules.from_columns import column_rules
+from portfolio.importing.rules.from_tables import holds_rules
 from portfolio.importing.rules.from_workbook import foreseen_rules, with_sheet_rules
-from portfolio.importing.tables.selection import Selection, check_sheet_names, is_wanted, select
+from portfolio.importing.selecting.selection import Selection, check_sheet_names, is_wanted, select
 
 _AFRESH = Question(
     "The answers of the last import were reused. Should they be set aside?",
@@ -75,7 +76,8 @@ def read_list(
         options = remembering.recalled(options, steps.books, steps.warnings)
         options = with_columns_of(list(foreseen_rules(steps.books)), options)
         check_sheet_names(steps.books, options)
-        steps.selections += (select(each, options, len(steps.books) == 1) for each in steps.books)
+        is_alone = len(steps.books) == 1
+        steps.selections += (select(each, options, is_alone, holds_rules) for each in steps.books)
         _account(options, progress, steps)
     except InputError as error:
         if replace(options.earlier, criteria=(), funds=()) == Answers() or not steps.books:

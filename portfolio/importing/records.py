@@ -10,8 +10,8 @@ from portfolio.importing.grid import Sheet, transposed
 from portfolio.importing.numbers.figures import words_in
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.rows.reconciling import total_check
+from portfolio.importing.selecting.selection import Selection
 from portfolio.importing.tables.finding import not_blank
-from portfolio.importing.tables.selection import Selection
 
 _LIKE_THE_OTHERS = "it has a cost, and looks like the other projects"
 

@@ -5,7 +5,7 @@ import pytest
 from portfolio.domain.base.errors import InputError
 from portfolio.importing.columns import benefit, cost, reserved
 from portfolio.importing.rows import accounting, signs
-from portfolio.importing.tables import selection
+from portfolio.importing.selecting import selection
 from tests.importing.files import styled, xlsx
 from tests.importing.reading import HEADER, TIDY, TIDY_PROJECTS, projects, read, told
 

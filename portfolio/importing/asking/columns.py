@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from itertools import chain
 
 from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.errors import InputError
@@ -74,53 +75,69 @@ def unclear_columns(layouts: Sequence[Layout], options: Options) -> InputError:
 
 
 def _about(field: str, accounts: Sequence[Account], homes: Departments | None) -> Iterator[Notice]:
+    """`homes` is given for the department, which files, sheets or headings may name too."""
     layouts, source = [each.layout for each in accounts], homes.source if homes else None
     present = [each.fields.get(field, ()) for each in layouts]
-    doubted = [(e, rival) for e in layouts for rival in e.decisions[field].rivals if rival]
-    doubted = [(e, rival) for e, rival in doubted if rival != e.fields.get("name")]
-    if source == BY_SHEET:  # only a header can speak against the sheets' names
-        doubted = [each for each in doubted if each[1][0].meaning.field == field]
+    doubted = [
+        (layout, rival)
+        for layout in layouts
+        for rival in layout.decisions[field].rivals
+        if rival and rival != layout.fields.get("name")
+        if source != BY_SHEET or rival[0].meaning.field == field
+    ]
     rivals = _readings(field, doubted, layouts)
-    if field in AMOUNT_FIELDS:
-        # No one answer fits a column that only some of the tables have.
-        for layout, rival in doubted:
-            if column_flags(layout.table, field, rival) not in rivals and field in layout.fields:
-                said = f"the {field} is {_named(layout.fields[field])}, not {_named(rival)}"
-                yield Remark(layout.table.sheet, said)
+    # No one answer fits a column that only some of the tables have.
+    for layout, rival in doubted if field in AMOUNT_FIELDS and all(present) else ():
+        if column_flags(layout.table, field, rival) not in rivals:
+            said = f"the {field} is {_named(layout.fields[field])}, not {_named(rival)}"
+            yield Remark(layout.table.sheet, said)
     if rivals:
-        names = _partition(e for own in homes.names for e in own) if homes else None
-        now = names if source else _outcome(field, accounts, present)
+        now = (
+            _partition(chain(*homes.names))
+            if homes and source
+            else _outcome(field, accounts, present)
+        )
         rivals = {flags: e for flags, e in rivals.items() if _outcome(field, accounts, e) != now}
-    sources = [each for each in homes.possible if each != source] if homes else []
-    if not (
-        rivals or source in (BY_FILE, BY_HEADING) or (sources and not (source or any(present)))
-    ):
-        return
+    is_unnamed = homes and homes.possible and not (source or any(present))
+    if rivals or is_unnamed or source in (BY_FILE, BY_HEADING):
+        yield _question(field, accounts, list(rivals.values()), homes)
+
+
+def _question(
+    field: str,
+    accounts: Sequence[Account],
+    rivals: Sequence[list[Columns]],
+    homes: Departments | None,
+) -> Question:
+    layouts, source = [each.layout for each in accounts], homes.source if homes else None
+    first, present = layouts[0], [each.fields.get(field, ()) for each in layouts]
 
     def offer(reading: Sequence[Columns]) -> Choice:
-        figures = _figures(accounts, reading) if field in AMOUNT_FIELDS and any(reading) else None
-        return _choice(layouts[0], field, reading[0], None if figures is None else total(figures))
+        has_sum = field in AMOUNT_FIELDS and any(reading)
+        return _choice(
+            first, field, reading[0], total(_figures(accounts, reading)) if has_sum else None
+        )
 
-    keep, nothing = offer(present), offer([()])
-    state = f"the {field} was read from {_named(present[0])}"
+    keep, state = offer(present), f"the {field} was read from {_named(max(present, key=len))}"
     if homes and source:
         keep, state = _source_choice(source, homes), f"the departments are {_SOURCES[source]}"
     elif not any(present):
         state = f"no column was taken for the {field}"
-    elif _readings(field, [(layouts[0], present[0])], layouts).get(keep.flags) != present:
+    elif [_like(first, field, present[0], each) for each in layouts] != present:
         # The tables head the field in different ways, so only its rivals can be named.
-        headers = (column.header for own in rivals.values() for column in own[0])
-        flags = (word for each in dict.fromkeys(headers) for word in ("--ignore", each))
-        keep = Choice("keep the columns as they are", tuple(flags), keep.sample, keep.total)
-    fitting = [(layouts[0], each) for each in layouts[0].decisions[field].others]
-    others = [each for each in _readings(field, fitting, layouts).values() if each != present]
-    offered = [*map(offer, rivals.values()), *(_source_choice(each, None) for each in sources)]
-    choices = [keep, *offered, *map(offer, others[:_MOST_OFFERED])]
-    choices = [*dict.fromkeys(choices)][:_MOST_OFFERED] + [nothing] * (field != "cost")
-    named = [_named(each[0]) for each in rivals.values()][:2] or [_SOURCES[e] for e in sources]
+        headers = dict.fromkeys(column.header for each in rivals for column in each[0])
+        flags = tuple(word for each in headers for word in ("--ignore", each))
+        keep = Choice("keep the columns as they are", flags, keep.sample, keep.total)
+    sources = [each for each in homes.possible if each != source] if homes else []
+    fitting = _readings(field, [(first, each) for each in first.decisions[field].others], layouts)
+    others = [each for each in fitting.values() if each != present and each not in rivals]
+    choices = [keep, *map(offer, rivals[:_MOST_OFFERED]), *map(_source_choice, sources)]
+    choices += map(offer, others[: max(0, _MOST_OFFERED - len(choices))])
+    choices += [] if field == "cost" else [offer([()])]
+    named = [_named(each[0]) for each in rivals[:2]] or [_SOURCES[each] for each in sources]
     asked = "Is that right?" if source else f"Should it be {' or '.join(named)}?"
     place = place_of_all(each.sheet for each in accounts)
-    yield Question(f"{place}: {state}. {asked}", tuple(dict.fromkeys(choices)))
+    return Question(f"{place}: {state}. {asked}", tuple(dict.fromkeys(choices)))
 
 
 def _readings(
@@ -197,6 +214,6 @@ def _choice(layout: Layout, field: str, columns: Columns, summed: Decimal | None
     return Choice(printable(label), column_flags(table, field, columns), tuple(sample), summed)
 
 
-def _source_choice(source: str, homes: Departments | None) -> Choice:
+def _source_choice(source: str, homes: Departments | None = None) -> Choice:
     names = dict.fromkeys(name for own in homes.names for name in own) if homes else {}
     return Choice(_SOURCES[source], ("--column", f"department={source}"), tuple(names)[:3])

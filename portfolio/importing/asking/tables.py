@@ -15,8 +15,8 @@ from portfolio.importing.notices import Notice
 from portfolio.importing.options import Options
 from portfolio.importing.projects.departments import Departments
 from portfolio.importing.rows.accounting import Account, trial_cost
-from portfolio.importing.tables.joining import matching
-from portfolio.importing.tables.selection import Selection, like_groups, names_projects
+from portfolio.importing.selecting.joining import matching
+from portfolio.importing.selecting.selection import Selection, like_groups, names_projects
 
 _MOST_CELLS_MATCHED = 200_000
 _LONGEST_SUMMARY = 10

@@ -7,8 +7,9 @@ from itertools import groupby
 
 from portfolio.importing.columns.benefit import may_sum_scores
 from portfolio.importing.columns.decision import Decision, singly, together, undecided
-from portfolio.importing.columns.evidence import Profile, addends, adds_up, agreement, size_of
+from portfolio.importing.columns.evidence import Profile, addends, adds_up, agreement
 from portfolio.importing.columns.kinds import LEAST_SUM, Kind
+from portfolio.importing.columns.sample import size_of
 from portfolio.importing.columns.years import (
     beside,
     is_outside_the_years,

@@ -3,15 +3,12 @@
 import re
 from enum import StrEnum
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
+from portfolio.importing.columns.sample import Sample
 from portfolio.importing.grid import text_of
 from portfolio.importing.language import patterns
 from portfolio.importing.language.header_meaning import ID_TAGS
 from portfolio.importing.language.row_labels import answer_of, is_address, is_rating
-
-if TYPE_CHECKING:
-    from portfolio.importing.columns.evidence import Profile
 
 # Scores stay under the first of these, and most sums of money reach the second.
 MOST_POINTS, LEAST_SUM = 1000, 10_000
@@ -37,7 +34,7 @@ class Kind(StrEnum):
 AMOUNTS = (Kind.MONEY, Kind.SCORE, Kind.COUNT)
 
 
-def kind_of(column: "Profile") -> Kind:
+def kind_of(column: Sample) -> Kind:
     meaning = column.meaning
     if not column.values:
         return Kind.EMPTY
@@ -52,7 +49,7 @@ def kind_of(column: "Profile") -> Kind:
     return Kind.MONEY if is_plain else _kind_of_numbers(column)
 
 
-def _kind_of_numbers(column: "Profile") -> Kind:
+def _kind_of_numbers(column: Sample) -> Kind:
     meaning, tags = column.meaning, column.meaning.tags
     if set(column.texts) == {"0", "1"} and not meaning.period:
         return Kind.MARK
@@ -85,7 +82,7 @@ def _measure(tags: frozenset[str]) -> Kind:
     return Kind.SCORE if tags & {"benefit", "gain", "value"} else Kind.COUNT
 
 
-def _kind_of_words(column: "Profile") -> Kind:
+def _kind_of_words(column: Sample) -> Kind:
     texts, rows = set(column.texts), len(column.cells)
     answers = set(map(answer_of, texts)) if len(texts) <= 4 else {None}
     is_lettered = len(texts) == 2 and max(map(len, texts)) == 1 and "no" in answers  # O and N
@@ -107,14 +104,14 @@ def _kind_of_words(column: "Profile") -> Kind:
     return Kind.CATEGORY if is_few and is_short else Kind.TEXT
 
 
-def _are_years(column: "Profile", is_plain: bool) -> bool:
+def _are_years(column: Sample, is_plain: bool) -> bool:
     sizes = list(filter(None, column.sizes))
     is_headed = patterns.YEAR_WORD.search(column.column.header) and not column.meaning.period
     is_telling = is_headed or (len(sizes) > 3 and not (is_plain or column.shows_money))
     return bool(is_telling and sizes) and all(1950 <= size <= 2100 for size in sizes)
 
 
-def _are_degrees(column: "Profile") -> bool:
+def _are_degrees(column: Sample) -> bool:
     """The coordinates of one region have many decimals, and differ little."""
     usual = column.usual_size
     near = sum(abs(size - usual) * 4 < usual for size in column.sizes)
@@ -122,7 +119,7 @@ def _are_degrees(column: "Profile") -> bool:
     return is_alike and column.nearly_all(_DEGREES.fullmatch, 0.7)
 
 
-def _are_codes(column: "Profile") -> bool:
+def _are_codes(column: Sample) -> bool:
     """Money has few digits that are not zero, or else varies in length. Codes do neither."""
     texts = [text for text in column.texts if text.isdigit()]
     if len(texts) < max(3, len(column.texts) * column.number_share * 0.9):
@@ -134,11 +131,11 @@ def _are_codes(column: "Profile") -> bool:
     return is_even and length >= (8 if len(texts) < 20 else 5) and not _are_round(column)
 
 
-def _are_round(column: "Profile") -> bool:
+def _are_round(column: Sample) -> bool:
     return column.nearly_all(lambda text: text.endswith("00") or text == "0", 0.26)
 
 
-def _number_the_rows(column: "Profile") -> bool:
+def _number_the_rows(column: Sample) -> bool:
     """Row and page numbers go up by ones."""
     first = (text_of(cell) for cell in column.first_cells)
     numbers = [int(text) for text in first if text.isdecimal() and len(text) < 20]

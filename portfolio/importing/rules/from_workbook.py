@@ -35,8 +35,8 @@ from portfolio.importing.rules.from_tables import (
     located,
 )
 from portfolio.importing.rules.settings import SETTINGS, with_setting
+from portfolio.importing.selecting.selection import Selection
 from portfolio.importing.tables.headers import holds_data
-from portfolio.importing.tables.selection import Selection
 
 _RULE_WORDS = terms(BOUND_WORDS)
 _NAMING_KINDS = (Weight.kind, CashFlow.kind, Fund.kind)

@@ -17,11 +17,10 @@ from portfolio.importing.language.splitting import tagged, words_of
 from portfolio.importing.limits import MAX_COLUMNS, LimitError
 from portfolio.importing.options import Options
 from portfolio.importing.remembering import overruled_rows
-from portfolio.importing.rules.from_tables import holds_rules
+from portfolio.importing.selecting.joining import joined
 from portfolio.importing.tables.arranging import lies_across, side_by_side
 from portfolio.importing.tables.finding import find_tables
 from portfolio.importing.tables.headers import holds_data
-from portfolio.importing.tables.joining import joined
 from portfolio.importing.tables.table import Column, Table
 
 _ROWS_SAMPLED = 500
@@ -51,10 +50,12 @@ def check_sheet_names(books: Sequence[Book], options: Options) -> None:
             raise not_found("sheet", typed, names, "" if names else "A text file has no sheets.")
 
 
-def select(book: Book, options: Options, is_only_file: bool) -> Selection:
+def select(
+    book: Book, options: Options, is_only_file: bool, holds_rules: Callable[[Sheet], bool]
+) -> Selection:
     """Pick a file's list tables. If none has a cost, pick the largest, to ask about it."""
     file = printable(book.source.name)
-    sheets = [sheet for sheet in book.sheets if _is_offered(sheet, options)]
+    sheets = [sheet for sheet in book.sheets if _is_offered(sheet, options, holds_rules)]
     if options.sheets and not sheets:
         names = some_of([quoted(sheet.name or "") for sheet in book.sheets])
         raise InputError(f"{file}: no sheet has a name that was asked for. It has {names}.")
@@ -194,7 +195,7 @@ def _is_among(sheet: str, names: Sequence[str]) -> bool:
     return fold(sheet) in map(fold, names)
 
 
-def _is_offered(sheet: Sheet, options: Options) -> bool:
+def _is_offered(sheet: Sheet, options: Options, holds_rules: Callable[[Sheet], bool]) -> bool:
     if sheet.name is None:
         return True
     if options.sheets:
