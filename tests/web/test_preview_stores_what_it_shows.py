@@ -91,11 +91,12 @@ def test_a_refused_name_stays_in_its_box_and_changes_nothing_else(tab, works):
 
 def test_an_update_shows_a_changed_fund_and_the_same_file_adds_no_version(tab):
     p.import_list(programme())
-    page = tab("/").upload(programme(2000, first_year=15).content, list="town")
+    halved = programme(2000, first_year=15).content  # made once, as a workbook holds its time
+    page = tab("/").upload(halved, list="town")
     for shown in (page.section("revisions"), page.press("Update the list").section("revisions")):
         assert [each for each in ("4,000", "2,000", "30", "15") if each not in shown] == []
         assert "The projects are the same." in shown
-    page = tab("/").upload(programme(2000, first_year=15).content, list="town")
+    page = tab("/").upload(halved, list="town")
     assert "no new version is needed" in page.section("revisions")
     assert "Version 2 of the list" in page.press("Go to the list").text
 
