@@ -90,7 +90,8 @@ def _columns(texts: Sequence[str], table: ProjectTable) -> dict[str, int]:
             columns.setdefault(meaning.field, place)
     headers = [fold(text) for text in texts]
     for role, words in _HEADERS.items():
-        if word := next((each for each in words if each in headers), None):
+        own = [fold(each) for each in table.columns.get(role, ())]  # which our workbook uses
+        if word := next((each for each in (*words, *own) if each in headers), None):
             columns[role] = headers.index(word)
     if not table.years.headers:  # nothing can start later, so "Delay" is something else
         columns.pop("delay", None)

@@ -227,6 +227,5 @@ def _description(account: Account, content: ProjectList) -> str:
         rows = {(sheet.file, sheet.name, each.row + 1) for each in account.projects}
         ids = {each.id for each in content.projects if (each.file, each.sheet, each.row) in rows}
         text += f", {counted(len(ids), 'project')} in {counted(len(rows), 'variant')}"
-        text += ", all counted in the totals"
     agreeing = sum(each.agrees for each in account.totals)
     return f"{text}, without {counted(agreeing, 'total row')} (checked)" if agreeing else text

@@ -6,6 +6,7 @@ from enum import Flag, auto
 
 from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.document import Section
+from portfolio.reports.own_headers import headers_of, section_headed
 from portfolio.reports.sections import (
     changes,
     conflict,
@@ -93,11 +94,12 @@ CONTENTS = (
 
 def sections_for(medium: Medium, data: ReportData, tab: str | None = None) -> Iterator[Section]:
     """Build a medium's sections as they are asked for, or those of one tab of the page."""
+    headers = headers_of(data.run)
     for entry in CONTENTS:
         is_wanted = medium in entry.media and tab in (None, entry.tab)
         if is_wanted and (data.run.result.plan or not entry.needs_plan):
             built = map(_without_blank_chart, entry.build(data))
-            yield from (each for each in built if not each.is_empty)
+            yield from (section_headed(e, headers) for e in built if not e.is_empty)
 
 
 def tabs_of(data: ReportData) -> list[str]:

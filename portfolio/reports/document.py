@@ -29,6 +29,7 @@ class Column:
     kind: Kind = "text"
     on_paper: Literal["column", "band", "none"] = "column"
     on_terminal: bool = True
+    is_id: bool = False  # which is there to be typed again, and so is never cut
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from portfolio.domain.results.run import Run
 from portfolio.reports import tables, wording
 from portfolio.reports.contents import FILES, sections_for
 from portfolio.reports.document import Document, Section
+from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.sections import comparison, proof, recommendation, rules
 from portfolio.reports.sections.frontier import frontier_section, frontier_verdict
 
@@ -42,8 +43,9 @@ def _lead(run: Run, sections: Sequence[Section]) -> Section | None:
 def frontier_document(frontier: Frontier) -> Document:
     run, section, always = frontier.run, frontier_section(frontier), frontier.always
     table = tables.projects_table(always, *tables.own_columns(always, run.candidates))
+    table = headed(tables.with_totals(table, always), headers_of(run))
     note = "The projects that are in every one of these plans."
-    in_all = Section("Always in", [note], tables.with_totals(table, always), part="appendix")
+    in_all = Section("Always in", [note], table, part="appendix")
     return _about(
         run,
         Document(

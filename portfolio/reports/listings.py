@@ -1,6 +1,7 @@
 """What a database holds, as the tables and lines that the terminal and the web page show."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from portfolio.domain.base.text import counted, quoted, sentence, shortened, some_of
 from portfolio.domain.imports.changes import Changes
@@ -22,7 +23,16 @@ from portfolio.reports.wording import STATUS_NAMES, approval_words, with_unit
 def list_totals(listed: ListVersion, unit: str | None) -> str:
     counts = f"{counted(listed.projects, 'project')} in {counted(listed.departments, 'department')}"
     benefit = "no benefit" if listed.benefit is None else f"benefit {shown(listed.benefit)}"
-    return f"{counts}, cost {with_unit(shown(listed.cost), unit)}, {benefit}"
+    totals = f"cost {with_unit(shown(listed.cost), unit)}, {benefit}"
+    if listed.requested is None:
+        return f"{counts}, {totals}"
+    requested = f"requesting {with_unit(shown(listed.requested), unit)} at their dearest variants"
+    return f"{counts}, {requested}. All variants together: {totals}"
+
+
+def list_cost(listed: ListVersion) -> Decimal:
+    """Return what a list asks for, counting one variant of each project."""
+    return listed.cost if listed.requested is None else listed.requested
 
 
 def changes_line(changes: Changes) -> str:
@@ -49,7 +59,7 @@ def lists_table(rows: Sequence[ListVersion]) -> Table:
             column("Version", "amount", (each.version for each in rows)),
             column("Projects", "amount", (each.projects for each in rows)),
             column("Departments", "amount", (each.departments for each in rows)),
-            column("Cost", "amount", (each.cost for each in rows)),
+            column("Cost", "amount", map(list_cost, rows)),
             column("Made", "text", (moment(each.created) for each in rows)),
             column("How", "text", (each.origin for each in rows)),
         ]
@@ -94,6 +104,12 @@ def runs_table(rows: Sequence[RunSummary]) -> Table:
             column("Note", "text", map(run_note, rows)),
         ]
     )
+
+
+def reached(run: RunSummary) -> str:
+    if run.maximize == "count":
+        return counted(int(run.objective or 0), "project")
+    return f"{shown(run.objective)} in {run.maximize}"
 
 
 def run_note(run: RunSummary) -> str:

@@ -19,7 +19,7 @@ Filled = tuple[Column, Sequence[Cell]]
 
 
 def column(header: str, kind: Kind, cells: Iterable[Cell]) -> Filled:
-    return Column(header, kind), list(cells)
+    return Column(header, kind, is_id=header == "ID"), list(cells)
 
 
 def detail(header: str, cells: Sequence[str], *, says_little: bool) -> Filled:

@@ -1,10 +1,12 @@
 """What a result means, in sentences that the terminal, the web page and the reports share."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from portfolio.domain.base.amounts import difference, percent, ratio
 from portfolio.domain.base.text import counted, printable, shortened, some_of
 from portfolio.domain.lists.ledger import TotalCheck
+from portfolio.domain.lists.own_words import own_header, own_word
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import Approval
 from portfolio.domain.results.difference import Difference
@@ -13,14 +15,13 @@ from portfolio.reports.cells import moment, shown
 from portfolio.reports.document import Figure, Verdict
 from portfolio.reports.money import per
 
-OBJECTIVE_NAMES = {"benefit": "Benefit", "count": "Projects", "spend": "Spend"}
-AIMS = {"benefit": "the most benefit", "count": "the most projects", "spend": "the largest spend"}
 STATUS_NAMES = {
     "optimal": "proven best",
     "feasible": "not proven",
     "infeasible": "no plan",
     "unknown": "out of time",
 }
+_AIMS = {"benefit": "the most benefit", "count": "the most projects", "spend": "the largest spend"}
 _BETTER = {"benefit": "yields more benefit", "count": "has more projects", "spend": "spends more"}
 UNPROVEN = "Not proven: the time limit cut the search short."
 
@@ -32,7 +33,8 @@ def subtitle(run: Run) -> str:
 
 def verdict(run: Run) -> Verdict:
     if run.status == "optimal":
-        detail = f"No plan within the budget and the rules {_BETTER[run.maximize]}."
+        better = f"has a higher {total}" if (total := _own_total(run)) else _BETTER[run.maximize]
+        detail = f"No plan within the budget and the rules {better}."
         return Verdict("good", "This plan is proven best.", detail)
     if run.gap is not None and run.bound is not None:
         most = f"{of_objective(run, shown(run.gap))}{percent(run.gap, abs(run.bound))}"
@@ -93,7 +95,7 @@ def figures(run: Run) -> list[Figure]:
         if run.benefit is not None:
             per_cost = ratio(run.benefit, run.cost) if run.cost > 0 else None
             note = "" if per_cost is None else "{} per {} spent".format(*per(per_cost))
-            found.append(Figure("Benefit", run.benefit, note))
+            found.append(Figure(own_header(run.candidates, "Benefit"), run.benefit, note))
         proposed = f"of {run.candidates.count:,} proposed"
         found.append(Figure("Projects", len(run.selected), proposed))
     return found
@@ -121,4 +123,30 @@ def change_words(change: Difference) -> str:
 def of_objective(run: Run, amount: str) -> str:
     if run.maximize == "count":
         return f"{amount} project{'' if amount == '1' else 's'}"
-    return f"{amount} in {run.maximize}"
+    name = own_word(run.candidates, "Benefit") if run.maximize == "benefit" else run.maximize
+    return f"{amount} in {name}"
+
+
+def objective_name(run: Run) -> str:
+    """Return the header of a column of what the run maximises."""
+    if run.maximize == "benefit":
+        return own_header(run.candidates, "Benefit")
+    return "Projects" if run.maximize == "count" else "Spend"
+
+
+def aim_of(run: Run) -> str:
+    return f"the highest {total}" if (total := _own_total(run)) else _AIMS[run.maximize]
+
+
+def benefit_of(run: Run, amount: Decimal | None) -> str:
+    """Return "a benefit of 150", or in the list's own word, "150 in Votes"."""
+    word = own_word(run.candidates, "Benefit")
+    return f"a benefit of {shown(amount)}" if word == "benefit" else f"{shown(amount)} in {word}"
+
+
+def _own_total(run: Run) -> str | None:
+    """Name an aim that the list has a word for. "The most" would suit Votes, but not Score."""
+    word = own_word(run.candidates, "Benefit")
+    if run.maximize != "benefit" or word == "benefit":
+        return None
+    return word if word.casefold().startswith("total") else f"total {word}"

@@ -1,8 +1,11 @@
 """Lists and their versions."""
 
-from sqlalchemy import select
-from sqlalchemy.orm import Session
+from decimal import Decimal
 
+from sqlalchemy import select
+from sqlalchemy.orm import Session, object_session
+
+from portfolio.domain.base.amounts import difference, total
 from portfolio.domain.base.errors import InputError, NotFoundError
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import quoted, some_of
@@ -11,6 +14,7 @@ from portfolio.domain.scenario.project_list import SourceFile
 from portfolio.store import names
 from portfolio.store.tables import (
     ListRow,
+    ProjectRow,
     RunRow,
     ScenarioRow,
     VersionRow,
@@ -45,7 +49,23 @@ def version_of(session: Session, listed: ListRow, number: int | None = None) -> 
 
 def summary(listed: ListRow, row: VersionRow) -> ListVersion:
     totals = (row.projects, row.departments, row.cost, row.benefit)
-    return ListVersion(listed.name, row.number, row.created, row.origin, *totals)
+    return ListVersion(listed.name, row.number, row.created, row.origin, *totals, _requested(row))
+
+
+def _requested(version: VersionRow) -> Decimal | None:
+    """Return a version's cost less the variants that are not the dearest, if it has variants."""
+    session = object_session(version)
+    assert session is not None
+    has_variant = (ProjectRow.version_id == version.id, ProjectRow.variant.is_not(None))
+    codes = select(ProjectRow.code).where(*has_variant)
+    rows = select(ProjectRow.code, ProjectRow.cost).where(
+        has_variant[0], ProjectRow.code.in_(codes)
+    )
+    costs: dict[str, list[Decimal]] = {}
+    for code, cost in session.execute(rows):
+        costs.setdefault(code, []).append(cost)
+    lesser = total(cost for own in costs.values() for cost in sorted(own)[:-1])
+    return difference(version.cost, lesser) if costs else None
 
 
 def history(session: Session, listed: ListRow) -> list[ListVersion]:

@@ -13,8 +13,10 @@ from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.errors import NotFoundError, PortfolioError, StorageError
 from portfolio.domain.base.question_text import evidence
 from portfolio.domain.base.text import counted
+from portfolio.domain.lists.own_words import own_header, own_word
 from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.reports import listings, tables, wording
+from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.render import html as as_html
 from portfolio.reports.sections import alternatives, frontier, gains, reserve, review, risk, why
 from portfolio.web import guards, site, waiting
@@ -51,6 +53,10 @@ _WORDINGS = (
     frontier.frontier_section,
     frontier.frontier_verdict,
     gains.gain_lines,
+    headed,
+    headers_of,
+    own_header,
+    own_word,
     reserve.reserve_sections,
     review.review_sections,
     review.review_verdict,

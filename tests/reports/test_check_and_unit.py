@@ -10,6 +10,7 @@ import portfolio as p
 from portfolio.domain.lists.answers import Answers, RowAnswer
 from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.web.app import create_app
+from tests.support import SAMPLE
 
 DIFFERS = TotalCheck("differs", D("250.5"), D(230), "row 8")
 SAID = "the file says 250.5, and the projects read from it add up to 230, which is 20.5 less"
@@ -70,3 +71,12 @@ def test_a_list_that_matches_adds_nothing_to_a_plan(small, read_as, cli):
     read_as(check=TotalCheck("matches", D(230), D(230), "row 8"))
     assert "own total" not in cli(f"plan {small} --budget 100").out
     assert "matches the file's own total (row 8)" in cli(f"import {small}").out
+
+
+def test_a_list_with_variants_says_which_cost_is_which(town, cli):
+    said = cli(f"import {SAMPLE.with_name('town.xlsx')} --dry-run --list again").out
+    assert "requesting 28,110,000 at their dearest variants" in said
+    assert "All variants together: cost 31,250,000" in said
+    assert "28,110,000" in cli("lists").out
+    assert sum(each.cost for each in p.departments()) == p.all_lists()[0].requested == 28_110_000
+    assert "together (28,110,000)" in p.run("town", budget="29M").warnings[0]

@@ -8,6 +8,7 @@ import portfolio
 from portfolio.cli import options as o, output
 from portfolio.cli.list_text import listing_lines, present_edit
 from portfolio.reports import listings
+from portfolio.reports.own_headers import headed, headers_of_list
 from portfolio.reports.render import json as as_json
 
 app = typer.Typer()
@@ -25,11 +26,14 @@ def all_departments(
 ) -> None:
     """Show a list's departments, or set the rules they keep."""
     if context.invoked_subcommand is None:
-        found = portfolio.departments(list_name, version=version, db=db)
+        from portfolio.planning.lists.catalogue import departments_of, load_list
+
+        listed = load_list(list_name, version, db)
+        headers = headers_of_list(listed)
         output.present(
-            found,
+            departments_of(listed),
             json,
-            lambda rows: listing_lines(listings.departments_table(rows), ""),
+            lambda rows: listing_lines(headed(listings.departments_table(rows), headers), ""),
             lambda rows: {"departments": [as_json.department(each) for each in rows]},
         )
 

@@ -10,6 +10,7 @@ from portfolio.cli.list_text import listing_lines, present_edit
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.reports import tables
+from portfolio.reports.own_headers import headed, headers_of_list
 from portfolio.reports.render import json as as_json
 
 app = typer.Typer()
@@ -42,13 +43,16 @@ def all_projects(
 ) -> None:
     """Show a list's projects, or add, correct or remove one."""
     if context.invoked_subcommand is None:
-        most = None if everything else _PROJECTS_SHOWN
+        from portfolio.planning.lists.catalogue import load_list, matching
+
+        listed, most = load_list(list_name, version, db), None if everything else _PROJECTS_SHOWN
+        headers = headers_of_list(listed)
         output.present(
-            portfolio.projects(
-                list_name, version=version, department=department, search=search, db=db
-            ),
+            matching(listed, department, search),
             json,
-            lambda rows: listing_lines(tables.projects_table(rows), "No project matches.", most),
+            lambda rows: listing_lines(
+                headed(tables.projects_table(rows), headers), "No project matches.", most
+            ),
             lambda rows: {"projects": [as_json.project_in_full(each) for each in rows]},
         )
 

@@ -42,6 +42,14 @@ class ProjectRows:
         return len({each.id for each in self.projects}) if self.has_variants else len(self.projects)
 
     @cached_property
+    def requests(self) -> tuple[Project, ...]:
+        """A row for each project. It asks for one of its variants, and so the dearest at most."""
+        if not self.has_variants:
+            return self.projects
+        by_cost = sorted(self.projects, key=lambda each: each.cost)
+        return tuple({each.id: each for each in by_cost}.values())
+
+    @cached_property
     def by_id(self) -> Mapping[str, Project]:
         """Each variant by its code, and each project by its ID: its first row, with no variant."""
         found: dict[str, Project] = {}

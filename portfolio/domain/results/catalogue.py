@@ -14,7 +14,11 @@ from portfolio.domain.rules import Picks
 
 @dataclass(frozen=True)
 class ListVersion:
-    """One version of a list. `origin` says what made it."""
+    """One version of a list. `origin` says what made it.
+
+    `cost` and `benefit` add up every row. In a list with variants, `requested` is the cost with
+    only the dearest variant of each project.
+    """
 
     name: str
     version: int
@@ -24,6 +28,7 @@ class ListVersion:
     departments: int
     cost: Decimal
     benefit: Decimal | None
+    requested: Decimal | None = None
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from portfolio.domain.base.text import fold, printable
 from portfolio.domain.lists.columns import field_of
 from portfolio.domain.lists.groups import ONLY_DEPARTMENT, Group
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Chosen, Loosened, Rule, RuleKey, Slack
 from portfolio.domain.rules.rows import Measure, Rows
@@ -152,7 +153,8 @@ class GroupBound(Bound):
             return printable(group.text) if group.is_department else f"The projects {group.words}"
         own = {(self.kind, fold(name)) for name in each or ()}
         but = f" without {what} of its own" if any(other.key in own for other in among) else ""
-        return f"Each {printable(group.column) if group else 'department'}{but}"
+        column = printable(group.column) if group else own_word(table, "Department")
+        return f"Each {column}{but}"
 
 
 def split_value(text: str) -> tuple[str | None, str] | None:

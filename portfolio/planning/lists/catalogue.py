@@ -86,8 +86,11 @@ def departments(
     list_name: str | None = None, *, version: int | None = None, db: Database = None
 ) -> list[Department]:
     """Return a list's departments, with the rules that they keep."""
-    listed = load_list(list_name, version, db)
-    return list(by_department(listed, listed.projects, list_rules(listed)))
+    return departments_of(load_list(list_name, version, db))
+
+
+def departments_of(listed: ProjectList) -> list[Department]:
+    return list(by_department(listed, listed.requests, list_rules(listed)))
 
 
 def rename_list(name: str, new_name: str, *, db: Database = None) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path, PurePath
 from sqlalchemy.orm import Session
 
 from portfolio import importing
+from portfolio.domain.base.amounts import total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import fold, printable, quoted, shortened, some_of
@@ -114,7 +115,8 @@ def rehearse(incoming: PendingVersion, db: Database) -> Imported:
             return _report(incoming, listed, stored=False, unchanged=True)
     content, number = incoming.content, incoming.base[0] + 1 if incoming.base else 1
     totals = (content.count, len(content.departments), content.cost, content.benefit)
-    listed = ListVersion(incoming.name, number, now(), incoming.origin, *totals)
+    requested = total(each.cost for each in content.requests) if content.has_variants else None
+    listed = ListVersion(incoming.name, number, now(), incoming.origin, *totals, requested)
     return _report(incoming, listed, stored=False, unchanged=False)
 
 

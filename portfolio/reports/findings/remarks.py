@@ -17,6 +17,7 @@ from portfolio.domain.results.findings import (
 )
 from portfolio.domain.results.run import Run
 from portfolio.reports.findings.conflicts import worded_conflict
+from portfolio.reports.wording import of_objective
 
 
 def worded_why(why: Why, remarks: Sequence[Remark], diagnosis: Diagnosis | None) -> Why:
@@ -65,5 +66,5 @@ def _outcome(outcome: Outcome, run: Run) -> str:
     plan = "the best plan" + " found" * (not outcome.proven)
     if not loss:
         return f"{plan} is as good, but costs more or delays others instead."
-    size = f"{readable(loss.copy_abs())} in {run.maximize}"
+    size = of_objective(run, readable(loss.copy_abs()))
     return f"{plan} {'loses' if loss > 0 else 'gains'} {size}."

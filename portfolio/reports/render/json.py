@@ -38,6 +38,7 @@ from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
+from portfolio.reports.listings import list_cost
 from portfolio.reports.sections.criteria import criteria_totals
 
 Json = dict[str, Any]
@@ -94,6 +95,7 @@ def list_version(each: ListVersion) -> Json:
         "departments": each.departments,
         "cost": each.cost,
         "benefit": each.benefit,
+        "requested": list_cost(each),
         "created": each.created,
         "origin": each.origin,
     }

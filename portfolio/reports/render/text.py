@@ -73,11 +73,10 @@ class Screen:
 
     def _widths(self, table: Table, rows: Sequence[Sequence[str]]) -> list[int]:
         widths = [max(map(width_of, cells)) for cells in zip(*rows, strict=True)]
-        # An ID is there to be typed again, so it is never cut.
         cuttable = [
             place
             for place, column in enumerate(table.columns)
-            if column.kind == "text" and column.header != "ID" and widths[place] > _NARROWEST
+            if column.kind == "text" and not column.is_id and widths[place] > _NARROWEST
         ]
         excess = sum(widths) + len(_GAP) * (len(widths) - 1) - self.width + 1
         for _ in range(excess if cuttable else 0):

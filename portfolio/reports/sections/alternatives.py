@@ -3,7 +3,7 @@
 from portfolio.domain.base.text import counted
 from portfolio.domain.results.explanations import Alternative, Alternatives
 from portfolio.reports.cells import shown
-from portfolio.reports.wording import OBJECTIVE_NAMES, UNPROVEN
+from portfolio.reports.wording import UNPROVEN, objective_name
 
 
 def alternatives_line(found: Alternatives) -> str:
@@ -16,7 +16,7 @@ def alternatives_line(found: Alternatives) -> str:
 def alternative_totals(found: Alternatives, each: Alternative) -> str:
     top = "the best" if found.run.status == "optimal" or found.proven else "the best found"
     change = top if each is found.plans[0] else shown(each.objective_change or "a tie", "change")
-    reached = f"{OBJECTIVE_NAMES[found.run.maximize]} {shown(each.plan.objective)}"
+    reached = f"{objective_name(found.run)} {shown(each.plan.objective)}"
     cost = "" if found.run.maximize == "spend" else f", cost {shown(each.plan.cost)}"
     return f"{reached} ({change}){cost}"
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.text import counted, printable
 from portfolio.domain.lists.matching import Matching
+from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.cells import day, shown
@@ -30,7 +31,9 @@ def since_approved(data: ReportData) -> Iterator[Section]:
     made = f"makes {counted(moves.changes, 'change')}" if moves.changes else "has the same projects"
     notes.append(f"This plan {made}, and spends {spent}.")
     if run.benefit is not None and approved.benefit not in (None, run.benefit):
-        notes.append(f"The benefit goes from {shown(approved.benefit)} to {shown(run.benefit)}.")
+        word = own_word(run.candidates, "Benefit")
+        subject = "The benefit" if word == "benefit" else f"The sum of {word}"
+        notes.append(f"{subject} goes from {shown(approved.benefit)} to {shown(run.benefit)}.")
     table = moves_table(run, moves) if moves.changes else None
     yield Section("Changes", [" ".join(notes)], table, title="Changes since the approved plan")
 

@@ -11,18 +11,24 @@ from portfolio.domain.results.departments import by_department
 from portfolio.domain.results.explanations import Comparison
 from portfolio.domain.results.run import Run
 from portfolio.reports import tables, wording
-from portfolio.reports.cells import shown
 from portfolio.reports.document import Chart, Column, Section, Table, Verdict
 from portfolio.reports.money import in_unit
+from portfolio.reports.own_headers import headed, headers_of, section_headed
 from portfolio.reports.sections.proof import provenance
 from portfolio.reports.tables import Filled, column
+from portfolio.reports.wording import benefit_of
 
 
 def sections(comparison: Comparison) -> Iterator[Section]:
     """Give what the terminal, the page and the files all say, in their order."""
+    headers = headers_of(*comparison.runs)
+    return (section_headed(each, headers) for each in _sections(comparison))
+
+
+def _sections(comparison: Comparison) -> Iterator[Section]:
     runs = comparison.runs
     yield Section("Totals", table=totals_table(comparison))
-    yield Section("Departments", table=departments_table(comparison), title="Spend by department")
+    yield Section("Departments", table=departments_table(comparison), title=_spend_title(runs))
     yield Section("Rules", table=rules_table(comparison), title="Rules that differ")
     yield Section("Projects", table=projects_table(comparison), title="Projects that differ")
     if comparison.moved:
@@ -42,15 +48,20 @@ def for_the_record(comparison: Comparison) -> Iterator[Section]:
     runs, common = comparison.runs, comparison.common
     plans = [_in_brief(name, run) for name, run in named(runs)]
     yield Section("Plans", plans, part="summary")
-    table = tables.with_totals(tables.projects_table(common), common)
+    table = headed(tables.with_totals(tables.projects_table(common), common), headers_of(*runs))
     yield Section("In every plan", table=table, part="appendix")
     yield Section("Provenance", facts=[e for run in runs for e in provenance(run)], part="annex")
 
 
+def _spend_title(runs: Sequence[Run]) -> str:
+    return f"Spend by {headers_of(*runs).get('Department', 'department')}"
+
+
 def spend_chart(comparison: Comparison) -> Chart:
     spend = departments_table(comparison).with_only(range(len(comparison.runs) + 1))
+    spend = headed(spend, headers_of(*comparison.runs))
     largest = sorted(spend.rows, key=lambda row: -max(Decimal(each or 0) for each in row[1:]))
-    chart = Chart("bars", "Spend by department", spend, tuple(range(1, len(spend.columns))))
+    chart = Chart("bars", _spend_title(comparison.runs), spend, tuple(range(1, len(spend.columns))))
     if (count := chart.bar_count) == len(spend.rows):
         return chart
     title = f"{chart.title} (the {count} largest)"
@@ -177,6 +188,6 @@ def named(runs: Sequence[Run]) -> list[tuple[str, Run]]:
 def _in_brief(name: str, run: Run) -> str:
     if run.result.plan is None:
         return f"{name}: {wording.verdict(run).headline}"
-    benefit = "" if run.benefit is None else f", with a benefit of {shown(run.benefit)}"
+    benefit = "" if run.benefit is None else f", with {benefit_of(run, run.benefit)}"
     spend = " of ".join(in_unit(each, run.candidates.unit) for each in (run.cost, run.budget))
     return f"{name}: {counted(len(run.selected), 'project')} for {spend}{benefit}."

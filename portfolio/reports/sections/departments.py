@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ratio
+from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.results.catalogue import Department
 from portfolio.domain.results.departments import by_department
 from portfolio.domain.results.explanations import ReportData
@@ -21,18 +22,21 @@ from portfolio.reports.tables import column, summed, table_of
 def sections(data: ReportData) -> Iterator[Section]:
     if len(data.run.candidates.departments) > 1:
         table = departments_table(data.run)
-        yield Section("Departments", table=table, chart=_chart(table), opening="")
+        chart, title = _chart(table, data.run), departments_title(data.run)
+        yield Section("Departments", table=table, chart=chart, title=title, opening="")
+
+
+def departments_title(run: Run) -> str:
+    word = own_word(run.candidates, "Department")
+    return "Departments" if word == "department" else f"By {word}"
 
 
 def departments_table(run: Run) -> Table:
     """Sum up a plan by department; where there are many, the largest spenders come first."""
     listed, spent = run.candidates, run.cost or Decimal(0)
-    # A project asks for one of its variants, and so for the dearest at most.
-    by_cost = sorted(listed.projects, key=lambda each: each.cost) if listed.has_variants else None
-    asked = [*{each.id: each for each in by_cost}.values()] if by_cost else listed.projects
     pairs = zip(
         by_department(listed, run.selected, run.rules, run.budget),
-        by_department(listed, asked, ()),
+        by_department(listed, listed.requests, ()),
         strict=True,
     )
     crowded = len(listed.departments) > MOST_BARS
@@ -57,7 +61,8 @@ def departments_table(run: Run) -> Table:
     )
 
 
-def _chart(departments: Table) -> Chart:
+def _chart(departments: Table, run: Run) -> Chart:
     largest = f" (the {MOST_BARS} largest)" if len(departments.rows) > MOST_BARS else ""
     spend = [each.header for each in departments.columns].index("Spend")
-    return Chart("bars", f"Spend by department{largest}", departments, (spend,))
+    word = own_word(run.candidates, "Department")
+    return Chart("bars", f"Spend by {word}{largest}", departments, (spend,))

@@ -8,14 +8,17 @@ from portfolio.domain.results.explanations import Frontier, ReportData
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Chart, Section, Table, Verdict
 from portfolio.reports.money import per, scale_of
+from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.tables import column, detail, table_of
 from portfolio.reports.wording import (
-    OBJECTIVE_NAMES,
     STATUS_NAMES,
     UNPROVEN,
+    objective_name,
     of_objective,
     passing_limit_line,
 )
+
+_OBJECTIVE_COLUMNS = {"spend": 1, "count": 2, "benefit": 3}
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -25,6 +28,7 @@ def sections(data: ReportData) -> Iterator[Section]:
 
 def frontier_section(frontier: Frontier) -> Section:
     table = frontier_table(frontier)
+    table = headed(table, headers_of(frontier.run))
     notes, chart = _notes(frontier), _chart(frontier, table)
     return Section("Frontier", notes, table, chart, title="What other budgets would buy")
 
@@ -94,9 +98,9 @@ def frontier_table(frontier: Frontier, *, scaled: bool = True) -> Table:
 
 
 def _chart(frontier: Frontier, table: Table) -> Chart | None:
-    run, name = frontier.run, OBJECTIVE_NAMES[frontier.run.maximize]
+    run, name = frontier.run, objective_name(frontier.run)
     if sum(point.plan is not None for point in frontier.points) < 2:
         return None
-    series = [each.header for each in table.columns].index(name)
+    series = _OBJECTIVE_COLUMNS[run.maximize]
     marker = None if run.objective is None else (run.budget, run.objective)
     return Chart("line", f"{name} of the best plan at each budget", table, (series,), marker, name)

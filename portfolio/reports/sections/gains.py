@@ -5,19 +5,13 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, difference, percent
 from portfolio.domain.base.text import counted, quoted
+from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import BY_BENEFIT, BY_RATIO, Run
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section
 from portfolio.reports.sections.frontier import frontier_lines
 from portfolio.reports.wording import UNPROVEN, of_objective
-
-_METHODS = {
-    ("benefit", BY_RATIO): "by benefit per cost",
-    ("benefit", BY_BENEFIT): "by benefit",
-    ("count", BY_RATIO): "the cheapest first",
-    ("spend", BY_RATIO): "the dearest first",
-}
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -62,16 +56,27 @@ def _against_draft(run: Run, own: Decimal) -> Iterator[str]:
         yield f"Your draft meets every rule, and does {level} this plan."
 
 
+def _methods(run: Run) -> dict[tuple[str, str], str]:
+    benefit, cost = (own_word(run.candidates, each) for each in ("Benefit", "Cost"))
+    return {
+        ("benefit", BY_RATIO): f"by {benefit} per {cost}",
+        ("benefit", BY_BENEFIT): f"by {benefit}",
+        ("count", BY_RATIO): "the cheapest first",
+        ("spend", BY_RATIO): "the dearest first",
+    }
+
+
 def _against_habit(run: Run, own: Decimal) -> Iterator[str]:
     if (habit := run.result.habit) is None:
         return
     if habit.objective is None:
         yield "Picking by hand, down the list and under the same rules, finds no valid plan."
         return
-    usual = f"Picking {_METHODS[run.maximize, BY_RATIO]}, under the same rules,"
+    methods = _methods(run)
+    usual = f"Picking {methods[run.maximize, BY_RATIO]}, under the same rules,"
     if habit.method:
-        ours = _METHODS[run.maximize, BY_RATIO] if habit.method == BY_BENEFIT else None
-        how = _METHODS.get((run.maximize, habit.method)) or ours or f"by {quoted(habit.method)}"
+        ours = methods[run.maximize, BY_RATIO] if habit.method == BY_BENEFIT else None
+        how = methods.get((run.maximize, habit.method)) or ours or f"by {quoted(habit.method)}"
         usual = f"The best of the usual methods, picking {how},"
     if not (gain := difference(own, habit.objective)):
         yield f"{usual} does as well as this plan."

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from portfolio.domain.base.text import counted
+from portfolio.domain.lists.own_words import own_header, own_word
 from portfolio.domain.results.explanations import Miss, ReportData
 from portfolio.domain.results.run import Run
 from portfolio.reports.document import Chart, Section, Table
@@ -14,7 +15,7 @@ from portfolio.reports.tables import (
     table_of,
     with_totals,
 )
-from portfolio.reports.wording import OBJECTIVE_NAMES, with_unit
+from portfolio.reports.wording import objective_name, with_unit
 
 _NEAREST = 10
 _MOST_LEFT_OUT = 10_000  # to write a huge list twice would double the time that a workbook takes
@@ -27,7 +28,8 @@ def nearest(data: ReportData) -> Iterator[Section]:
     run, misses, chart = data.run, data.misses, _scatter_chart(data.run)
     first = [e for e in misses if e.loss is not None or e.estimate is not None][:_NEAREST]
     if not first:
-        yield Section("Cost and benefit", chart=chart)
+        title = f"{own_header(run.candidates, 'Cost')} and {own_word(run.candidates, 'Benefit')}"
+        yield Section("Cost and benefit", chart=chart, title=title)
         return
     opening = "The projects that came nearest to a place."
     if any(each.loss is None and not each.note for each in misses):
@@ -58,7 +60,7 @@ def _about_losses(misses: Sequence[Miss]) -> Iterator[str]:
 
 def _table(run: Run, misses: Sequence[Miss]) -> Table:
     projects = [miss.project for miss in misses]
-    lost = f"{OBJECTIVE_NAMES[run.maximize]} lost if included"
+    lost = f"{objective_name(run)} lost if included"
     losses = (miss.estimate if miss.loss is None else miss.loss for miss in misses)
     return projects_table(
         projects,
@@ -78,13 +80,18 @@ def _scatter_chart(run: Run) -> Chart | None:
     listed, chosen = run.candidates, {project.code: project for project in run.selected}
     if not listed.has_benefit or len(listed.projects) < 2:
         return None
+    cost = own_header(listed, "Cost")
     step = -(-len(listed.projects) // _MOST_DOTS)
     rows = [chosen.get(project.code, project) for project in listed.projects[::step]]
     columns = [
-        column(with_unit("Cost", listed.unit), "amount", (each.cost for each in rows)),
+        column(with_unit(cost, listed.unit), "amount", (each.cost for each in rows)),
         column("Selected", "amount", (e.benefit if e.code in chosen else None for e in rows)),
         column("Left out", "amount", (None if e.code in chosen else e.benefit for e in rows)),
         column("Project", "text", (each.label for each in rows)),
     ]
-    title = "Cost against benefit" + (f" (one project in {step:,})" if step > 1 else "")
-    return Chart("scatter", title, table_of(columns, keep=4), (1, 2), up="Benefit")
+    title = f"{cost} against {own_word(listed, 'Benefit')}" + (
+        f" (one project in {step:,})" if step > 1 else ""
+    )
+    return Chart(
+        "scatter", title, table_of(columns, keep=4), (1, 2), up=own_header(listed, "Benefit")
+    )

@@ -9,7 +9,7 @@ from portfolio.domain.rules import Scoring
 from portfolio.reports.cells import day, shown
 from portfolio.reports.document import Verdict
 from portfolio.reports.money import in_unit
-from portfolio.reports.wording import AIMS, of_objective
+from portfolio.reports.wording import aim_of, benefit_of, of_objective
 
 Named = Sequence[tuple[str, Run]]
 _DRAFT = Verdict("caution", "Draft", "Not yet approved.")
@@ -43,12 +43,12 @@ def for_run(run: Run) -> str:
     opening = "The approved plan funds" if run.approved else "We recommend funding"
     budget = in_unit(run.budget, listed.unit)
     first = f"{opening} {share} proposed, {cost}{when}, from a budget of {budget}."
-    gives = f"gives a benefit of {shown(run.benefit)}" if run.maximize == "benefit" else ""
+    gives = f"gives {benefit_of(run, run.benefit)}" if run.maximize == "benefit" else ""
     if run.status != "optimal":
         return f"{first} This {gives or 'meets every rule'}, but a better plan may exist."
     if gives:
         return f"{first} This {gives}, the most that the budget and the rules allow."
-    return f"{first} This is {AIMS[run.maximize]} that the budget and the rules allow."
+    return f"{first} This is {aim_of(run)} that the budget and the rules allow."
 
 
 def among(runs: Named) -> str:
@@ -69,7 +69,7 @@ def among(runs: Named) -> str:
     lead = of_objective(top, shown(gain))
     ahead = f"is ahead of {other} by {lead}" if gain else f"does as well as {other}"
     return (
-        f"For {AIMS[top.maximize]}, choose {name}: {counted(len(top.selected), 'project')} at a "
+        f"For {aim_of(top)}, choose {name}: {counted(len(top.selected), 'project')} at a "
         f"cost of {in_unit(top.cost, unit)}. "
         f"It {ahead}, and spends {spend if extra else 'the same'}."
     )

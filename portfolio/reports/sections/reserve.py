@@ -14,8 +14,9 @@ from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section
+from portfolio.reports.own_headers import headers_of, section_headed
 from portfolio.reports.tables import column, projects_table, table_of
-from portfolio.reports.wording import OBJECTIVE_NAMES, UNPROVEN, of_objective
+from portfolio.reports.wording import UNPROVEN, objective_name, of_objective
 
 _TO_ADD = "If more money comes, add these. For each budget, the best value for money is first."
 _TO_CUT = "If less money comes, cut these. For each budget, the worst value for money is first."
@@ -32,7 +33,7 @@ def sections(data: ReportData) -> Iterator[Section]:
 
 def reserve_sections(reserve: Reserve) -> list[Section]:
     run, steps = reserve.run, reserve.steps
-    plans, name = [step.plan for step in steps], OBJECTIVE_NAMES[run.maximize]
+    plans, name = [step.plan for step in steps], objective_name(run)
     losses = (
         difference(e.afresh, e.plan.objective) if e.plan and e.afresh is not None else None
         for e in steps
@@ -54,7 +55,8 @@ def reserve_sections(reserve: Reserve) -> list[Section]:
     own = 0 if reserve.expected is not None else [each.budget for each in found].index(run.budget)
     more = _in_order("Add", _TO_ADD, "From a budget of", found[own:])
     less = _in_order("Cut", _TO_CUT, "At a budget of", found[own::-1])
-    return [Section("Reserve list", [*_reserve_notes(reserve)], table), *filter(None, (more, less))]
+    listed = [section_headed(each, headers_of(run)) for each in (more, less) if each]
+    return [Section("Reserve list", [*_reserve_notes(reserve)], table), *listed]
 
 
 def _note(reserve: Reserve, step: ReserveStep) -> str:

@@ -7,6 +7,7 @@ from portfolio.domain.base.text import counted, printable, quoted, some_of
 from portfolio.domain.results.change import Review
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section, Verdict
+from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.tables import moves_table
 from portfolio.reports.wording import UNPROVEN, of_objective, passing_limit_line
 
@@ -49,7 +50,8 @@ def review_sections(review: Review) -> Iterator[Section]:
             said = f"Nothing is better than {'with fewer' if step.moves.changes else 'the draft'}."
         else:
             gain = shown(difference(plan.objective, review.draft.objective), "change")
-            reached, table = of_objective(run, shown(plan.objective)), moves_table(run, step.moves)
+            reached = of_objective(run, shown(plan.objective))
+            table = headed(moves_table(run, step.moves), headers_of(run))
             said = f"{reached} ({gain}), at a cost of {shown(plan.cost)}."
             said += " No nearer plan meets the rules." * (step is review.nearest and step.proven)
         notes = [said] if step.proven else [said, UNPROVEN]

@@ -13,6 +13,7 @@ from portfolio.domain.rules.anchors import lasting
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section, Verdict
+from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.tables import column, projects_table, table_of
 
 
@@ -77,7 +78,7 @@ def risk_sections(risk: Risk) -> list[Section]:
     )
     return [
         Section("Risk", [*_risk_notes(risk)], costs),
-        Section("Safe and borderline", [said], projects),
+        Section("Safe and borderline", [said], headed(projects, headers_of(run))),
     ]
 
 

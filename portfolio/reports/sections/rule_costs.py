@@ -10,12 +10,12 @@ from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Fund, Money, Picks, Rule
 from portfolio.reports.document import Section
 from portfolio.reports.tables import column, objective_kind, table_of
-from portfolio.reports.wording import OBJECTIVE_NAMES
+from portfolio.reports.wording import objective_name
 
 
 def sections(data: ReportData) -> Iterator[Section]:
     run, costs = data.run, data.rule_costs
-    name, kind = OBJECTIVE_NAMES[run.maximize], objective_kind(run)
+    name, kind = objective_name(run), objective_kind(run)
     own = run.objective or ZERO
     shares = (ratio(each.loss, own + each.loss) if own > 0 else None for each in costs)
     table = table_of(

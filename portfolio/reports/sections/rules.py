@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import counted, printable, some_of
+from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Delay, Money, Picks, Pin, Rating, Rule, Weight
@@ -16,7 +17,7 @@ from portfolio.domain.scenario.verify import standings
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Part, Section
 from portfolio.reports.tables import column, table_of
-from portfolio.reports.wording import AIMS
+from portfolio.reports.wording import aim_of
 
 _MOST_DEPARTMENT_RULES, _MOST_DELAYS = 8, 2
 
@@ -54,11 +55,11 @@ def on_the_page(data: ReportData) -> Iterator[Section]:
 
 
 def _aim(run: Run) -> str:
-    return f"The aim is {AIMS[run.maximize]}."
+    return f"The aim is {aim_of(run)}."
 
 
 def _opening(run: Run) -> str:
-    return f"Aim: {AIMS[run.maximize]}. Rules:"
+    return f"Aim: {aim_of(run)}. Rules:"
 
 
 def rule_lines(run: Run, *, brief: bool) -> list[str]:
@@ -72,15 +73,18 @@ def rule_lines(run: Run, *, brief: bool) -> list[str]:
     for rule in (each for each in rules if each not in told):
         remark = _how_near(rule, *near[rule]) if rule in near else _size(rule, run)
         lines.append(f"{rule.words(listed, rules)}{remark}.")
-    return lines or ["Only the budget: a department may have any number of picks."]
+    word = own_word(listed, "Department")
+    whose = "a department" if word == "department" else f"each {word}"
+    return lines or [f"Only the budget: {whose} may have any number of picks."]
 
 
 def _summaries(run: Run, rules: Sequence[Rule]) -> Iterator[tuple[str, Sequence[Rule]]]:
     own = {rule: name for rule in rules if (name := department_of(rule, run.candidates))}
     if len(own) > _MOST_DEPARTMENT_RULES:
         which = "picks" if all(isinstance(rule, Picks) for rule in own) else "picks or spend"
-        count = counted(len(set(own.values())), "department")
-        yield f"Each of {count} has its own rule on {which}.", [*own]
+        count, word = len(set(own.values())), own_word(run.candidates, "Department")
+        whose = counted(count, word) if word == "department" else f"{count:,} groups by {word}"
+        yield f"Each of {whose} has its own rule on {which}.", [*own]
     if weights := of_kind(Weight, rules):
         pairs = [f"{printable(each.column)} {grouped(Decimal(each.weight))}" for each in weights]
         yield f"The benefit is a score, with the weights {some_of(pairs)}.", weights

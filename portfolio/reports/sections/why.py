@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from portfolio.domain.base.amounts import percent
 from portfolio.domain.base.text import printable, some_of
-from portfolio.domain.results.explanations import Why
+from portfolio.domain.results.explanations import Alternative, Why
 from portfolio.reports.cells import shown
-from portfolio.reports.document import Section, Verdict
+from portfolio.reports.document import Section, Table, Verdict
+from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.tables import moves_table
-from portfolio.reports.wording import UNPROVEN, of_objective
+from portfolio.reports.wording import UNPROVEN, benefit_of, of_objective
 
 
 def why_verdict(why: Why) -> Verdict:
@@ -25,9 +26,9 @@ def why_verdict(why: Why) -> Verdict:
     effect = "is just as good" if not change else f"{'loses' if change < 0 else 'gains'} {size}"
     detail = f"The best plan {'' if why.proven else 'found '}{side} it {effect}."
     if change and why.proven and why.break_even is not None:
-        own, level = shown(why.project.benefit), shown(why.break_even)
+        own, level = shown(why.project.benefit), benefit_of(run, why.break_even)
         outcome = "keeps its place down to" if why.selected else "would be chosen from"
-        detail += f" It {outcome} a benefit of {level}; it has {own}."
+        detail += f" It {outcome} {level}; it has {own}."
     return (
         Verdict("good", headline, detail)
         if why.proven
@@ -37,10 +38,14 @@ def why_verdict(why: Why) -> Verdict:
 
 def why_sections(why: Why) -> Iterator[Section]:
     if why.plan:
-        yield Section("Best plan", table=moves_table(why.run, why), opening="")
+        yield Section("Best plan", table=_moves(why, why), opening="")
     if why.least_disruptive and (said := least_disruptive_line(why)):
         yield Section("Fewest changes", [said], opening="")
-        yield Section("Its changes", table=moves_table(why.run, why.least_disruptive), opening="")
+        yield Section("Its changes", table=_moves(why, why.least_disruptive), opening="")
+
+
+def _moves(why: Why, change: Why | Alternative) -> Table:
+    return headed(moves_table(why.run, change), headers_of(why.run))
 
 
 def least_disruptive_line(why: Why) -> str | None:

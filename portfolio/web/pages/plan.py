@@ -16,6 +16,7 @@ from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.review_options import approved_number, kept_risk
 from portfolio.reports.contents import PAGE, sections_for, tabs_of
 from portfolio.reports.document import Cell
+from portfolio.reports.sections.departments import departments_title
 from portfolio.reports.sections.schedule import schedule_table
 from portfolio.web.forms.project import ProjectForm, project_form
 from portfolio.web.pages.actions import acted
@@ -34,6 +35,7 @@ def plan() -> Response:
     sent, shown = acted(), shown_so_far()
     run, views, editor = shown.run, _views(shown), None
     view = next((each for each in views if each == request.args.get("view")), "projects")
+    titles = {"Departments": departments_title(run)}
     try:
         editor = _editor(shown.address)
     except PortfolioError as error:
@@ -46,7 +48,7 @@ def plan() -> Response:
         again=request.full_path,
         warnings=run.warnings or budget_warnings(run.budget, run.candidates),
         approved=approved_number(run.scenario, site().db),
-        views=views,
+        views={key: titles.get(tab, tab) for key, tab in views.items()},
         view=view,
         editor=editor,
         undoable=_undoable(shown.address),

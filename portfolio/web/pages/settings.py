@@ -193,7 +193,7 @@ def _form(
     return {
         "values": sent.typed if sent.typed.keys() & {"budget", "scenario"} else Form(start),
         "listed": listed,
-        "departments": by_department(listed, listed.projects, ()),
+        "departments": by_department(listed, listed.requests, ()),
         "other_rules": [rule for rule in rules if not _is_in_table(rule, listed)],
         "has_benefit": _has_benefit(listed, rules),
         "implied": listed.defaults.budget or funding_of(listed, rules).implied_budget,

@@ -46,7 +46,7 @@ def lines(trial: Trial) -> list[str]:
     if run.budget != base.budget:
         said.append(f"The budget is {grouped(run.budget)}, not {grouped(base.budget)}")
     if run.maximize != base.maximize:
-        said.append(f"The aim is {wording.AIMS[run.maximize]}")
+        said.append(f"The aim is {wording.aim_of(run)}")
     if run.time_limit != base.time_limit:
         said.append(f"The search may take {run.time_limit:g} seconds")
     gained = [rule for rule in new if rule not in was]
