@@ -54,6 +54,7 @@ from .domain.rules import (
     Step as Step,
     Together as Together,
     Weight as Weight,
+    Within as Within,
     YearBudget as YearBudget,
 )
 from .planning.changing import reserve as reserve, review as review, risk as risk

@@ -14,7 +14,7 @@ TYPES = """Alternatives AtMostOne Comparison Department Exclude Force Frontier I
     Reading Requires Rule Run RunSummary StorageError StoredBudget StoredReport Together Why
     Choice Question After CarryOver CashFlow Delay Discount Fund Rating Scale SingleFund Weight
     Partial Step
-    Start YearBudget Draft MaxChanges Near Reserve Review Risk AtLeast"""
+    Start Within YearBudget Draft MaxChanges Near Reserve Review Risk AtLeast"""
 SOLVER = "Constraint Problem Proof Shortlist Solution Status shortlist solve"
 
 

@@ -29,6 +29,7 @@ _TOPICS: Mapping[str, Sequence[str]] = {
     "Change": _names(get_args(rules.Near | rules.MaxChanges | rules.Draft)),
     "Reading the file": [*READING.flags],
     "The report": [*HEADING.flags],
+    MORE: [rules.Within.kind],
     COMMON: ["budget", "maximize", "picks", "force", "exclude", "drop"],
 }
 
@@ -38,7 +39,7 @@ def flags_by_topic(flags: Sequence[Any]) -> dict[str, list[Any]]:
         return {"Options": [*flags]}
     topics = dict.fromkeys(CHANGES.flags, MORE)
     topics |= {name: topic for topic, names in _TOPICS.items() for name in names}
-    found: dict[str, list[Any]] = {topic: [] for topic in (COMMON, *_TOPICS, MORE)}
+    found: dict[str, list[Any]] = {topic: [] for topic in (COMMON, *_TOPICS)}
     for each in flags:
         found[topics.get(each.name, COMMON)].append(each)
     return {topic: own for topic, own in found.items() if own}

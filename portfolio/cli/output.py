@@ -16,6 +16,7 @@ from portfolio.domain.results.heading import AS_REMEMBERED, Heading
 from portfolio.domain.results.run import Run
 from portfolio.reports import wording
 from portfolio.reports.render import json as as_json
+from portfolio.reports.sections.better import offers
 
 Result = TypeVar("Result")
 Subject = TypeVar("Subject", Run, Comparison, Frontier)
@@ -43,6 +44,12 @@ def present(
         terminal.say_json(as_json.dumps(as_object(result)))
     else:
         terminal.say(*as_lines(result))
+    _offer_better_plan(result)
+
+
+def _offer_better_plan(result: object) -> None:
+    if isinstance(run := getattr(result, "run", result), Run):
+        terminal.warn((), offers(run))
 
 
 def done(message: str, json: bool, **facts: object) -> None:
@@ -83,6 +90,7 @@ def present_and_export(
     """Show a result and write its reports. JSON waits for them, so as to stay one object."""
     if not json:
         terminal.say(*as_lines(subject))
+        _offer_better_plan(subject)
         write_reports(subject, reports, json)
         return
     try:
@@ -107,6 +115,8 @@ def write_reports(
     for file, report in zip(reports.files, stored, strict=True):
         terminal.warn(report.warnings)
         (terminal.tell if json else terminal.say)(f"Wrote {file}")
+    if isinstance(subject, Run) and subject.status == "feasible":  # its analyses may have met one
+        _offer_better_plan(portfolio.show(subject.scenario, run=subject.number, db=reports.db))
     return stored
 
 

@@ -4,21 +4,24 @@ import errno
 import io
 import os
 import shutil
+import signal
 import sys
+import threading
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TextIO
 
 from portfolio.domain.base.errors import InputError, StorageError
-from portfolio.domain.base.progress import Progress, silent
+from portfolio.domain.base.progress import Progress, SoFar, StopEarly, silent
 from portfolio.domain.base.question_text import question_lines
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import printable, shortened
 
 EXIT_CODES = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}
 _QUIET_SECONDS, _REFRESH_SECONDS = 0.5, 0.1
+_WAYS_TO_STOP = ". Ctrl-C keeps this plan; --within stops sooner."
 
 
 @dataclass
@@ -109,6 +112,43 @@ def ask(question: str) -> bool:
 
 @contextmanager
 def progress() -> Iterator[Progress]:
+    """Show how the work is going. Once a search has a plan, the first Ctrl-C ends it with that."""
+    has_plan = is_asked = is_told = False
+
+    def interrupted(*_: object) -> None:
+        nonlocal is_asked
+        if is_asked or not has_plan:
+            raise KeyboardInterrupt
+        is_asked = True
+
+    def update(message: str) -> None:
+        nonlocal has_plan, is_told
+        has_plan = isinstance(message, SoFar)
+        show(f"{message}{_WAYS_TO_STOP}" if has_plan else message)
+        if is_asked and not is_told:
+            is_told = True
+            raise StopEarly
+
+    with _progress_line() as show, _on_ctrl_c(interrupted):
+        yield update
+
+
+@contextmanager
+def _on_ctrl_c(handler: Callable[..., None]) -> Iterator[None]:
+    """A program that ignores Ctrl-C, or has its own use for it, is left so."""
+    is_usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not (is_usual and threading.current_thread() is threading.main_thread()):
+        yield
+        return
+    signal.signal(signal.SIGINT, handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@contextmanager
+def _progress_line() -> Iterator[Progress]:
     """Keep one line up to date, on a terminal only, once the work has lasted a moment."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield silent

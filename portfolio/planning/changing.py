@@ -1,36 +1,34 @@
 """Use cases about change. Like the explanations, they work on a run's own list and rules."""
 
 import os
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from operator import index
 
 from portfolio.domain.base.amounts import EXACT, grouped, parse_share, plain, total
-from portfolio.domain.base.errors import InputError, StorageError
+from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import remedies, typed_value
-from portfolio.domain.lists.uncertainty import Spread, parse_spreads
-from portfolio.domain.results.change import Reserve, Review, Risk
+from portfolio.domain.lists.uncertainty import as_pairs
+from portfolio.domain.results.change import Reserve, Review, Risk, RiskQuestion
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import ways_in
-from portfolio.planning.analysis.reserve import reserve_of
+from portfolio.planning.analysis.reserve import beside_afresh, planned_afresh, reserve_of
 from portfolio.planning.analysis.reserve_with_chances import reserve_with_chances
-from portfolio.planning.analysis.result import query_of, unlimited_query_of
 from portfolio.planning.analysis.review import review_of
 from portfolio.planning.arguments import File, TypedAmount
 from portfolio.planning.clock import Clock
 from portfolio.planning.explaining import budget_about, clock_for, run_of, with_plan
+from portfolio.planning.inquiry import Inquiry
+from portfolio.planning.risk_questions import USUAL_CORRELATION, answered, choose
 from portfolio.planning.scenarios.anchors import draft_ways
 from portfolio.planning.scenarios.validation import check_budget
 from portfolio.reports.findings.faults import worded_review
-from portfolio.store import database, risks, runs
 from portfolio.store.database import Database
 
 MOST_REVIEW_CHANGES, MOST_BUDGETS, MOST_DRAWS = 50, 100, 100_000
-USUAL_CORRELATION = 0.3
 USUAL_STEPS = tuple(f"{share:+}%" for share in range(-20, 25, 5))
 
 
@@ -59,8 +57,9 @@ def review(
     else:
         name_it = typed_value("Name its yes/no column, or its file", "--draft", "DRAFT")
         raise InputError("There is no draft to review.", questions=remedies(name_it))
-    timer = clock_for(run, time_limit, progress)
-    return worded_review(*review_of(run, unlimited_query_of(run), source, ways, changes, timer))
+    inquiry, timer = Inquiry(run, db), clock_for(run, time_limit, progress)
+    found = review_of(run, inquiry.unlimited, source, ways, changes, timer)
+    return inquiry.closed(worded_review(*found))
 
 
 def reserve(
@@ -82,10 +81,33 @@ def reserve(
     run = run_of(scenario, db)
     budgets = [budget_about(run, each, db) for each in typed]
     check_budget(min(budgets), run.candidates)
-    timer = clock_for(run, time_limit, progress)
+    inquiry, timer = Inquiry(run, db), clock_for(run, time_limit, progress)
     if isinstance(at, Mapping) and at:
-        return reserve_with_chances(run, query_of(run), _chances(budgets, [*at.values()]), timer)
-    return reserve_of(with_plan(run), query_of(run), budgets, timer)
+        chances = _chances(budgets, [*at.values()])
+        found = inquiry.answer(
+            "reserve with chances",
+            sorted(chances.items()),
+            timer,
+            lambda timer: reserve_with_chances(run, inquiry.query, chances, timer),
+        )
+        return inquiry.closed(found)
+    with_plan(run)
+    nested = kept_reserve(inquiry, budgets, timer.within(timer.most * 0.5))
+    steps = [step.budget for step in nested.steps]
+    afresh = inquiry.answer(
+        "planned afresh",
+        steps,
+        timer.within(timer.most * 0.4),
+        lambda timer: planned_afresh(run, inquiry.query, steps, timer),
+    )
+    return inquiry.closed(beside_afresh(nested, afresh))
+
+
+def kept_reserve(inquiry: Inquiry, budgets: Sequence[Decimal], timer: Clock) -> Reserve:
+    def work_out(timer: Clock) -> Reserve:
+        return reserve_of(inquiry.run, inquiry.query, budgets, timer)
+
+    return inquiry.answer("reserve", sorted({*budgets, inquiry.run.budget}), timer, work_out)
 
 
 def _chances(budgets: Sequence[Decimal], typed: Sequence[TypedAmount]) -> dict[Decimal, Decimal]:
@@ -118,33 +140,33 @@ def risk(
     `vary` gives a range such as "20%" or "-10%..30%" to "cost", "benefit" or "weights". The
     answer is kept with the run, for its reports.
     """
-    if not 1 <= draws <= MOST_DRAWS:
+    # NumPy's numbers cannot be stored.
+    question = RiskQuestion(as_pairs(vary or {}), float(correlation), index(draws), index(seed))
+    run = run_of(scenario, db)
+    found = risk_as_asked(run, lambda _: question, db, progress, time_limit)
+    choose(run, question, db)
+    return found
+
+
+def risk_as_asked(
+    run: Run,
+    asked: Callable[[Inquiry], RiskQuestion],
+    db: Database,
+    progress: Progress,
+    time_limit: float | None = None,
+) -> Risk:
+    """Work a risk out without making it the one that the run's reports show."""
+    inquiry = Inquiry(with_plan(run), db)
+    question = asked(inquiry)
+    if not 1 <= question.draws <= MOST_DRAWS:
         raise InputError(f"Ask for 1 to {MOST_DRAWS:,} draws.")
-    if not 0 <= correlation <= 1:
+    if not 0 <= question.correlation <= 1:
         raise InputError("The correlation must be from 0 to 1.")
-    if seed < 0:
+    if question.seed < 0:
         raise InputError("The seed must be a whole number, zero or more.")
-    spreads, run = parse_spreads(vary or {}), with_plan(run_of(scenario, db))
-    if run.maximize != "benefit" and spreads.keys() - {"cost"}:
+    if run.maximize != "benefit" and dict(question.vary).keys() - {"cost"}:
         raise InputError(
             "This scenario does not aim at the most benefit, so benefits and weights play no part "
             "in its plan. Vary the cost alone."
         )
-    timer = clock_for(run, time_limit, progress)
-    # NumPy's integers cannot be stored.
-    found = drawn(run, spreads, correlation, index(draws), index(seed), timer)
-    # A database that can only be read still gives its answer.
-    with suppress(StorageError), database.changing(db) as session:
-        if row := runs.row_of(session, run):
-            risks.keep(row, found)
-    return found
-
-
-def drawn(
-    run: Run, spreads: Mapping[str, Spread], correlation: float, draws: int, seed: int, clock: Clock
-) -> Risk:
-    from portfolio.planning.analysis.draws import Sampler
-    from portfolio.planning.analysis.risk import risk_of
-
-    query = unlimited_query_of(run)
-    return risk_of(run, query, Sampler(query.model, spreads, correlation), draws, seed, clock)
+    return inquiry.closed(answered(inquiry, question, clock_for(run, time_limit, progress)))

@@ -25,6 +25,7 @@ class _Meter:
     used: float = 0
     ran_late: bool = False
     is_stopped: bool = False
+    is_users: bool = False  # whether the deadline is the user's own
 
 
 @dataclass(frozen=True)
@@ -63,9 +64,9 @@ class Clock:
         return 0 if self.is_stopped else max(self.deadline - time.monotonic(), 0)
 
     @property
-    def ran_late(self) -> bool:
-        """Whether the time of day cut the task short, so that another try might end otherwise."""
-        return self._meter.ran_late
+    def had_to_stop(self) -> bool:
+        """Whether the emergency stop cut the task short, so that another try may get further."""
+        return self._meter.ran_late and not self._meter.is_users
 
     @property
     def is_stopped(self) -> bool:
@@ -101,7 +102,7 @@ class Clock:
 def start(seconds: float, progress: Progress = silent, task: str = "Solving") -> Clock:
     """Start the user's own time limit. Its parts share as much work as it has seconds."""
     seconds = checked_seconds(seconds)
-    return Clock(seconds, time.monotonic() + seconds, progress, task, is_open=True)
+    return Clock(seconds, time.monotonic() + seconds, progress, task, True, _Meter(is_users=True))
 
 
 def for_work(work: float, progress: Progress = silent, task: str = "Solving") -> Clock:

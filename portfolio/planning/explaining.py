@@ -1,4 +1,4 @@
-"""Use cases that explain a run. They work on its own list version and rules, and store nothing."""
+"""Use cases that explain a run. They work on its own list version and rules."""
 
 from decimal import Decimal
 
@@ -14,10 +14,10 @@ from portfolio.domain.scenario.settings import budget_from
 from portfolio.planning import clock
 from portfolio.planning.analysis.alternatives import alternatives_of
 from portfolio.planning.analysis.frontier import frontier_of
-from portfolio.planning.analysis.result import query_of, unlimited_query_of
 from portfolio.planning.analysis.why import why_of
 from portfolio.planning.arguments import TypedAmount
 from portfolio.planning.clock import Clock
+from portfolio.planning.inquiry import Inquiry
 from portfolio.planning.scenarios.history import show
 from portfolio.planning.scenarios.request import find_budget
 from portfolio.reports.findings.remarks import worded_why
@@ -40,7 +40,8 @@ def why(
     found = Names(run.candidates).project(
         project.id if isinstance(project, Project) else str(project)
     )
-    return worded_why(*why_of(run, query_of(run), found, clock_for(run, time_limit, progress)))
+    inquiry, timer = Inquiry(run, db), clock_for(run, time_limit, progress)
+    return inquiry.closed(worded_why(*why_of(run, inquiry.query, found, timer)))
 
 
 def frontier(
@@ -64,9 +65,17 @@ def frontier(
     low, high = (None if e is None else budget_about(run, e, db) for e in (lowest, highest))
     if low is not None and high is not None and low > high:
         raise InputError(f"The range {grouped(low)} to {grouped(high)} runs backwards.")
-    return frontier_of(
-        run, unlimited_query_of(run), points, (low, high), clock_for(run, time_limit, progress)
-    )
+    inquiry, timer = Inquiry(run, db), clock_for(run, time_limit, progress)
+    return inquiry.closed(kept_frontier(inquiry, points, (low, high), timer))
+
+
+def kept_frontier(
+    inquiry: Inquiry, points: int, ends: tuple[Decimal | None, Decimal | None], timer: Clock
+) -> Frontier:
+    def work_out(timer: Clock) -> Frontier:
+        return frontier_of(inquiry.run, inquiry.unlimited, points, ends, timer)
+
+    return inquiry.answer("frontier", (points, *ends), timer, work_out)
 
 
 def alternatives(
@@ -81,7 +90,8 @@ def alternatives(
     if not 1 <= top <= MOST_ALTERNATIVES:
         raise InputError(f"Ask for 1 to {MOST_ALTERNATIVES:,} alternatives.")
     run = with_plan(run_of(scenario, db))
-    return alternatives_of(run, query_of(run), top, clock_for(run, time_limit, progress))
+    inquiry, timer = Inquiry(run, db), clock_for(run, time_limit, progress)
+    return inquiry.closed(alternatives_of(run, inquiry.query, top, timer))
 
 
 def run_of(scenario: str | Run, db: Database) -> Run:

@@ -8,6 +8,7 @@ from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.document import Section
 from portfolio.reports.own_headers import headers_of, section_headed
 from portfolio.reports.sections import (
+    better,
     changes,
     conflict,
     criteria,
@@ -73,6 +74,8 @@ CONTENTS = (
     Entry(funds.payments, ALL | PAGE | FILES, tab="Funds"),
     Entry(criteria.scores, ALL | PAGE | FILES, tab="Scores"),
     Entry(gains.sections),
+    Entry(better.sections, FILES),
+    Entry(proof.emergency_stop, FILES),
     Entry(changes.since_previous, TERMINAL),
     Entry(changes.since_approved, FILES),
     Entry(rule_costs.sections, FILES),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import difference, percent, ratio
+from portfolio.domain.base.amounts import difference, grouped, ratio
 from portfolio.domain.base.text import counted, printable, shortened, some_of
 from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.domain.lists.own_words import own_header, own_word
@@ -11,6 +11,7 @@ from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.catalogue import Approval
 from portfolio.domain.results.difference import Difference
 from portfolio.domain.results.run import Run
+from portfolio.domain.rules.search import near_enough
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.document import Figure, Verdict
 from portfolio.reports.money import per
@@ -23,7 +24,11 @@ STATUS_NAMES = {
 }
 _AIMS = {"benefit": "the most benefit", "count": "the most projects", "spend": "the largest spend"}
 _BETTER = {"benefit": "yields more benefit", "count": "has more projects", "spend": "spends more"}
-UNPROVEN = "Not proven: the time limit cut the search short."
+UNPROVEN = "Not proven: the search reached its limit first."
+STOPPED_LATE = (
+    "The computer was so slow or busy that some analyses were cut short. The plan is not affected. "
+    "Export again for the whole of them."
+)
 
 
 def subtitle(run: Run) -> str:
@@ -37,9 +42,13 @@ def verdict(run: Run) -> Verdict:
         detail = f"No plan within the budget and the rules {better}."
         return Verdict("good", "This plan is proven best.", detail)
     if run.gap is not None and run.bound is not None:
-        most = f"{of_objective(run, shown(run.gap))}{percent(run.gap, abs(run.bound))}"
-        detail = f"The best one is better by at most {most}."
-        return Verdict("caution", "This plan meets every rule, but is not proven best.", detail)
+        most, near = of_objective(run, grouped(run.gap)), run.best.nearness
+        detail = (
+            f"It meets every rule. It is not proven best: another may be better by up to {most}."
+        )
+        is_enough = run.gap <= near_enough(run.rules) * abs(run.bound)
+        headline = f"This plan is within {near or most} of the best possible."
+        return Verdict("good" if is_enough else "caution", headline, detail)
     if run.result.conflict:
         return Verdict("bad", "No plan can meet the rules.", run.result.conflict.summary)
     if run.result.seconds < run.time_limit and run.result.notes:  # rounding, not time, stopped it

@@ -62,7 +62,7 @@ class Rules(TypeDecorator[tuple[Rule, ...]]):
         return rules_json(value or ())
 
     def process_result_value(self, value: Any, dialect: Dialect) -> tuple[Rule, ...]:
-        return tuple(map(_rule, value or ()))
+        return tuple(map(rule_from, value or ()))
 
 
 def amount_text(amount: Decimal | None) -> str | None:
@@ -70,7 +70,7 @@ def amount_text(amount: Decimal | None) -> str | None:
 
 
 def rules_json(rules: tuple[Rule, ...]) -> list[Any]:
-    return [_rule_json(rule) for rule in rules]
+    return [rule_json(rule) for rule in rules]
 
 
 def record_json(record: Any) -> Any:
@@ -86,7 +86,7 @@ def conflict_json(conflict: Conflict | None) -> Any:
     if conflict is None:
         return None
     repairs = [
-        record_json(each) | {"add": _rule_json(each.add), "drop": _rule_json(each.drop)}
+        record_json(each) | {"add": rule_json(each.add), "drop": rule_json(each.drop)}
         for each in conflict.repairs
     ]
     return record_json(conflict) | {"rules": rules_json(conflict.rules), "repairs": repairs}
@@ -96,7 +96,7 @@ def conflict_from(stored: Any) -> Conflict | None:
     if stored is None:
         return None
     return Conflict(
-        rules=tuple(map(_rule, stored["rules"])),
+        rules=tuple(map(rule_from, stored["rules"])),
         with_budget=stored["with_budget"],
         minimal=stored["minimal"],
         summary=stored["summary"],
@@ -105,8 +105,8 @@ def conflict_from(stored: Any) -> Conflict | None:
             Repair(
                 text=each["text"],
                 budget=_amount(each["budget"]),
-                add=each["add"] and _rule(each["add"]),
-                drop=each["drop"] and _rule(each["drop"]),
+                add=each["add"] and rule_from(each["add"]),
+                drop=each["drop"] and rule_from(each["drop"]),
             )
             for each in stored["repairs"]
         ),
@@ -134,7 +134,9 @@ def baseline_from(stored: Any) -> Baseline | None:
     if stored is None:
         return None
     amounts = (_amount(stored["cost"]), _amount(stored["objective"]))
-    return Baseline(*amounts, stored["proven"], stored.get("method", ""))
+    return Baseline(
+        *amounts, stored["proven"], stored.get("method", ""), _amount(stored.get("bound"))
+    )
 
 
 def draft_from(stored: Any) -> DraftStanding | None:
@@ -171,11 +173,11 @@ def answers_from(stored: Any) -> Answers:
     return Answers(**fields)
 
 
-def _rule_json(rule: Rule | None) -> Any:
+def rule_json(rule: Rule | None) -> Any:
     return rule and {"kind": rule.kind, **rule.stored()}
 
 
-def _rule(stored: dict[str, Any]) -> Rule:
+def rule_from(stored: dict[str, Any]) -> Rule:
     fields = {key: value for key, value in stored.items() if key != "kind"}
     return KINDS[stored["kind"]].from_stored(fields)
 

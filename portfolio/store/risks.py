@@ -1,22 +1,12 @@
-"""The risk that was last worked out for a run, kept for its reports as it takes long to redo."""
+"""The risk that format 0002 kept with a run. Later ones are among its analyses."""
 
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import plain
 from portfolio.domain.results.change import Odds, Risk
 from portfolio.domain.results.run import Run
 from portfolio.store.tables import RunRow
 
 _AS_THEY_ARE = ("draws", "seed", "overrun_chance", "without_plan", "unproven")
-
-
-def keep(row: RunRow, risk: Risk) -> None:
-    row.risk = {name: getattr(risk, name) for name in _AS_THEY_ARE} | {
-        "assumptions": [*risk.assumptions],
-        "years": dict(risk.year_overrun_chances),
-        "costs": {str(level): plain(cost) for level, cost in risk.cost_percentiles.items()},
-        "shares": {each.project.id: each.share for each in risk.projects},
-    }
 
 
 def load(row: RunRow, run: Run) -> Risk | None:

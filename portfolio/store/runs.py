@@ -21,11 +21,11 @@ from portfolio.domain.results.history import setting_changes
 from portfolio.domain.results.plan import Plan
 from portfolio.domain.results.run import Engine, Result, Run, Status
 from portfolio.domain.rules import Rule
-from portfolio.domain.scenario.options import option
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
-from portfolio.store import encoding, lists, names, scenarios, versions
+from portfolio.store import analyses, encoding, lists, names, scenarios, versions
+from portfolio.store.options import COLUMNS, option_from, option_record
 from portfolio.store.tables import (
     ListRow,
     ProjectRow,
@@ -75,10 +75,8 @@ def add(
     )
     session.add(row)
     session.flush()
-    selections = (
-        (row.id, content.position(e), version.id, e.delay, e.fund, encoding.amount_text(e.award))
-        for e in (plan.selected if plan else ())
-    )
+    chosen = (option_record(content, each) for each in (plan.selected if plan else ()))
+    selections = ((row.id, position, version.id, *rest) for position, *rest in chosen)
     versions.insert_many(session, SelectionRow, selections)
     return row
 
@@ -104,6 +102,12 @@ def row_of(session: Session, run: Run) -> RunRow | None:
     own = select(RunRow).where(RunRow.number == run.number, RunRow.seconds == run.result.seconds)
     row = session.scalar(own.where(RunRow.scenario_id == scenario.id)) if scenario else None
     return row if row and row.created == run.created else None
+
+
+def row_as_stored(session: Session, run: Run) -> RunRow | None:
+    """Return a run's record, unless the run is a trial or a copy with other settings."""
+    row, settings = row_of(session, run), (run.budget, run.maximize, run.rules, run.objective)
+    return row if row and (row.budget, row.maximize, row.rules, row.objective) == settings else None
 
 
 def scenario_of(session: Session, row: RunRow) -> ScenarioRow:
@@ -180,7 +184,7 @@ def load(session: Session, row: RunRow, content: ProjectList | None = None) -> R
         then = scored(content if is_same else list_of(session, before), before.rules)
         matching = None if is_same else Matching(then, candidates)
         moved = between(_selected(session, before, then), plan.selected, matching)
-    return Run(
+    run = Run(
         scenario=about.scenario,
         number=row.number,
         created=row.created,
@@ -212,6 +216,9 @@ def load(session: Session, row: RunRow, content: ProjectList | None = None) -> R
         moved=moved,
         out_of_date=about.out_of_date,
     )
+    is_open = row.status == "feasible"
+    better = analyses.get(session, row, run, analyses.BETTER_PLAN) if is_open else None
+    return replace(run, better=better.answer) if better else run
 
 
 def summary(session: Session, row: RunRow) -> RunSummary:
@@ -276,9 +283,8 @@ def _plan(session: Session, row: RunRow, content: ProjectList) -> Plan | None:
 
 
 def _selected(session: Session, row: RunRow, content: ProjectList) -> tuple[Option, ...]:
-    ways = select(SelectionRow.position, SelectionRow.delay, SelectionRow.fund, SelectionRow.award)
-    found = session.execute(ways.where(SelectionRow.run_id == row.id).order_by("position"))
-    return tuple(option(content, at, delay or 0, fund, award) for at, delay, fund, award in found)
+    found = select(*COLUMNS).where(SelectionRow.run_id == row.id).order_by("position")
+    return tuple(option_from(content, *record) for record in session.execute(found))
 
 
 def previous_with_plan(session: Session, row: RunRow) -> RunRow | None:

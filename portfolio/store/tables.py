@@ -154,7 +154,10 @@ class ScenarioRow(Base):
 
 
 class RunRow(Base):
-    """Only its approval and risk ever change. A run has a plan exactly when it has a `cost`."""
+    """Only its approval ever changes. A run has a plan exactly when it has a `cost`.
+
+    `risk` is from format 0002, and is only read.
+    """
 
     __tablename__ = "runs"
     __table_args__ = (UniqueConstraint("scenario_id", "number"),)
@@ -207,7 +210,7 @@ class SelectionRow(Base):
 
 
 class AnalysisRow(Base):
-    """An answer about a run. `work` is the limit that cut it short, or null if none did."""
+    """An answer about a run, as `values` writes it, compressed. `work` is what it was allowed."""
 
     __tablename__ = "analyses"
 

@@ -18,7 +18,16 @@ from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.reports import listings, tables, wording
 from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.render import html as as_html
-from portfolio.reports.sections import alternatives, frontier, gains, reserve, review, risk, why
+from portfolio.reports.sections import (
+    alternatives,
+    better,
+    frontier,
+    gains,
+    reserve,
+    review,
+    risk,
+    why,
+)
 from portfolio.web import guards, site, waiting
 from portfolio.web.forms import trial_steps, what_if
 from portfolio.web.pages import (
@@ -50,6 +59,7 @@ _PAGES = (
 _WORDINGS = (
     alternatives.alternative_totals,
     alternatives.alternatives_line,
+    better.better_line,
     frontier.frontier_section,
     frontier.frontier_verdict,
     gains.gain_lines,

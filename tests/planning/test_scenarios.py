@@ -349,10 +349,10 @@ def test_a_new_department_without_picks_is_mentioned(small, write_list):
     assert '"Legal" may have any number' in imported.warnings[-1]
 
 
-def test_an_unproven_frontier_never_falls(db):
+def test_a_frontier_point_that_was_not_solved_is_blank(db):
     run = p.plan(SAMPLE, budget="5M", picks=2)
     found = p.frontier(run, points=4, lowest="4M", highest="7M", time_limit=0)
-    assert [point.plan for point in found.points] == [None, *[run.result.plan] * 3]
+    assert [point.plan for point in found.points] == [None] * 4
     assert p.frontier(run, lowest="30M").enough == 10_560_000
 
 

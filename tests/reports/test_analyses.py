@@ -85,11 +85,11 @@ def test_many_rules_of_a_kind_are_priced_together(small):
     assert row["Benefit lost"] == 30
 
 
-def test_the_reserve_has_round_budgets_and_the_best_value_first(write_list):
+def test_the_reserve_has_the_best_value_first(write_list):
     rows = [["Big", 100_001, 900_000], ["Fair", 1_000, 2], ["Good", 1_500, 9], ["Poor", 2_000, 1]]
     book = workbook(p.plan(write_list([["ID", "Cost", "Benefit"], *rows]), budget=100_001))
     budgets = [row["Budget"] for row in records(book["Reserve list"], "Budget")]
-    assert budgets == [90_000, 95_000, 100_001, 105_000, 110_000]
+    assert budgets == pytest.approx([100_001 * share / 100 for share in range(80, 125, 5)])
     assert [row["ID"] for row in records(book["Add"])] == ["Good", "Fair", "Poor"]
 
 

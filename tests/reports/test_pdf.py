@@ -116,7 +116,7 @@ def test_what_qualifies_a_plan_stands_above_the_recommendation(small, read_as):
     above, _, below = every[0].partition("Recommendation")
     for said in ("Out of date.", "the file says 250", "is not proven best"):
         assert said in above
-    assert "a better plan may exist" in below
+    assert "of the best possible" in below
     assert all("· Out of date" in page for page in every)
 
 

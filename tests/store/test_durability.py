@@ -233,11 +233,10 @@ def test_no_statement_needs_more_variables_than_small_builds_allow(write_list, m
 
 
 @posix_only
-def test_ctrl_c_stops_a_long_solve_and_leaves_the_database_sound(write_list, db):
+def test_ctrl_c_ends_a_long_solve_with_the_best_plan_so_far(write_list, db):
     # Spending a budget to the last of 15 digits, under a second limit, cannot be proven in time.
     rows = [[f"Item {n}", pow(7, n + 99, 10**13), pow(3, n + 99, 10**13)] for n in range(70)]
     p.import_list(write_list([["Project", "Cost", "Load"], *rows]))
-    before = dump(db)
     announce = (
         "import signal; from portfolio.solver.general import highs\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler); ask = highs.maximise\n"
@@ -245,6 +244,13 @@ def test_ctrl_c_stops_a_long_solve_and_leaves_the_database_sound(write_list, db)
     )
     limits = ("--budget", 17 * 10**13, "--limit", f"Load={15 * 10**13}", "--time-limit", 9999)
     process = start("run", "hard", *limits, "--maximize", "spend", prelude=announce)
+    assert process.stdout.readline() == "solving\n"
+    process.send_signal(signal.SIGINT)
+    code, out, _ = finish(process)
+    assert (code, "stopped before its time limit" in out) == (0, True)
+    assert p.show("hard").status == "feasible"
+    before = dump(db)
+    process = start("alternatives", "hard", prelude=announce)
     assert process.stdout.readline() == "solving\n"
     process.send_signal(signal.SIGINT)
     code, _, err = finish(process)

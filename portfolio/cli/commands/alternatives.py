@@ -25,6 +25,8 @@ def alternatives(
     """Show the next best plans, as differences from the best."""
     run = output.fetch_run(scenario, number, db)
     with terminal.progress() as progress:
-        found = portfolio.alternatives(run, top=top, time_limit=time_limit, progress=progress)
+        found = portfolio.alternatives(
+            run, top=top, time_limit=time_limit, db=db, progress=progress
+        )
     as_lines = partial(run_text.alternatives_lines, everything=everything)
     output.present(found, json, as_lines, as_json.alternatives)

@@ -32,5 +32,5 @@ def why(
         raise typer.BadParameter("put a name that has spaces in quotation marks.")
     run = output.fetch_run(scenario[0] if scenario else None, number, db)
     with terminal.progress() as progress:
-        found = portfolio.why(run, project, time_limit=time_limit, progress=progress)
+        found = portfolio.why(run, project, time_limit=time_limit, db=db, progress=progress)
     output.present(found, json, partial(run_text.why_lines, everything=everything), as_json.why)

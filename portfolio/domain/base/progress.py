@@ -12,3 +12,7 @@ def silent(_: str) -> None:
 
 class StopEarly(Exception):
     """Raised by a `Progress` to have the best that was found so far, and not to give it up."""
+
+
+class SoFar(str):
+    """A phrase from the search for a run's own plan, once it has one that `StopEarly` keeps."""

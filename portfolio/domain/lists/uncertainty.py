@@ -44,6 +44,12 @@ def parse_spreads(typed: Mapping[str, str]) -> dict[str, Spread]:
     return spreads
 
 
+def as_pairs(typed: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    """Return ranges that can be used, each under its estimate's own name and in a fixed order."""
+    ranges = (str(text).strip() for text in typed.values())
+    return tuple(sorted(zip(parse_spreads(typed), ranges, strict=True)))
+
+
 def _estimate(typed: str) -> str:
     found = next((e for e in ESTIMATES if fold(typed).rstrip("s") == e.rstrip("s")), None)
     if found is None:
@@ -91,6 +97,11 @@ def ranges_of(table: ProjectTable, field: str, spread: Spread, *, use_columns: b
             ends[at][side] = ends[at][side] if cell is None else cell
         told.append(f"The {'most' if side else 'least'} {field} is {quoted(header)}, where filled.")
     return Ranges([low for low, _ in ends], peaks, [high for _, high in ends], tuple(told))
+
+
+def has_ranges(table: ProjectTable) -> bool:
+    """Tell whether a list has columns such as "Cost low"."""
+    return any(end for field in ("cost", "benefit") for end in _columns(table, field))
 
 
 def range_end(header: str) -> tuple[str, str] | None:

@@ -8,6 +8,7 @@ from typing import Literal
 
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.difference import Difference
+from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
 from portfolio.domain.results.run import Run, Status
 from portfolio.domain.rules import Rule
@@ -64,6 +65,15 @@ class ReserveStep:
     plan: Plan | None
     afresh: Decimal | None
     chance: Decimal | None = None
+    afresh_bound: Decimal | None = None
+
+    @property
+    def loss(self) -> Interval | None:
+        """What this plan gives up against the best one for its budget."""
+        if self.plan is None or self.afresh is None:
+            return None
+        best = Interval.of(self.afresh, self.afresh_bound)
+        return best.over(Interval.exactly(self.plan.objective))
 
 
 @dataclass(frozen=True)
@@ -93,6 +103,16 @@ class Odds:
 
 
 @dataclass(frozen=True)
+class RiskQuestion:
+    """What varies, as pairs such as ("cost", "20%"), and how it is drawn."""
+
+    vary: tuple[tuple[str, str], ...]
+    correlation: float
+    draws: int
+    seed: int = 0
+
+
+@dataclass(frozen=True)
 class Risk:
     """What uncertain estimates mean for a run's own plan, and for which plan is best.
 
@@ -109,6 +129,7 @@ class Risk:
     projects: tuple[Odds, ...] = field(repr=False)
     without_plan: int
     unproven: int
+    question: RiskQuestion | None = field(default=None, repr=False)
 
     def contingency(self, confidence: int) -> Decimal:
         """Return what to hold beyond the plan's cost, to be so many percent sure of enough."""

@@ -8,6 +8,7 @@ from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.change import Reserve, Risk
 from portfolio.domain.results.difference import Move
+from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
 from portfolio.domain.results.run import Conflict, Run, Status
 from portfolio.domain.rules import Rule
@@ -52,16 +53,32 @@ class Why:
     moved: tuple[Move, ...] = ()
     remarks: tuple[str, ...] = ()
     least_disruptive: Alternative | None = None
+    bound: Decimal | None = None  # on the plans that treat it the other way
+
+    @property
+    def loss(self) -> Interval:
+        """What treating it the other way costs the best plan, which may not be the run's."""
+        return self.run.best.over(
+            Interval.of(self.plan.objective if self.plan else None, self.bound)
+        )
 
 
 @dataclass(frozen=True)
 class Point:
-    """The best plan at one budget. `price` is the gain per unit of budget up to the next point."""
+    """The best plan at one budget. `price` is the gain per unit of budget up to the next point.
+
+    A point has no plan unless one was found that is near its `bound`.
+    """
 
     budget: Decimal
     status: Status
     plan: Plan | None
     price: Decimal | None = None
+    bound: Decimal | None = None
+
+    @property
+    def best(self) -> Interval:
+        return Interval.of(self.plan.objective if self.plan else None, self.bound)
 
 
 @dataclass(frozen=True)
@@ -82,6 +99,19 @@ class Frontier:
     price: Decimal | None
     proven: bool
     scaled: bool = False
+
+    @property
+    def gain(self) -> Interval | None:
+        """What the budget of `more` adds to the best plan."""
+        if self.more is None or self.more.plan is None or self.run.objective is None:
+            return None
+        return self.more.best.less(best_without_limit(self.run))
+
+
+def best_without_limit(run: Run) -> Interval:
+    """Return the best objective, if a limit on changes that was for one trial is lifted."""
+    limit = run.passing_limit
+    return Interval.of(limit.best, limit.best if limit.proven else None) if limit else run.best
 
 
 @dataclass(frozen=True)
@@ -123,11 +153,10 @@ class Miss:
 
 @dataclass(frozen=True)
 class RuleCost:
-    """How much better the best plan found is without some rules."""
+    """How much better the best plan is without some rules."""
 
     rules: tuple[Rule, ...]
-    loss: Decimal
-    proven: bool
+    loss: Interval
 
 
 @dataclass(frozen=True)
@@ -141,3 +170,4 @@ class ReportData:
     reserve: Reserve | None = None
     risk: Risk | None = None
     approved: Run | None = None
+    ran_late: bool = False  # whether an emergency stop cut an analysis short

@@ -77,7 +77,7 @@ class BudgetTooSmall(Diagnosis):
     all_rules: tuple[Rule, ...]
 
 
-Doubt = Literal["rounded", "by HiGHS", "maybe dearer", "maybe further", "maybe later"]
+Doubt = Literal["rounded", "by HiGHS", "maybe dearer", "maybe further", "maybe later", "stopped"]
 
 
 class Solved(NamedTuple):

@@ -16,6 +16,7 @@ from portfolio.domain.money.payments import pay
 from portfolio.domain.money.pots import Pot, fund_pots, year_pots
 from portfolio.domain.results.catalogue import Approval, Imported
 from portfolio.domain.results.difference import Difference
+from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.anchors import lasting
@@ -86,13 +87,19 @@ class Conflict:
 class Baseline:
     """What another way of choosing yields. Its amounts are None if it finds no valid plan.
 
-    A habit's `method` is one of the two above, or the header of the list's own ranks.
+    A habit's `method` is one of the two above, or the header of the list's own ranks. A search
+    that is not `proven` may have a `bound`.
     """
 
     cost: Decimal | None
     objective: Decimal | None
     proven: bool = True
     method: str = ""
+    bound: Decimal | None = None
+
+    @property
+    def best(self) -> Interval:
+        return Interval.of(self.objective, self.objective if self.proven else self.bound)
 
 
 @dataclass(frozen=True)
@@ -160,6 +167,7 @@ class Run:
     warnings: tuple[str, ...] = ()
     questions: tuple[Question, ...] = ()  # the text of each is among the warnings too
     imported: Imported | None = field(default=None, repr=False)
+    better: Plan | None = field(default=None, repr=False)  # that an analysis came by since
 
     @property
     def status(self) -> Status:
@@ -216,6 +224,11 @@ class Run:
     @property
     def bound(self) -> Decimal | None:
         return self.result.bound
+
+    @property
+    def best(self) -> Interval:
+        """What is known of the best objective."""
+        return Interval.of(self.objective, self.bound)
 
     @property
     def gap(self) -> Decimal | None:

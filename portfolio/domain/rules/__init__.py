@@ -12,6 +12,7 @@ from portfolio.domain.rules.links import AtMostOne, Link, Requires, Together
 from portfolio.domain.rules.picks import Picks
 from portfolio.domain.rules.pins import Exclude, Force, Pin
 from portfolio.domain.rules.scores import CashFlow, Discount, Rating, Scale, Scoring, Weight
+from portfolio.domain.rules.search import Within
 from portfolio.domain.rules.timing import After, CarryOver, Delay, Start, YearBudget
 from portfolio.domain.rules.totals import AtLeast, Limit, MaxSpend, MinSpend, Spend, Total
 
@@ -50,12 +51,24 @@ __all__ = [
     "Together",
     "Total",
     "Weight",
+    "Within",
     "YearBudget",
 ]
 
 Timing = YearBudget | CarryOver | Delay | After | Start
 Panel = Partial | Step
 _EVERY_KIND = (
-    Picks | Pin | Total | Link | Scoring | Timing | Fund | SingleFund | Near | MaxChanges | Draft
+    Picks
+    | Pin
+    | Total
+    | Link
+    | Scoring
+    | Timing
+    | Fund
+    | SingleFund
+    | Near
+    | MaxChanges
+    | Draft
+    | Within
 )
 KINDS: Mapping[str, type[Rule]] = {each.kind: each for each in get_args(_EVERY_KIND | Panel)}

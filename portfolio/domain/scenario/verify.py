@@ -25,9 +25,16 @@ def keeps_rules(
     table: ProjectTable, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Option]
 ) -> bool:
     """Check the rules alone. The budget only says what a share comes to."""
+    is_offered = _is_on_time(table, rules, plan) and awards_are_allowed(table, rules, plan)
+    return is_offered and keeps_limits(table, budget, rules, plan)
+
+
+def keeps_limits(
+    table: ProjectTable, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Option]
+) -> bool:
+    """Check the rules on the options' own amounts, which need not be those of the list."""
     chosen, is_a_set = Chosen(table, plan, budget, rules), len({e.id for e in plan}) == len(plan)
-    is_possible = is_a_set and _is_on_time(table, rules, plan) and _is_paid(chosen)
-    is_possible = is_possible and awards_are_allowed(table, rules, plan)
+    is_possible = is_a_set and _is_paid(chosen)
     return is_possible and all(rule.holds(chosen) for rule in expand_per_group(rules, table))
 
 

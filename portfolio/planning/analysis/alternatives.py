@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from portfolio.domain.base.amounts import difference
 from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import Alternative, Alternatives
@@ -12,7 +10,6 @@ from portfolio.domain.results.run import Run
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Selection, best, top
-from portfolio.solver import Constraint
 
 
 def alternatives_of(run: Run, query: Query, count: int, clock: Clock) -> Alternatives:
@@ -41,7 +38,5 @@ def _distinct(query: Query, count: int, clock: Clock) -> tuple[list[Selection], 
         selections.append(answer.selection)
         if not answer.proven:
             break
-        weights = np.where(model.like(answer.selection.selected), 1, -1)
-        another = Constraint(np.arange(len(weights)), weights, len(answer.selection.selected) - 1)
-        query = replace(query, extra=[*query.extra, another])
+        query = replace(query, extra=[*query.extra, model.other_than(answer.selection.selected)])
     return selections, answer.proven

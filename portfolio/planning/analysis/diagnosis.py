@@ -11,18 +11,18 @@ from portfolio.domain.rules.combining import Parts, has_shares, parts_of
 from portfolio.planning.analysis.conflicts import Search
 from portfolio.planning.analysis.repairs import remedies_for
 from portfolio.planning.analysis.shortfalls import money_trouble
-from portfolio.planning.clock import Clock, start
+from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Answer, best
 
-_SHORTEST_SECONDS, _LONGEST_SECONDS = 2, 20
+_LEAST_WORK, _MOST_WORK = 2, 20
 _MOST_RAISES = 20
 
 
 def diagnose(query: Query, clock: Clock, given: Sequence[Rule] = ()) -> Diagnosis:
     """Explain a question that has no plan. `given` rules are assumed, and never blamed."""
-    seconds = min(max(clock.left, _SHORTEST_SECONDS), _LONGEST_SECONDS)
-    clock = start(seconds, clock.progress, "Finding the rules that conflict")
+    work = min(max(clock.most - clock.used, _LEAST_WORK), _MOST_WORK)
+    clock = clock.anew(work, "Finding the rules that conflict")
     parts = parts_of(query.rules, query.model.table)
     cheapest = cheapest_plan(replace(query, rules=[*given, *query.rules]), clock)
     if cheapest.status == "infeasible":

@@ -8,7 +8,8 @@ from portfolio.domain.base.amounts import EXACT, ZERO, difference, negative, pla
 from portfolio.domain.base.errors import NoPlanError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.lists.option import Option
-from portfolio.domain.results.explanations import Frontier, Point
+from portfolio.domain.results.explanations import Frontier, Point, best_without_limit
+from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Money
@@ -21,6 +22,8 @@ from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best, plan_from
 
 _MORE, _LAVISH = Decimal("1.1"), 10**18
+_NEAR = Decimal("0.02")  # of its bound. A plan further off would draw a false curve
+_SURE = Decimal("0.2")  # the most that a gain may be in doubt, as a share of it, to give a price
 
 
 def frontier_of(
@@ -55,8 +58,8 @@ def frontier_of(
         turn = clock.within(share, f"Solving budget {done + 1} of {len(budgets)}")
         points.append(_point(run, query, budget, turn))
     found = [each for each in (run.result.plan, *(p.plan for p in (*points, more) if p)) if each]
-    points = [_at_least(query, each, found) for each in points]
-    more = more and _at_least(query, more, found)
+    points = [_near_or_blank(query, each, found) for each in points]
+    more = more and _near_or_blank(query, more, found)
 
     plans = [{each.id for each in point.plan.selected} for point in points if point.plan]
     always = set.intersection(*plans) if plans else set()
@@ -77,7 +80,7 @@ def with_own_point(frontier: Frontier) -> Frontier:
     run, points = frontier.run, frontier.points
     if run.passing_limit or not points[0].budget < run.budget < points[-1].budget:
         return frontier
-    own = Point(run.budget, run.status, run.result.plan)
+    own = Point(run.budget, run.status, run.result.plan, bound=run.bound)
     merged = {point.budget: point for point in (*points, own)}
     ordered = [merged[budget] for budget in sorted(merged)]
     chosen = {project.id for project in run.selected}
@@ -156,38 +159,36 @@ def _point(run: Run, query: Query, budget: Decimal, clock: Clock) -> Point:
     if not clock.left:
         return Point(budget, "unknown", None)
     answer = best(scaled_to(query, budget), clock, cheapest=run.maximize != "spend")
-    return Point(budget, answer.status, plan_from(answer, run.candidates, run.maximize))
+    plan = plan_from(answer, run.candidates, run.maximize)
+    return Point(budget, answer.status, plan, bound=answer.bound)
 
 
-def _at_least(query: Query, point: Point, found: list[Plan]) -> Point:
-    """Where time ran out, a plan that was found for another budget may fit and be better."""
-    if point.status in ("optimal", "infeasible"):
+def _near_or_blank(query: Query, point: Point, found: list[Plan]) -> Point:
+    """Give an unproven point the best of all plans found that fit it, if that is near its bound."""
+    if point.status in ("optimal", "infeasible") or point.bound is None:
         return point
-    fitting = [each for each in found if fits(query, point.budget, each.selected)]
-    if not fitting:
-        return point
-    return Point(point.budget, "feasible", max(fitting, key=lambda plan: plan.objective))
+    for plan in sorted(found, key=lambda plan: plan.objective, reverse=True):
+        gap = difference(point.bound, plan.objective)
+        if 0 <= gap <= _NEAR * abs(point.bound) and fits(query, point.budget, plan.selected):
+            return replace(point, status="feasible" if gap else "optimal", plan=plan)
+    return replace(point, status="unknown", plan=None)
 
 
 def _priced(points: list[Point], *, saturated: bool) -> tuple[Point, ...]:
-    priced = [replace(point, price=_slope(point, after)) for point, after in pairwise(points)]
+    priced = [replace(e, price=_slope(e.budget, e.best, after)) for e, after in pairwise(points)]
     return (*priced, replace(points[-1], price=ZERO if saturated else None))
 
 
-def _slope(point: Point, after: Point) -> Decimal | None:
-    if point.plan is None or after.plan is None:
+def _slope(budget: Decimal, best: Interval, after: Point) -> Decimal | None:
+    gain = after.best.less(best)
+    if not gain.width.is_finite() or gain.width > _SURE * abs(gain.high):
         return None
-    gain = difference(after.plan.objective, point.plan.objective)
-    return ratio(gain, difference(after.budget, point.budget))
+    return ratio(difference(after.best.low, best.low), difference(after.budget, budget))
 
 
 def _price_now(run: Run, query: Query, more: Point | None) -> Decimal | None:
     """Return the proof's price, or measure it where more money would loosen other limits too."""
     is_alone = not has_shares(run.rules) and not is_scaled(query)
-    if (limit := run.passing_limit) and more and more.plan:
-        return ratio(
-            difference(more.plan.objective, limit.best), difference(more.budget, run.budget)
-        )
-    if run.result.proof and run.result.engine == "ranking" and is_alone:
+    if run.result.proof and run.result.engine == "ranking" and is_alone and not run.passing_limit:
         return run.result.proof.price
-    return _slope(Point(run.budget, run.status, run.result.plan), more) if more else None
+    return _slope(run.budget, best_without_limit(run), more) if more else None

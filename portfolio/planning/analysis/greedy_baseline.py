@@ -16,9 +16,9 @@ from portfolio.domain.lists.columns import number_columns
 from portfolio.domain.results.run import BY_BENEFIT, BY_RATIO
 from portfolio.domain.scenario.verify import is_valid
 from portfolio.planning.model.greedy import Greedy
+from portfolio.planning.model.integers import Places
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Selection
-from portfolio.solver.problem import Ints
 
 _RANK = re.compile(r"\b(rank|ranking|priority)$")
 _MOST_RANKS = 3
@@ -55,7 +55,7 @@ def greedy_baseline(query: Query) -> GreedyPlan | None:
     return None
 
 
-def _orders(query: Query, largest: Ints) -> Iterator[tuple[str, Ints]]:
+def _orders(query: Query, largest: Places) -> Iterator[tuple[str, Places]]:
     goal, cost, model = query.goal.down, query.spend.up, query.model
     per_cost = np.divide(goal, cost, out=np.where(goal >= 0, np.inf, -np.inf), where=cost > 0)
     yield BY_RATIO, np.lexsort((-goal, -per_cost))

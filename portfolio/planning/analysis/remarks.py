@@ -62,7 +62,8 @@ def _outcome(run: Run, query: Query, rule: Force, clock: Clock) -> Outcome:
         return Outcome(diagnosis=diagnose(query, clock, [rule]))
     if answer.selection is None:
         return Outcome()
-    return Outcome(difference(run.objective, answer.selection.value), answer.proven)
+    is_proven = answer.proven and run.status == "optimal"
+    return Outcome(difference(run.objective, answer.selection.value), is_proven)
 
 
 def _about_funds(run: Run, options: list[Option]) -> Iterator[Remark]:

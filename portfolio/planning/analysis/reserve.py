@@ -8,59 +8,75 @@ import numpy as np
 
 from portfolio.domain.lists.option import Option
 from portfolio.domain.results.change import Reserve, ReserveStep
+from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.run import Run
 from portfolio.planning.analysis.scaling import is_scaled, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import best, plan_from
 from portfolio.planning.model.ties import best_to_show
-from portfolio.solver import Constraint
 
 
-def reserve_of(
-    run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock, *, afresh: bool = True
-) -> Reserve:
-    """With `afresh`, each budget is also planned without the nesting, for comparison."""
+def reserve_of(run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock) -> Reserve:
     more = sorted({each for each in budgets if each > run.budget})
     less = sorted({each for each in budgets if each < run.budget}, reverse=True)
-    upward = [e for e in query.rules if not (e.waiver and e.waiver.with_more_money)]
-    downward = [rule for rule in query.rules if not rule.waiver]
     waived = tuple(e for e in query.rules if e.waiver and (less or e.waiver.with_more_money))
     half = clock.within(clock.left * len(less) / max(len(less) + len(more), 1))
-    steps = [*_steps(run, replace(query, rules=downward), less, half, afresh)][::-1]
-    steps.append(
-        _own_step(run, replace(query, rules=upward), clock.within(clock.left / 4))
-        if afresh
-        else (ReserveStep(run.budget, run.status, run.result.plan, None), True)
+    below, own = (
+        [*_steps(run, query, less, half)],
+        ReserveStep(run.budget, run.status, run.result.plan, None),
     )
-    steps += _steps(run, replace(query, rules=upward), more, clock, afresh)
-    proven = run.status == "optimal" and all(is_proven for _, is_proven in steps)
-    return Reserve(run, tuple(step for step, _ in steps), waived, proven, scaled=is_scaled(query))
+    steps = (*reversed(below), own, *_steps(run, query, more, clock))
+    proven = all(step.status in ("optimal", "infeasible") for step in steps)
+    return Reserve(run, steps, waived, proven, scaled=is_scaled(query))
 
 
-def _own_step(run: Run, query: Query, clock: Clock) -> tuple[ReserveStep, bool]:
-    """Afresh, the same rules give way as in the steps beside it."""
-    assert run.objective is not None
-    afresh = best(query, clock)
-    top = max(run.objective, afresh.selection.value) if afresh.selection else run.objective
-    return ReserveStep(run.budget, run.status, run.result.plan, top), afresh.proven
+def planned_afresh(
+    run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock
+) -> tuple[Interval | None, ...]:
+    """Plan each budget without the nesting. The same rules give way as in its step."""
+    return best_of_each([_at(run, query, budget) for budget in budgets], clock)
+
+
+def best_of_each(cases: Sequence[Query], clock: Clock) -> tuple[Interval | None, ...]:
+    """Return each case's best objective, or None where it has no plan."""
+    turns = (
+        clock.within(clock.left / left, "Planning afresh") for left in range(len(cases), 0, -1)
+    )
+    answers = map(best, cases, turns)
+    return tuple(None if each.status == "infeasible" else each.best() for each in answers)
+
+
+def beside_afresh(reserve: Reserve, afresh: Sequence[Interval | None]) -> Reserve:
+    steps, proven = [], reserve.proven
+    for step, free in zip(reserve.steps, afresh, strict=True):
+        if free:
+            top = max(free.low, step.plan.objective) if step.plan else free.low
+            step = replace(step, afresh=top if top.is_finite() else None, afresh_bound=free.high)
+            proven &= top == free.high
+        steps.append(step)
+    return replace(reserve, steps=tuple(steps), proven=proven)
+
+
+def _at(run: Run, query: Query, budget: Decimal) -> Query:
+    is_less = budget < run.budget
+    rules = [e for e in query.rules if not (e.waiver and (is_less or e.waiver.with_more_money))]
+    lenient = replace(query, rules=rules)
+    return lenient if budget == run.budget else scaled_to(lenient, budget)
 
 
 def _steps(
-    run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock, afresh: bool
-) -> Iterator[tuple[ReserveStep, bool]]:
+    run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock
+) -> Iterator[ReserveStep]:
     before = run.selected
     for done, budget in enumerate(budgets):
         turn = clock.within(clock.left / (len(budgets) - done), "Finding the reserve list")
-        free = scaled_to(query, budget)
+        free = _at(run, query, budget)
         nested = _keeping(free, before) if budget > run.budget else _inside(free, before)
-        answer = best_to_show(nested, turn.within(turn.left / 2)).answer
-        answers = [answer, best(free, turn)] if afresh else []
-        values = [each.selection.value for each in answers if each.selection]
+        answer = best_to_show(nested, turn).answer
         plan = plan_from(answer, run.candidates, run.maximize)
         before = plan.selected if plan else before
-        step = ReserveStep(budget, answer.status, plan, max(values, default=None))
-        yield step, all(each.proven for each in (answer, *answers))
+        yield ReserveStep(budget, answer.status, plan, None)
 
 
 def _inside(query: Query, plan: Sequence[Option]) -> Query:
@@ -68,6 +84,4 @@ def _inside(query: Query, plan: Sequence[Option]) -> Query:
 
 
 def _keeping(query: Query, plan: Sequence[Option]) -> Query:
-    model, same = query.model, query.model.like(plan)
-    kept = ([at for at in model.places[each.id] if same[at]] for each in plan)
-    return replace(query, extra=[Constraint(own, [-1] * len(own), -1) for own in kept])
+    return replace(query, extra=query.model.keeping(plan))

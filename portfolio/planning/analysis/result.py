@@ -12,6 +12,7 @@ from portfolio.domain.results.run import Baseline, DraftStanding, Result, Run
 from portfolio.domain.rules import Draft, MaxChanges, Picks
 from portfolio.domain.rules.anchors import anchor_of, lasting
 from portfolio.domain.rules.kind import of_kind
+from portfolio.domain.rules.search import near_enough
 from portfolio.domain.scenario.drafts import planned, ways_in
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
@@ -23,10 +24,10 @@ from portfolio.planning.analysis.review import faults_of
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.proofs import proof_of, rounds_of
 from portfolio.planning.model.query import Query, query_for
-from portfolio.planning.model.solve import best, plan_from
+from portfolio.planning.model.solve import Answer, best, checked, plan_from
 from portfolio.planning.model.ties import Settled, best_to_show
 
-_BASELINE_SECONDS = 3
+_BASELINE_WORK = 3
 
 
 def query_of(run: Run) -> Query:
@@ -45,7 +46,9 @@ def solve_scenario(
     clock: Clock,
     previous: Sequence[Option] | None = None,
     trace: bool = False,
+    improving: Run | None = None,
 ) -> Solved:
+    """`improving` is a run of just these settings, whose better plan is taken with no search."""
     rules, maximize = rules_in_force(settings, content), settings.maximize
     table = scored(content, rules)
     query = query_for(table, settings.budget.amount, maximize, rules)
@@ -53,9 +56,13 @@ def solve_scenario(
     query = replace(query, is_implied=is_implied)
     started, near = time.perf_counter(), anchor_of(rules)
     drafts = [planned(table, ways_in(table, each)) for each in of_kind(Draft, rules)]
-    settled = best_to_show(query, clock, near, previous)
-    answer, seconds = settled.answer, time.perf_counter() - started
-    doubts, rounding = _doubts(query, settled, maximize), _rounding_of_benefits(query)
+    if improving and improving.better:
+        settled, seconds = Settled(_taken_over(query, improving)), improving.result.seconds
+    else:
+        settled = best_to_show(query, clock, near, previous, near_enough(rules))
+        seconds = time.perf_counter() - started
+    answer, rounding = settled.answer, _rounding_of_benefits(query)
+    doubts = _doubts(query, settled, maximize, clock.is_stopped)
     if answer.status == "infeasible":
         result = Result("infeasible", answer.engine, None, None, seconds)
         return Solved(result, diagnose(query, clock), doubts, rounding)
@@ -65,7 +72,7 @@ def solve_scenario(
     habit = greedy_baseline(query) if is_free else None
     if habit and (answer.selection is None or habit.selection.value > answer.selection.value):
         answer = replace(answer, selection=habit.selection)  # time was short
-    plan, brief = plan_from(answer, table, maximize), clock.within(_BASELINE_SECONDS)
+    plan, brief = plan_from(answer, table, maximize), clock.within(_BASELINE_WORK)
     result = Result(
         status=answer.status,
         engine=answer.engine,
@@ -82,13 +89,21 @@ def solve_scenario(
     return Solved(result, None, doubts, rounding)
 
 
+def _taken_over(query: Query, run: Run) -> Answer:
+    assert run.better is not None
+    [selection] = checked(query, [query.model.places_of(run.better.selected)])
+    return Answer(selection, run.bound, run.result.engine)
+
+
 def _rounding_of_benefits(query: Query) -> Decimal | None:
     model, valuation = query.model, query.model.table.valuation
     ways = zip(model.row.tolist(), (each.delay for each in model.options), strict=True)
     return valuation.place if valuation and any(valuation.is_rounded(*e) for e in ways) else None
 
 
-def _doubts(query: Query, settled: Settled, maximize: Objective) -> tuple[Doubt, ...]:
+def _doubts(
+    query: Query, settled: Settled, maximize: Objective, is_stopped: bool
+) -> tuple[Doubt, ...]:
     answer, is_best = settled.answer, settled.answer.status == "optimal"
     applies: dict[Doubt, bool] = {
         "rounded": query.rounded,
@@ -96,6 +111,7 @@ def _doubts(query: Query, settled: Settled, maximize: Objective) -> tuple[Doubt,
         "maybe dearer": is_best and maximize != "spend" and not answer.cheapest,
         "maybe further": is_best and not settled.nearest,
         "maybe later": is_best and not settled.earliest,
+        "stopped": is_stopped and not answer.proven,
     }
     return tuple(doubt for doubt, holds in applies.items() if holds)
 
@@ -118,9 +134,11 @@ def _without_picks(query: Query, maximize: Objective, plan: Plan, clock: Clock) 
     rules = [rule for rule in query.rules if not isinstance(rule, Picks)]
     if len(rules) == len(query.rules):
         return None
-    clock = clock.within(_BASELINE_SECONDS, "Pricing the pick rules")
+    clock = clock.within(_BASELINE_WORK, "Pricing the pick rules")
     answer = best(replace(query, rules=rules), clock)
     found = plan_from(answer, query.model.table, maximize)
     # The run's own plan is valid without pick rules too.
     better = found if found and found.objective > plan.objective else plan
-    return Baseline(better.cost, better.objective, better.objective == answer.bound)
+    return Baseline(
+        better.cost, better.objective, better.objective == answer.bound, bound=answer.bound
+    )

@@ -6,38 +6,22 @@ from math import ceil, log10
 
 import numpy as np
 
-from portfolio import solver
 from portfolio.domain.base.amounts import plain
-from portfolio.domain.lists.columns import field_of
 from portfolio.domain.results.change import Odds, Risk
 from portfolio.domain.results.run import Run
 from portfolio.planning.analysis.draws import Draw, Floats, Sampler
 from portfolio.planning.clock import Clock
+from portfolio.planning.model.drawn import DrawnModel, drawn_amounts, floats_of
 from portfolio.planning.model.integers import Amounts
-from portfolio.planning.model.model import Model
 from portfolio.planning.model.query import Query, problem_of
+from portfolio.planning.model.solve import best
 
 PERCENTILES = (50, 80, 95)
-_DIGITS = 11  # that the sum of a draw's amounts keeps
-_HARD_DRAW = 5  # times its even share of the time that is left
-
-
-class _Drawn(Model):
-    """A model with other costs. Each year's spend grows with its project's cost."""
-
-    def __init__(self, model: Model, cost: Floats, growth: Floats) -> None:
-        vars(self).update(vars(model))
-        self._stated, self._growth, self.cost = model, growth, _amounts(cost, model.cost)
-
-    def column(self, *headers: str) -> Amounts:
-        stated, table = self._stated.column(*headers), self.table
-        if headers[0] in table.years.columns() or field_of(table, headers[0]) == "cost":
-            return _amounts(_floats(stated) * self._growth, stated)
-        return stated
+_HARD_DRAW = 5  # times its even share of the work that is left
 
 
 def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clock: Clock) -> Risk:
-    model, stated = query.model, _floats(query.model.cost)
+    model, stated = query.model, floats_of(query.model.cost)
     problem_of(query)  # so that what does not vary is worked out only once
     own = model.places_of(run.selected)
     spends = np.array([run.candidates.years.spend(each) for each in run.selected], dtype=float)
@@ -46,20 +30,23 @@ def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clo
     taken = np.zeros(len(stated))
     without_plan = unproven = 0
     for done, draw in enumerate(sampler.draws(count, seed)):
-        clock.progress(f"Solving draw {done + 1:,} of {count:,}")
-        drawn = query
+        drawn, is_solved = query, not done or clock.left
         if draw.cost is not None:
             growth = np.divide(draw.cost, stated, out=np.ones(len(stated)), where=stated != 0)
             yearly[done], totals[done] = growth[own] @ spends, draw.cost[own].sum()
-            drawn = replace(query, model=_Drawn(model, draw.cost, growth))
-        if done and not clock.left:  # the draw still counts toward the chance of an overrun
+            if is_solved:
+                drawn = replace(query, model=DrawnModel(model, draw.cost, growth))
+        if not is_solved:  # the draw still counts toward the chance of an overrun
             without_plan, unproven = without_plan + 1, unproven + 1
             continue
-        seconds = clock.left * min(_HARD_DRAW / (count - done), 1)
-        found = solver.solve(problem_of(_aimed(drawn, run, draw)), seconds, cheapest=True)
-        taken[found.selected] += 1
-        without_plan += found.benefit is None
-        unproven += found.status in ("feasible", "unknown")
+        share = clock.left * min(_HARD_DRAW / (count - done), 1)
+        turn = clock.within(share, f"Solving draw {done + 1:,} of {count:,}")
+        turn.progress(turn.task)
+        found = best(_aimed(drawn, run, draw), turn, cheapest=True)
+        if found.selection:
+            taken[found.selection.places] += 1
+        without_plan += found.selection is None
+        unproven += not found.proven
     with_plan, wholes = (
         max(count - without_plan, 1),
         dict.fromkeys(each.id for each in model.options),
@@ -85,7 +72,7 @@ def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clo
 
 def _aimed(query: Query, run: Run, draw: Draw) -> Query:
     if run.maximize == "benefit" and draw.benefit is not None:
-        return replace(query, goal=_amounts(draw.benefit, query.goal))
+        return replace(query, goal=drawn_amounts(draw.benefit, query.goal))
     return replace(query, goal=query.model.cost) if run.maximize == "spend" else query
 
 
@@ -101,18 +88,6 @@ def _by_year(run: Run, yearly: Floats) -> dict[str, float]:
 def _chance_over(totals: Floats, limit: Decimal) -> float:
     """A plan that spends to the cent is not over for a float's last digit."""
     return float((totals > float(limit) + abs(float(limit)) * 1e-12).mean())
-
-
-def _floats(amounts: Amounts) -> Floats:
-    return amounts.up.astype(np.float64) * float(amounts.unit)
-
-
-def _amounts(values: Floats, stated: Amounts) -> Amounts:
-    """Keep the places of the stated amounts, and more where those are few."""
-    size = ceil(log10(float(np.abs(values).sum()) or 1))
-    places = min(max(_DIGITS - size, stated.places), 15 - size)
-    whole = np.rint(values * 10.0**places).astype(np.int64)
-    return Amounts(whole, max(places, 0), 10 ** max(-places, 0), whole, whole)
 
 
 def _rounded(amount: float, stated: Amounts) -> Decimal:

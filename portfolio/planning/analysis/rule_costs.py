@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from portfolio.domain.base.amounts import difference
 from portfolio.domain.results.explanations import RuleCost
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Picks, Rule
@@ -18,16 +17,14 @@ def rule_costs(run: Run, query: Query, clock: Clock) -> Iterator[RuleCost]:
     assert run.objective is not None
     sets = [*_priced_together(query.rules)]
     for done, rules in enumerate(sets):
-        known = run.result.without_picks if isinstance(rules[0], Picks) else None
-        if known and known.objective is not None:
-            yield RuleCost(rules, difference(known.objective, run.objective), known.proven)
+        if isinstance(rules[0], Picks) and (known := run.result.without_picks):
+            yield RuleCost(rules, known.best.over(run.best))
             continue
         others = [rule for rule in query.rules if rule not in rules]
         # A hard one may take more than an even share, as most need far less.
         turn = clock.within(clock.left * min(2 / (len(sets) - done), 1))
         answer = best(replace(query, rules=others), turn)
-        top = max(answer.selection.value, run.objective) if answer.selection else run.objective
-        yield RuleCost(rules, difference(top, run.objective), top == answer.bound)
+        yield RuleCost(rules, answer.best(run.objective).over(run.best))
 
 
 def _priced_together(rules: Sequence[Rule]) -> Iterator[tuple[Rule, ...]]:

@@ -30,20 +30,17 @@ def why_of(
     answer = best_to_show(query.also(turned), clock.within(clock.left / 2)).answer
     plan = plan_from(answer, run.candidates, run.maximize)
     remarks = remarks_on(run, query, project, clock.within(clock.left / 2))
-    why = Why(run, taken or project, selected, answer.proven)
+    why = Why(run, taken or project, selected, answer.proven, bound=answer.bound)
     if plan is None:
         return why, remarks, diagnose(query, clock, [turned]) if why.proven else None
-    change, moves = difference(plan.objective, run.objective), between(run.selected, plan.selected)
-    break_even = None
-    if run.maximize == "benefit" and project.benefit is not None and not has_options:
-        break_even = total([project.benefit, change if selected else negative(change)])
-    proven = answer.proven and run.status == "optimal"
     near = least_disruptive(query.also(turned), keys_of(run.selected), answer, clock)
     gentle = plan_from(near, run.candidates, run.maximize) or plan
-    few = between(run.selected, gentle.selected)
-    loss = difference(gentle.objective, run.objective)
-    if not difference(gentle.objective, plan.objective):  # as good, and so the one to show
-        plan, moves = gentle, few
+    plan = gentle if gentle.objective >= plan.objective else plan  # as good, and so the one to show
+    change, loss = (difference(each.objective, run.objective) for each in (plan, gentle))
+    moves, few = (between(run.selected, each.selected) for each in (plan, gentle))
+    proven, break_even = plan.objective == answer.bound and run.status == "optimal", None
+    if proven and run.maximize == "benefit" and project.benefit is not None and not has_options:
+        break_even = total([project.benefit, change if selected else negative(change)])
     why = replace(
         why,
         proven=proven and near.proven,

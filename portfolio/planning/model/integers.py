@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 from portfolio.domain.base.amounts import APPROXIMATE, EXACT, plain, total
 from portfolio.solver.problem import Ints, Mask
 
+Places = Ints  # of options, in a model
+
 _LARGEST_SUM = 2**61
 
 

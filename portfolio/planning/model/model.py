@@ -1,7 +1,8 @@
 """A scored list's options as arrays. They are the solver's "projects"."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +17,7 @@ from portfolio.domain.rules.kind import Term, funding_of
 from portfolio.domain.rules.rows import Measure
 from portfolio.domain.scenario.options import options_of
 from portfolio.domain.scenario.settings import Objective
+from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.model.fund_sets import FundSet, fund_sets
 from portfolio.planning.model.integers import Amounts, amounts_of, whole_numbers
 from portfolio.solver import Constraint
@@ -35,6 +37,7 @@ class Model:
         self.ones = whole_numbers(np.ones(len(self.options), dtype=np.int64))
         number = {name: at for at, name in enumerate(table.departments)}
         self.department = np.array([number[each.department] for each in self.options])
+        self.on_plan: Callable[[Ints], None] = lambda _: None  # hears of each checked plan
         self._columns: dict[tuple[str, ...], Amounts] = {}
 
     @cached_property
@@ -99,6 +102,9 @@ class Model:
     def projects(self, places: Ints) -> tuple[Option, ...]:
         return tuple(self.options[place] for place in places.tolist())
 
+    def allows(self, base: Decimal, rules: Sequence[Rule], plan: Sequence[Option]) -> bool:
+        return keeps_rules(self.table, base, rules, plan)
+
     def like(self, plan: Iterable[Option]) -> Mask:
         """Mark the options that are some plan's, whichever fund pays."""
         return self.changes(keys_of(plan)) < 0
@@ -114,6 +120,16 @@ class Model:
     def within(self, ways: Sequence[OptionKey], changes: int) -> Constraint:
         weights = self.changes(ways)
         return Constraint(np.flatnonzero(weights), weights[weights != 0], changes - len(ways))
+
+    def other_than(self, plan: Sequence[Option]) -> Constraint:
+        weights = np.where(self.like(plan), 1, -1)
+        return Constraint(np.arange(len(weights)), weights, len(plan) - 1)
+
+    def keeping(self, plan: Sequence[Option]) -> list[Constraint]:
+        """Return the rows that keep all of a plan, whichever fund pays."""
+        same = self.like(plan)
+        kept = ([at for at in self.places[each.id] if same[at]] for each in plan)
+        return [Constraint(own, [-1] * len(own), -1) for own in kept]
 
     def places_of(self, plan: Iterable[Option]) -> Ints:
         """Return the options that are a plan's, as far as they still exist."""

@@ -3,17 +3,21 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
 
 from portfolio import solver
-from portfolio.domain.base.amounts import grouped, negative, total
+from portfolio.domain.base.amounts import negative, total
+from portfolio.domain.base.progress import SoFar
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan, plan_of
 from portfolio.domain.results.run import Engine, Status
 from portfolio.domain.scenario.settings import Objective
-from portfolio.domain.scenario.verify import keeps_rules
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.integers import Amounts
 from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver.problem import Ints
 from portfolio.solver.solution import Round
@@ -54,6 +58,11 @@ class Answer:
     def proven(self) -> bool:
         return self.status in ("optimal", "infeasible")
 
+    def best(self, known: Decimal | None = None) -> Interval:
+        """Return the best value, where some plan is `known` to reach so much."""
+        reached = (self.selection.value if self.selection else None, known)
+        return Interval.of(max((e for e in reached if e is not None), default=None), self.bound)
+
 
 @dataclass(frozen=True)
 class Ranking:
@@ -64,11 +73,16 @@ class Ranking:
     proven: bool
 
 
-def best(query: Query, clock: Clock, *, cheapest: bool = False) -> Answer:
-    """Find the best plan. One that is to be shown should be the `cheapest` of its equals."""
-    found = _solved(problem_of(query), query.goal, clock, cheapest=cheapest)
+def best(
+    query: Query, clock: Clock, *, cheapest: bool = False, within: Decimal | None = None
+) -> Answer:
+    """Find the best plan. One that is to be shown should be the `cheapest` of its equals.
+
+    The search for a run's own plan has a share to stop `within`, and the user may stop it too.
+    """
+    found = solved(problem_of(query), clock, cheapest=cheapest, within=within)
     bound = None if found.bound is None else query.goal.amount(found.bound)
-    selections = _checked(query, [] if found.benefit is None else [found.selected])
+    selections = checked(query, [] if found.benefit is None else [found.selected])
     selection, is_cheapest = next(iter(selections), None), found.cheapest and not query.rounded
     answer = Answer(
         selection, bound, found.engine, found.proof, is_cheapest, found.rounds, found.work
@@ -84,13 +98,13 @@ def plan_from(answer: Answer, table: ProjectTable, maximize: Objective) -> Plan 
 
 def top(query: Query, count: int, clock: Clock) -> Ranking:
     """Find the `count` best distinct plans."""
-    problem, watcher = problem_of(query), _watcher(query.goal, clock)
+    problem, watcher = problem_of(query), _watcher(clock)
     for more in _RUNNERS_UP if query.rounded else (0,):
         found = solver.shortlist(
             problem, count + more, clock.seconds_left, progress=watcher, work_limit=clock.work_limit
         )
         _account(clock, found, len(query.goal.exact) * len(found.plans))
-        selections = _checked(query, found.plans)
+        selections = checked(query, found.plans)
         bounds = [selection.value for selection in selections[count:]]
         if found.bound is not None:
             bounds.append(query.goal.amount(found.bound))
@@ -106,8 +120,8 @@ def _settle_rounding(query: Query, first: Answer, clock: Clock) -> Answer:
     leaders = top(query, 1, clock)
     selections = [*filter(None, [first.selection]), *leaders.selections]
     if not leaders.proven:
-        careful = _solved(problem_of(query, cautious=True), query.goal, clock, cheapest=True)
-        selections += _checked(query, [] if careful.benefit is None else [careful.selected])
+        careful = solved(problem_of(query, cautious=True), clock, cheapest=True)
+        selections += checked(query, [] if careful.benefit is None else [careful.selected])
     bounds = [selection.value for selection in leaders.selections]
     bounds += [] if leaders.rest is None else [leaders.rest]
     bound = min(max(bounds), first.bound) if bounds and first.bound is not None else None
@@ -118,7 +132,7 @@ def _merit(selection: Selection) -> tuple[Decimal, Decimal]:
     return selection.value, negative(total(each.cost for each in selection.selected))
 
 
-def _checked(query: Query, plans: Iterable[Ints]) -> list[Selection]:
+def checked(query: Query, plans: Iterable[Ints]) -> list[Selection]:
     """Return the plans that meet every rule, best first. Only rounding excuses one that fails."""
     model, budget, selections = query.model, query.budget, []
     for positions in plans:
@@ -126,24 +140,27 @@ def _checked(query: Query, plans: Iterable[Ints]) -> list[Selection]:
         capped = query.capped
         spent = capped.total(positions) if capped else total(each.cost for each in selected)
         is_within = budget is None or spent <= budget
-        if is_within and keeps_rules(model.table, query.base, query.in_full, selected):
+        if is_within and model.allows(query.base, query.in_full, selected):
             selections.append(Selection(selected, query.goal.total(positions), positions))
+            model.on_plan(positions)
         elif not query.rounded:
             raise RuntimeError("The solver returned a plan that breaks a rule.")
     return sorted(selections, key=lambda selection: selection.value, reverse=True)
 
 
-def _solved(
-    problem: solver.Problem, goal: Amounts, clock: Clock, *, cheapest: bool
+def solved(
+    problem: solver.Problem, clock: Clock, *, cheapest: bool, within: Decimal | None = None
 ) -> solver.Solution:
+    """Solve under a clock. The plan is still to be `checked`."""
     found = solver.solve(
         problem,
         clock.seconds_left,
-        progress=_watcher(goal, clock),
+        progress=_watcher(clock, str if within is None else SoFar),
         cheapest=cheapest,
         work_limit=clock.work_limit,
+        within=Fraction(within or 0),
     )
-    _account(clock, found, len(goal.exact))
+    _account(clock, found, np.size(problem.cost))
     return found
 
 
@@ -152,13 +169,18 @@ def _account(clock: Clock, found: solver.Solution | solver.Shortlist, options: i
     clock.spend(work, ran_late=found.stopped in ("time", "request"))
 
 
-def _watcher(goal: Amounts, clock: Clock) -> Callable[[int | None, int | None], None]:
-    def tell(found: int | None, bound: int | None) -> None:
+def _watcher(
+    clock: Clock, phrase: Callable[[str], str] = str
+) -> Callable[[int | None, int | None], None]:
+    @lru_cache(maxsize=1)
+    def words(found: int | None, bound: int | None) -> str:
         if found is None or bound is None or found == bound:
-            clock.progress(clock.task)
-        else:
-            gap = grouped(goal.amount(bound - found))
-            clock.progress(f"{clock.task}: the plan so far is within {gap} of the best")
+            return clock.task
+        near = Interval(Decimal(found), Decimal(bound)).nearness
+        return phrase(f"{clock.task}: within {near} of the best possible" if near else clock.task)
+
+    def tell(found: int | None, bound: int | None) -> None:
+        clock.progress(words(found, bound))
         if clock.is_stopped:
             raise solver.StopSearch
 

@@ -6,6 +6,7 @@ nearest to the previous plan.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +54,7 @@ def best_to_show(
     clock: Clock,
     near: Sequence[OptionKey] | None = None,
     previous: Sequence[Option] | None = None,
+    within: Decimal | None = None,
 ) -> Settled:
     model = query.model
     first = [] if near is None else [model.changes(near)]
@@ -60,7 +62,7 @@ def best_to_show(
     order = _Order(first, last if previous is None else [*last, model.changes(keys_of(previous))])
     kept = min(clock.left * _KEPT_FOR_STARTS, _WORK) if last else 0
     by_cost = query.goal is not model.cost
-    answer = best(query, clock.keeping(kept), cheapest=by_cost and near is None)
+    answer = best(query, clock.keeping(kept), cheapest=by_cost and near is None, within=within)
     selection = order.better(query, answer.selection, _still_valid(query, previous))
     if selection is None:
         return Settled(answer)

@@ -19,7 +19,8 @@ from portfolio.planning.clock import now
 from portfolio.planning.output.targets import checked_target
 from portfolio.planning.scenarios.history import show
 from portfolio.reports.render import files as rendering
-from portfolio.store import database, headings, names, reports, risks, runs
+from portfolio.reports.wording import STOPPED_LATE
+from portfolio.store import database, headings, names, reports, runs
 from portfolio.store.database import Database
 from portfolio.store.files import write_file
 from portfolio.store.tables import RunRow, ScenarioRow
@@ -89,14 +90,17 @@ def make_reports(
         from portfolio.planning.output.report_data import with_analyses
 
         is_for_reading = bool(formats - {"csv", "json"})
-        shown = with_analyses(shown, progress, annex=heading.annex, is_for_reading=is_for_reading)
+        shown = with_analyses(
+            shown, db, progress, annex=heading.annex, is_for_reading=is_for_reading
+        )
+    doubts = [STOPPED_LATE] if isinstance(shown, ReportData) and shown.ran_late else []
     made = [rendering.render(shown, name, heading, progress) for name in file_names]
     with database.changing(db) as session:
         row, stored = _row_of(session, run), []
         headings.remember(session, runs.scenario_of(session, row), kind, given)
         for name, (content, warnings) in zip(file_names, made, strict=True):
             report = reports.add(session, row, kind, printable(name), content, now())
-            stored.append((replace(report, warnings=warnings), content))
+            stored.append((replace(report, warnings=(*warnings, *doubts)), content))
         return stored
 
 
@@ -138,7 +142,7 @@ def _on_record(session: Session, row: RunRow, subject: Subject) -> rendering.Sho
     run = _as_of_now(session, subject)
     before = None if run.approved else runs.baseline(session, runs.scenario_of(session, row))
     approved = runs.load(session, before) if before else None
-    return ReportData(run, approved=approved, risk=risks.load(row, run))
+    return ReportData(run, approved=approved)
 
 
 def all_reports(scenario: str | None = None, *, db: Database = None) -> list[StoredReport]:

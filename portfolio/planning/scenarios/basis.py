@@ -17,6 +17,7 @@ from portfolio.domain.lists.option import Option
 from portfolio.domain.results.run import Result, Run
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.kind import funding_of
+from portfolio.domain.rules.search import near_enough
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Budget, Settings, rules_in_force, with_just
@@ -33,7 +34,7 @@ from portfolio.planning.scenarios.request import (
 )
 from portfolio.planning.scenarios.stored_rules import LastSeen
 from portfolio.planning.scenarios.validation import unusable_budget
-from portfolio.reports.findings.results import worded_result
+from portfolio.reports.findings.results import STOPPED, worded_result
 from portfolio.store import database, lists, names, runs, scenarios
 from portfolio.store.database import Database
 from portfolio.store.tables import BudgetRow, ListRow, RunRow, ScenarioRow, VersionRow
@@ -153,15 +154,17 @@ def changed(basis: Basis, request: Request, db: Database) -> Basis:
 def result_of(basis: Basis, clock: Clock, trace: bool = False) -> Result:
     """Solve a basis, or return the previous result if nothing has changed.
 
-    Solving again under a time limit might give another plan.
+    Solving again under a time limit might give another plan. A better plan that an analysis came
+    by takes its place, and a search that the user stopped is made again.
     """
-    if (previous := basis.previous) and not trace and _is_unchanged(previous, basis):
-        notes = previous.result.notes
-        notes += (_REPEATED,) * (previous.status == "feasible" and _REPEATED not in notes)
-        return replace(previous.result, notes=notes)
-    return worded_result(
-        solve_scenario(basis.content, basis.settings, clock, basis.previous_plan, trace)
-    )
+    previous = basis.previous
+    same = previous if previous and not trace and _is_unchanged(previous, basis) else None
+    if same and not same.better:
+        is_open = same.status == "feasible" and not near_enough(basis.rules)
+        notes = dict.fromkeys([*same.result.notes, *[_REPEATED] * is_open])
+        return replace(same.result, notes=tuple(notes))
+    found = solve_scenario(basis.content, basis.settings, clock, basis.previous_plan, trace, same)
+    return worded_result(found)
 
 
 def is_overtaken(session: Session, basis: Basis) -> bool:
@@ -184,7 +187,7 @@ def _is_unchanged(run: Run, basis: Basis) -> bool:
     settings = basis.settings
     then = (run.budget, run.maximize, run.time_limit, {*run.rules}, run.program_version)
     now = (settings.budget.amount, settings.maximize, settings.time_limit, {*basis.rules}, VERSION)
-    return basis.is_same_list and then == now
+    return basis.is_same_list and then == now and STOPPED not in run.result.notes
 
 
 def _restored(session: Session, run: Run, settings: Settings, content: ProjectList) -> Settings:

@@ -3,19 +3,19 @@
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.imports.reading import Upload
-from portfolio.domain.results.change import Review, Risk
+from portfolio.domain.results.change import Review
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.scenario.drafts import one_way_each
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.draft_files import read_draft
-from portfolio.planning.analysis.result import unlimited_query_of
 from portfolio.planning.analysis.review import review_of
 from portfolio.planning.explaining import clock_for
+from portfolio.planning.inquiry import Inquiry
 from portfolio.planning.scenarios.anchors import draft_ways
 from portfolio.planning.trials.trial import refuse_files
 from portfolio.reports.findings.faults import worded_review
-from portfolio.store import database, names, risks, runs
+from portfolio.store import database, names, runs
 from portfolio.store.database import Database
 from portfolio.store.tables import ScenarioRow
 
@@ -24,13 +24,6 @@ def approved_number(scenario: str, db: Database) -> int | None:
     with database.reading(db) as session:
         row = runs.approved(session, names.get(session, ScenarioRow, scenario))
         return row.number if row else None
-
-
-def kept_risk(run: Run, db: Database) -> Risk | None:
-    """Return the risk that was last worked out for a stored run."""
-    with database.reading(db) as session:
-        row = runs.row_of(session, run)
-        return risks.load(row, run) if row else None
 
 
 def yes_no_columns(listed: ProjectList) -> list[str]:
@@ -56,7 +49,6 @@ def review_draft(
     else:
         refuse_files([Draft(draft)], run.candidates)
         source, ways = draft, draft_ways(run.candidates, draft, run.scenario, db)
-    found = review_of(
-        run, unlimited_query_of(run), source, ways, changes, clock_for(run, None, progress)
-    )
-    return worded_review(*found)
+    inquiry, timer = Inquiry(run, db), clock_for(run, None, progress)
+    found = review_of(run, inquiry.unlimited, source, ways, changes, timer)
+    return inquiry.closed(worded_review(*found))

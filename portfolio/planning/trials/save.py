@@ -9,6 +9,7 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.domain.results.run import Run
 from portfolio.planning import clock
+from portfolio.planning.risk_questions import carry_over
 from portfolio.planning.scenarios.basis import (
     Basis,
     add_run,
@@ -50,7 +51,9 @@ def keep(trial: Trial, db: Database, save_as: str | None = None) -> int:
         if basis.corrections:
             origin = some_of(basis.corrections, 5) + _WITH_A_PLAN
             version = versions.add(session, basis.settings.list_name, basis.content, origin, now)
-        return add_run(session, name, basis, version, trial.run.result, now).number
+        row = add_run(session, name, basis, version, trial.run.result, now)
+        carry_over(session, trial.base, trial.run, row)
+        return row.number
 
 
 def run_again(latest: Run, db: Database, progress: Progress = silent) -> int:

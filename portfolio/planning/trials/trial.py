@@ -33,14 +33,15 @@ from portfolio.planning.model.solve import best
 from portfolio.planning.scenarios.basis import Basis, carried, changed, result_of, starting_basis
 from portfolio.planning.scenarios.request import Request
 from portfolio.planning.scenarios.stored_rules import LastSeen
+from portfolio.reports.findings.results import STOPPED
 from portfolio.store import database, lists, names, runs, scenarios
 from portfolio.store.database import Database
 from portfolio.store.tables import ScenarioRow
 
 FEWEST = 0  # as a limit on changes: as few as the rules allow
-# The solver hands over a plan only when it ends, so a slow search is first run for so many seconds.
+# The solver hands over a plan only when it ends, so a slow search first gets so much work.
 _EARLY_LOOKS = (1.5, 6.0)
-_SPARE = 0.15  # of a look's time. With less left, some part of the search was cut short
+_SPARE = 0.15  # of a look's work. With less left, some part of the search was cut short
 
 
 @dataclass(frozen=True)
@@ -223,6 +224,7 @@ def _as_run(base: Run, basis: Basis, result: Result) -> Run:
         result=result,
         moved=moved,
         approved=None,
+        better=None,
         out_of_date=(),
         warnings=basis.warnings,
     )
@@ -237,5 +239,5 @@ def _better(later: Trial, earlier: Trial | None) -> Trial:
 
 def _cut_short(trial: Trial) -> Trial:
     result = trial.run.result
-    notes = (*result.notes, "The search was stopped before its time limit.")
+    notes = (*result.notes, STOPPED)
     return replace(trial, run=replace(trial.run, result=replace(result, notes=notes)))

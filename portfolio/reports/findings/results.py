@@ -7,6 +7,7 @@ from portfolio.domain.results.findings import Doubt, Solved
 from portfolio.domain.results.run import Result
 from portfolio.reports.findings.conflicts import worded_conflict
 
+STOPPED = "The search was stopped before its time limit."
 _NOTES: dict[Doubt, str] = {
     "rounded": (
         "Some amounts have more digits than the solver's 64-bit sums can carry, so the search used "
@@ -21,6 +22,7 @@ _NOTES: dict[Doubt, str] = {
         "No plan is better, but it is not proven that none as good makes fewer changes."
     ),
     "maybe later": "No plan is better, but it is not proven that none as good starts earlier.",
+    "stopped": STOPPED,
 }
 
 

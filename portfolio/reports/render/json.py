@@ -39,6 +39,7 @@ from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.listings import list_cost
+from portfolio.reports.sections.better import offers
 from portfolio.reports.sections.criteria import criteria_totals
 
 Json = dict[str, Any]
@@ -191,14 +192,14 @@ def run(each: Run) -> Json:
             department(one) for one in by_department(listed, each.selected, each.rules, each.budget)
         ],
         "proof": asdict(result.proof) if result.proof else None,
-        "habit": asdict(result.habit) if result.habit else None,
+        "habit": _without_bound(asdict(result.habit)) if result.habit else None,
         "without_picks": asdict(result.without_picks) if result.without_picks else None,
         "draft": asdict(result.draft) if result.draft else None,
         "stability": asdict(result.stability) if result.stability else None,
         "since_previous": each.moved and moves(each.moved) | {"reasons": dict(each.moved.reasons)},
         "notes": result.notes,
         "warnings": each.warnings,
-        "questions": _questions(each.questions),
+        "questions": _questions((*each.questions, *offers(each))),
         "unit": listed.unit,
         **_check(listed.check),
         "seconds": round(result.seconds, 4),
@@ -210,6 +211,10 @@ def run(each: Run) -> Json:
     if each.imported:
         found["import"] = imported(each.imported)
     return found | (_conflict(result.conflict, listed) if result.conflict else {})
+
+
+def _without_bound(baseline: Json) -> Json:
+    return {key: each for key, each in baseline.items() if key != "bound"}
 
 
 def report_data(each: ReportData) -> Json:
@@ -228,6 +233,7 @@ def why(each: Why) -> Json:
         "proven": each.proven,
         "objective_change": each.objective_change,
         "break_even": each.break_even,
+        "bound": each.bound,
         **moves(each),
         "remarks": each.remarks,
         "least_disruptive": each.least_disruptive and _alternative(each.least_disruptive),
@@ -346,6 +352,7 @@ def _point(point: Point) -> Json:
         "objective": plan.objective if plan else None,
         "projects": len(plan.selected) if plan else None,
         "price": point.price,
+        "bound": point.bound,
     }
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from portfolio.domain.base.amounts import EXACT, difference, percent
+from portfolio.domain.base.amounts import EXACT
 from portfolio.domain.base.text import counted
-from portfolio.domain.results.explanations import Frontier, ReportData
+from portfolio.domain.results.explanations import Frontier, Point, ReportData, best_without_limit
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Chart, Section, Table, Verdict
+from portfolio.reports.intervals import gain_words
 from portfolio.reports.money import per, scale_of
 from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.tables import column, detail, table_of
@@ -40,17 +41,13 @@ def frontier_verdict(frontier: Frontier) -> Verdict:
         headline = f"The best plan at {first}."
     if frontier.proven:
         return Verdict("good", headline, "Every point is proven, under the scenario's rules.")
-    return Verdict("caution", headline, "The time limit left some of them unproven.")
+    return Verdict("caution", headline, "The search left some of them unproven.")
 
 
 def frontier_lines(frontier: Frontier) -> list[str]:
     run, more, lines = frontier.run, frontier.more, []
-    own = run.passing_limit.best if run.passing_limit else run.objective
-    if more and more.plan and own is not None:
-        gain = difference(more.plan.objective, own)
-        least = "" if more.status == "optimal" else "at least "
-        adds = f"{least}{of_objective(run, shown(gain))}{percent(gain, own)}"
-        adds = adds if gain or least else "nothing"
+    gain = frontier.gain
+    if more and gain and (adds := gain_words(run, gain, best_without_limit(run).low)):
         lines.append(f"A budget 10% larger ({shown(more.budget)}) would add {adds}.")
     if frontier.price:
         rate, step = per(frontier.price)
@@ -73,7 +70,8 @@ def _notes(frontier: Frontier) -> list[str]:
         if count == 1
         else f"{count:,} projects are"
     )
-    notes.append(f"{always} in every one of these plans.")
+    if any(point.plan for point in frontier.points):
+        notes.append(f"{always} in every one of these plans.")
     return notes if frontier.proven else [*notes, UNPROVEN]
 
 
@@ -82,7 +80,7 @@ def frontier_table(frontier: Frontier, *, scaled: bool = True) -> Table:
     points = frontier.points
     power, per = scale_of(point.price for point in points if scaled)
     gains = (point.price and EXACT.scaleb(point.price, power) for point in points)
-    plans, statuses = [e.plan for e in points], [STATUS_NAMES[e.status] for e in points]
+    plans, statuses = [e.plan for e in points], [*map(_status, points)]
     is_all_proven = all(point.status == "optimal" for point in points)
     return table_of(
         [
@@ -95,6 +93,12 @@ def frontier_table(frontier: Frontier, *, scaled: bool = True) -> Table:
         ],
         keep=3,
     )
+
+
+def _status(point: Point) -> str:
+    if point.status == "feasible" and (near := point.best.nearness):
+        return f"within {near}"
+    return "not worked out" if point.status == "unknown" else STATUS_NAMES[point.status]
 
 
 def _chart(frontier: Frontier, table: Table) -> Chart | None:

@@ -10,8 +10,9 @@ from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import BY_BENEFIT, BY_RATIO, Run
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section
+from portfolio.reports.intervals import gain_words
 from portfolio.reports.sections.frontier import frontier_lines
-from portfolio.reports.wording import UNPROVEN, of_objective
+from portfolio.reports.wording import of_objective
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -24,7 +25,7 @@ def gain_lines(run: Run) -> list[str]:
         return []
     own, draft = run.objective, run.result.draft
     usual = () if draft and not draft.broken else _against_habit(run, own)
-    return [*_stability(run, own), *_against_draft(run, own), *usual, *_picks(run, own)]
+    return [*_stability(run, own), *_against_draft(run, own), *usual, *_picks(run)]
 
 
 def _stability(run: Run, own: Decimal) -> Iterator[str]:
@@ -90,14 +91,15 @@ def _against_habit(run: Run, own: Decimal) -> Iterator[str]:
     yield f"{usual} gives {gives}. This plan gains {more}."
 
 
-def _picks(run: Run, own: Decimal) -> Iterator[str]:
+def _picks(run: Run) -> Iterator[str]:
     if (free := run.result.without_picks) is None or free.objective is None:
         return
-    loss, least = difference(free.objective, own), "" if free.proven else "at least "
-    caveat = "" if free.proven and run.status == "optimal" else f" {UNPROVEN}"
-    if not loss:
-        yield f"The pick rules cost nothing: no better plan was found without them.{caveat}"
-        return
-    cost = f"{least}{of_objective(run, shown(loss))}{percent(loss, free.objective)}"
-    without = f"{least}{shown(free.objective)}"
-    yield f"The pick rules cost {cost}: with none, the best is {without}.{caveat}"
+    loss = free.best.over(run.best)
+    if (cost := gain_words(run, loss, free.objective)) is None:
+        yield "What the pick rules cost is not known, as the search reached its limit first."
+    elif cost == "nothing":
+        yield "The pick rules cost nothing: no better plan was found without them."
+    elif loss.is_exact:
+        yield f"The pick rules cost {cost}: with none, the best is {shown(free.objective)}."
+    else:
+        yield f"The pick rules cost {cost}."

@@ -30,6 +30,11 @@ def caveats(data: ReportData) -> Iterator[Section]:
         yield from remarks(data)
 
 
+def emergency_stop(data: ReportData) -> Iterator[Section]:
+    if data.ran_late:
+        yield Section("Cut short", lines=[wording.STOPPED_LATE], part="summary", opening="")
+
+
 def in_words(data: ReportData) -> Iterator[Section]:
     yield Section("Proof", proof_lines(data.run), opening="")
 

@@ -45,7 +45,11 @@ def for_run(run: Run) -> str:
     first = f"{opening} {share} proposed, {cost}{when}, from a budget of {budget}."
     gives = f"gives {benefit_of(run, run.benefit)}" if run.maximize == "benefit" else ""
     if run.status != "optimal":
-        return f"{first} This {gives or 'meets every rule'}, but a better plan may exist."
+        near = run.best.nearness
+        rest = (
+            f"and is within {near} of the best possible" if near else "but a better one may exist"
+        )
+        return f"{first} This {gives or 'meets every rule'}, {rest}."
     if gives:
         return f"{first} This {gives}, the most that the budget and the rules allow."
     return f"{first} This is {aim_of(run)} that the budget and the rules allow."

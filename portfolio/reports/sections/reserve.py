@@ -6,7 +6,6 @@ from decimal import Decimal
 from itertools import pairwise
 from math import inf
 
-from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.text import some_of
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.change import Reserve, ReserveStep
@@ -14,6 +13,7 @@ from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section
+from portfolio.reports.intervals import ends_of
 from portfolio.reports.own_headers import headers_of, section_headed
 from portfolio.reports.tables import column, projects_table, table_of
 from portfolio.reports.wording import UNPROVEN, objective_name, of_objective
@@ -34,10 +34,7 @@ def sections(data: ReportData) -> Iterator[Section]:
 def reserve_sections(reserve: Reserve) -> list[Section]:
     run, steps = reserve.run, reserve.steps
     plans, name = [step.plan for step in steps], objective_name(run)
-    losses = (
-        difference(e.afresh, e.plan.objective) if e.plan and e.afresh is not None else None
-        for e in steps
-    )
+    losses = (step.loss.low if step.loss else None for step in steps)
     table = table_of(
         [
             column("Budget", "money", (step.budget for step in steps)),
@@ -61,8 +58,11 @@ def reserve_sections(reserve: Reserve) -> list[Section]:
 
 def _note(reserve: Reserve, step: ReserveStep) -> str:
     if step.plan is None:
-        return "no nested plan" if step.status == "infeasible" else "out of time"
-    return "this plan" * (reserve.expected is None and step.budget == reserve.run.budget)
+        return "no nested plan" if step.status == "infeasible" else "not worked out"
+    said = ["this plan"] * (reserve.expected is None and step.budget == reserve.run.budget)
+    if step.loss and not step.loss.is_exact:
+        said.append(f"the loss is {ends_of(step.loss) or 'not known'}")
+    return "; ".join(said)
 
 
 def _reserve_notes(reserve: Reserve) -> Iterator[str]:
@@ -76,7 +76,8 @@ def _reserve_notes(reserve: Reserve) -> Iterator[str]:
         too = ", in the plans made afresh too" * afresh
         yield f"So that projects can be added or cut, some rules give way{too}: {some_of(kinds)}."
     top, own = reserve.steps[-1], reserve.run
-    if top.budget > own.budget and top.plan and top.plan.selected == own.selected:
+    is_same = top.plan is not None and top.plan.selected == own.selected
+    if top.budget > own.budget and top.status == "optimal" and is_same:
         yield "More money adds nothing: no further project fits it and the other rules."
     if reserve.scaled:
         yield "Yearly budgets and funds are scaled in proportion to each budget."

@@ -47,7 +47,8 @@ def review_sections(review: Review) -> Iterator[Section]:
         if plan is None:
             said = "No plan so near the draft was found."
         elif step.moves.changes == 0 or plan.objective == before:
-            said = f"Nothing is better than {'with fewer' if step.moves.changes else 'the draft'}."
+            better = "is better" if step.proven else "better was found"
+            said = f"Nothing {better} than {'with fewer' if step.moves.changes else 'the draft'}."
         else:
             gain = shown(difference(plan.objective, review.draft.objective), "change")
             reached = of_objective(run, shown(plan.objective))

@@ -97,8 +97,8 @@ def _risk_notes(risk: Risk) -> Iterator[str]:
         yield f"No plan was found in {missed}. Shares are of the others."
     if risk.unproven:
         yield (
-            f"Time ran out on {counted(risk.unproven, 'draw')}, where any plan found was "
-            "counted, so another run may differ. Allow more time, or ask for fewer draws."
+            f"The search reached its limit on {counted(risk.unproven, 'draw')}, where any plan "
+            "found was counted. Allow more time, or ask for fewer draws."
         )
 
 

@@ -7,6 +7,7 @@ from portfolio.domain.base.text import printable, some_of
 from portfolio.domain.results.explanations import Alternative, Why
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section, Table, Verdict
+from portfolio.reports.intervals import gain_words
 from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.tables import moves_table
 from portfolio.reports.wording import UNPROVEN, benefit_of, of_objective
@@ -25,6 +26,8 @@ def why_verdict(why: Why) -> Verdict:
     size = of_objective(run, shown(abs(change))) + percent(change, run.objective or change)
     effect = "is just as good" if not change else f"{'loses' if change < 0 else 'gains'} {size}"
     detail = f"The best plan {'' if why.proven else 'found '}{side} it {effect}."
+    if not why.loss.is_exact and (cost := gain_words(run, why.loss)):
+        detail += f" {'Leaving it out' if why.selected else 'Including it'} costs {cost}."
     if change and why.proven and why.break_even is not None:
         own, level = shown(why.project.benefit), benefit_of(run, why.break_even)
         outcome = "keeps its place down to" if why.selected else "would be chosen from"
@@ -56,9 +59,10 @@ def least_disruptive_line(why: Why) -> str | None:
         return None
     loss = gentle.objective_change
     size = of_objective(run, shown(loss.copy_abs())) + percent(loss, run.objective or loss)
+    way = f"way {'out' if why.selected else 'in'}{'' if why.proven else ' that was found'}"
     return (
-        f"That takes {best:,} changes. The least disruptive way {'out' if why.selected else 'in'} "
-        f"takes {gentle.changes:,}, and {'loses' if loss < 0 else 'gains'} {size}."
+        f"That takes {best:,} changes. The least disruptive {way} takes {gentle.changes:,}, and "
+        f"{'loses' if loss < 0 else 'gains'} {size}."
     )
 
 

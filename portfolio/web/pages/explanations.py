@@ -27,7 +27,8 @@ _MOST_PLANS = 100
 @routes.route("/scenario/why", methods=["GET", "POST"])
 def why() -> Response:
     def asking(run: Run, query: Form) -> Asking:
-        return lambda progress: portfolio.why(run, query.get("project", ""), progress=progress)
+        project, db = query.get("project", ""), site().db
+        return lambda progress: portfolio.why(run, project, db=db, progress=progress)
 
     return answer_page("why.html", acted(), asking, ["project"], pins_of=pins_of)
 
@@ -37,10 +38,11 @@ def frontier() -> Response:
     def asking(run: Run, query: Form) -> Asking:
         low, high = (query.get(end, "").strip() or None for end in ("from", "to"))
         points = whole_number(query, "points", 20, 2, MOST_POINTS)
+        db = site().db
 
         def solve(progress: Progress) -> Frontier:
             return portfolio.frontier(
-                run, points=points, lowest=low, highest=high, progress=progress
+                run, points=points, lowest=low, highest=high, db=db, progress=progress
             )
 
         return solve
@@ -60,8 +62,8 @@ def frontier() -> Response:
 @routes.route("/scenario/alternatives", methods=["GET", "POST"])
 def alternatives() -> Response:
     def asking(run: Run, query: Form) -> Asking:
-        top = whole_number(query, "top", 10, 1, _MOST_PLANS)
-        return lambda progress: portfolio.alternatives(run, top=top, progress=progress)
+        top, db = whole_number(query, "top", 10, 1, _MOST_PLANS), site().db
+        return lambda progress: portfolio.alternatives(run, top=top, db=db, progress=progress)
 
     return answer_page("alternatives.html", acted(), asking, ["top"], most=_MOST_PLANS)
 

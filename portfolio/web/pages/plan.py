@@ -11,9 +11,10 @@ from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import Start
 from portfolio.domain.rules.kind import of_kind
 from portfolio.planning.lists.recent import recent_list
+from portfolio.planning.risk_questions import kept_risk
 from portfolio.planning.scenarios.validation import budget_warnings
 from portfolio.planning.trials import save, trial as trials
-from portfolio.planning.trials.review_options import approved_number, kept_risk
+from portfolio.planning.trials.review_options import approved_number
 from portfolio.reports.contents import PAGE, sections_for, tabs_of
 from portfolio.reports.document import Cell
 from portfolio.reports.sections.departments import departments_title
@@ -65,7 +66,7 @@ def _views(shown: Shown) -> dict[str, str]:
 
 def _projects(shown: Shown) -> dict[str, Any]:
     db, run = site().db, shown.run
-    risk = None if shown.trial else kept_risk(run, db)
+    risk = None if shown.trial else kept_risk(run, db, or_usual=True)
     now = recent_list(run.list_name, None, db) if run.out_of_date else None
     return {
         "table": plan_table(run, shown.address.base),
