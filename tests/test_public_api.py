@@ -15,7 +15,7 @@ TYPES = """Alternatives AtMostOne Comparison Department Exclude Force Frontier I
     Choice Question After CarryOver CashFlow Delay Discount Fund Rating Scale SingleFund Weight
     Partial Step
     Start Within YearBudget Draft MaxChanges Near Reserve Review Risk AtLeast"""
-SOLVER = "Constraint Problem Proof Shortlist Solution Status shortlist solve"
+SOLVER = "Constraint Problem Proof Shortlist Solution Status StopSearch shortlist solve"
 
 
 def test_the_public_names_are_just_those_that_we_mean_to_keep():
