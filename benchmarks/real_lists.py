@@ -7,6 +7,7 @@ under the names given there. Nothing is downloaded.
 """
 
 import argparse
+import codecs
 import heapq
 import itertools
 import json
@@ -45,6 +46,7 @@ class Truth:
     file: str
     batch: int
     source: str
+    encodings: list[str]  # those that show its text rightly, if it is not UTF-8
     projects: list[int]
     # For each field, pairs of a column ("" for none) and the figure that it gives.
     columns: dict[str, list[tuple[str, str | None]]]
@@ -89,6 +91,7 @@ def _truths() -> Iterator[Truth]:
             file=case["file"],
             batch=case["batch"],
             source="{repository} {commit}:{path}".format(**case["source"]),
+            encodings=case.get("encodings", ["utf-8"]),
             projects=case["projects"],
             columns={field: [tuple(pair) for pair in case[field]] for field in _FIGURES},
         )
@@ -164,7 +167,7 @@ def _read(
             _with_true_columns(option["flags"], truth)
             for question in questions
             for option in question["options"]
-            if option["flags"]
+            if option["flags"] and not _garbles(option["flags"], truth)
         ],
         asked=asked | {question["text"] for question in questions},
     )
@@ -188,6 +191,14 @@ def _imported(command: Sequence[str], file: Path, flags: Sequence[str]) -> _Json
     except ValueError:
         return {"error": f"exit {done.returncode} with no JSON: {done.stderr[-150:]}"}
     return result
+
+
+def _garbles(flags: Sequence[str], truth: Truth) -> bool:
+    """A wrong encoding gives the right figures, but no planner would choose it."""
+    return any(
+        flag == "--encoding" and codecs.lookup(name).name not in truth.encodings
+        for flag, name in itertools.pairwise(flags)
+    )
 
 
 def _with_true_columns(flags: Sequence[str], truth: Truth) -> _Flags:
