@@ -19,7 +19,7 @@ from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.sums import cost_of
 
 _TOLD_IN_FULL = 5
-_MOST_LISTED = 100
+_MOST_LISTED = 30
 _MOST_MARKS, _LONGEST_MARK = 3, 15
 
 

@@ -132,8 +132,8 @@ def _question(
     fitting = _readings(field, [(first, each) for each in first.decisions[field].others], layouts)
     others = [each for each in fitting.values() if each != present and each not in rivals]
     choices = [keep, *map(offer, rivals[:_MOST_OFFERED]), *map(_source_choice, sources)]
-    choices += map(offer, others[: max(0, _MOST_OFFERED - len(choices))])
     choices += [] if field == "cost" else [offer([()])]
+    choices += map(offer, others[: max(0, _MOST_OFFERED - len(choices))])
     named = [_named(each[0]) for each in rivals[:2]] or [_SOURCES[each] for each in sources]
     asked = "Is that right?" if source else f"Should it be {' or '.join(named)}?"
     place = place_of_all(each.sheet for each in accounts)

@@ -81,8 +81,8 @@ def table_notices(
             *joins.values(),
             *instead,
         )
-        were = "were not read. Should they" if doubted[1:] else "was not read. Should it"
-        yield Question(f"{file}: {_places(doubted)} {were} be?", choices)
+        were = "were not read. Do they" if doubted[1:] else "was not read. Does it"
+        yield Question(f"{file}: {_places(doubted)} {were} belong to the list?", choices)
     if rest := [each for each in unread if each not in doubted]:
         yield f"{file}: the numbers in {_places(rest)} were not read."
 

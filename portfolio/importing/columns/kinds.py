@@ -56,7 +56,10 @@ def _kind_of_numbers(column: Sample) -> Kind:
     is_rate = "derived" in tags and column.usual_size <= 100
     if is_rate or column.nearly_all(lambda text: text.endswith("%")):
         return Kind.PLACE if _are_degrees(column) else _measure(tags)
-    if column.shows_money:
+    # A year in the header makes money of a run of columns, but not of a lone "Index (2018)".
+    dated = sum(bool(each.meaning.period) for each in column.table.columns) if meaning.period else 0
+    is_lone_year = dated == 1 and tags - {"filler"} == {"unknown"} and not column.currency
+    if column.shows_money and not (is_lone_year and column.usual_size < MOST_POINTS):
         return Kind.MONEY
     is_large = column.usual_size >= LEAST_SUM and not tags & ID_TAGS
     # "State" may head a share of the cost, and "Area" square metres.
