@@ -34,7 +34,7 @@ class Area(NamedTuple):
     right: int
 
 
-class Style(NamedTuple):
+class CellStyle(NamedTuple):
     """How a cell looks. Each leading space adds one to `indent`; the format General is ""."""
 
     bold: bool = False
@@ -43,7 +43,7 @@ class Style(NamedTuple):
     number_format: str = ""
 
 
-PLAIN = Style()
+PLAIN = CellStyle()
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,18 +62,18 @@ class Sheet:
     separator: str | None = None
     line_widths: Sequence[int] = ()
     # By the file's column, then its row.
-    styles: Mapping[int, Mapping[int, Style]] = field(default_factory=dict)
+    styles: Mapping[int, Mapping[int, CellStyle]] = field(default_factory=dict)
 
     @property
     def place(self) -> str:
         return place_of(self.file, self.name)
 
     @cached_property
-    def styles_used(self) -> frozenset[Style]:
+    def styles_used(self) -> frozenset[CellStyle]:
         """Every look that some cell has. Most long lists have only number formats."""
         return frozenset(each for column in self.styles.values() for each in column.values())
 
-    def style(self, row: int, column: int) -> Style:
+    def style(self, row: int, column: int) -> CellStyle:
         """Return how a cell looks. A blank one is plain, as is one that was cropped away."""
         across, down = (row, column) if self.transposed else (column, row)
         style = self.styles[across].get(down) if across in self.styles else None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import printable, quoted, some_of
 from portfolio.importing.grid import Sheet, letters
-from portfolio.importing.tables.table import Table
+from portfolio.importing.tables.table import SheetTable
 
 
 class Remark(NamedTuple):
@@ -70,7 +70,7 @@ def some_rows(sheet: Sheet, rows: Sequence[int]) -> str:
     return some_of([sheet.row_name(row) for row in rows], 5)
 
 
-def row_flags(table: Table, rows: Iterable[int], role: str) -> tuple[str, ...]:
+def row_flags(table: SheetTable, rows: Iterable[int], role: str) -> tuple[str, ...]:
     """Return the flags that give some rows a role, with neighbours as one range."""
     flags: list[str] = []
     for _, run in groupby(enumerate(sorted(rows)), lambda pair: pair[1] - pair[0]):

@@ -34,7 +34,12 @@ from portfolio.importing.rows.overlaps import without_repeats
 from portfolio.importing.rules.from_columns import column_rules
 from portfolio.importing.rules.from_tables import holds_rules
 from portfolio.importing.rules.from_workbook import foreseen_rules, with_sheet_rules
-from portfolio.importing.selecting.selection import Selection, check_sheet_names, is_wanted, select
+from portfolio.importing.selecting.selection import (
+    ChosenTables,
+    check_sheet_names,
+    is_wanted,
+    select,
+)
 
 _AFRESH = Question(
     "The answers of the last import were reused. Should they be set aside?",
@@ -47,7 +52,7 @@ class Steps:
     """What the steps have made so far, which a preview shows if a later one fails."""
 
     books: list[Book] = field(default_factory=list)
-    selections: list[Selection] = field(default_factory=list)
+    selections: list[ChosenTables] = field(default_factory=list)
     accounts: list[Account] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 

@@ -19,7 +19,7 @@ from portfolio.importing.grid import Area, Sheet, letters, text_of
 from portfolio.importing.pipeline import Steps, read_list
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.tables.finding import not_blank
-from portfolio.importing.tables.table import Table
+from portfolio.importing.tables.table import SheetTable
 
 _CELL_WIDTH = 120
 _MOST_COLUMNS = 200
@@ -133,7 +133,7 @@ def _columns(layout: Layout, by_header: bool) -> dict[int, GridColumn]:
     }
 
 
-def _rows(table: Table, account: Account | None, running: Decimal) -> Iterator[GridRow]:
+def _rows(table: SheetTable, account: Account | None, running: Decimal) -> Iterator[GridRow]:
     sheet = table.sheet
     yield from (GridRow(e, _name(sheet, e), "header") for e in (*table.header, *table.reprints))
     if account is None:

@@ -10,13 +10,15 @@ from portfolio.importing.grid import Sheet, transposed
 from portfolio.importing.numbers.figures import words_in
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.rows.reconciling import total_check
-from portfolio.importing.selecting.selection import Selection
+from portfolio.importing.selecting.selection import ChosenTables
 from portfolio.importing.tables.finding import not_blank
 
 _LIKE_THE_OTHERS = "it has a cost, and looks like the other projects"
 
 
-def ledgers(selections: Sequence[Selection], accounts: Sequence[Account]) -> Iterator[SheetLedger]:
+def ledgers(
+    selections: Sequence[ChosenTables], accounts: Sequence[Account]
+) -> Iterator[SheetLedger]:
     """Yield a ledger for each table that was read, and one for each sheet that was not."""
     for selection in selections:
         layouts = set(selection.layouts)
@@ -59,7 +61,7 @@ def _rows(account: Account) -> Iterator[RowRecord]:
 
 
 def _rows_outside(
-    sheet: Sheet, accounts: Sequence[Account], selection: Selection
+    sheet: Sheet, accounts: Sequence[Account], selection: ChosenTables
 ) -> list[RowRecord]:
     tables = [each.layout.table for each in accounts]
     inside = {row for table in tables for row in table.rows}

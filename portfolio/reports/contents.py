@@ -45,7 +45,7 @@ _FIRST_TABS = ("Schedule", "Departments", "Funds", "Scores")
 
 
 @dataclass(frozen=True)
-class Entry:
+class Topic:
     """Something that is said, and where. `tab` is the view of the plan page that has it.
 
     `build` yields nothing where it has nothing to say, and is only called for its own media.
@@ -58,40 +58,40 @@ class Entry:
 
 
 CONTENTS = (
-    Entry(conflict.sections, FILES, needs_plan=False),
-    Entry(rules.at_a_glance, GLANCE, needs_plan=False),
-    Entry(rules.one_by_one, ALL, needs_plan=False),
-    Entry(rules.on_the_page, PAGE, needs_plan=False),
-    Entry(rules.in_brief, FILES, needs_plan=False),
-    Entry(decisions.sections, FILES),
-    Entry(departments.sections, tab="Departments"),
-    Entry(criteria.sections, tab="Scores"),
-    Entry(years.sections, tab="Schedule"),
-    Entry(funds.sections, tab="Funds"),
-    Entry(selected.at_a_glance, GLANCE),
-    Entry(selected.sections, ALL | FILES),
-    Entry(schedule.sections, ALL | FILES),
-    Entry(funds.payments, ALL | PAGE | FILES, tab="Funds"),
-    Entry(criteria.scores, ALL | PAGE | FILES, tab="Scores"),
-    Entry(gains.sections),
-    Entry(better.sections, FILES),
-    Entry(proof.emergency_stop, FILES),
-    Entry(changes.since_previous, TERMINAL),
-    Entry(changes.since_approved, FILES),
-    Entry(rule_costs.sections, FILES),
-    Entry(misses.nearest, PAGE | FILES, tab="Departments"),
-    Entry(frontier.sections, FILES),
-    Entry(reserve.sections, FILES),
-    Entry(risk.in_brief, FILES),
-    Entry(risk.sections, FILES),
-    Entry(misses.left_out, FILES),
-    Entry(rules.in_full, FILES, needs_plan=False),
-    Entry(proof.remarks, GLANCE),
-    Entry(proof.caveats, FILES, needs_plan=False),
-    Entry(proof.in_words, ALL | PAGE, needs_plan=False),
-    Entry(proof.sources, PAGE, needs_plan=False),
-    Entry(proof.in_full, FILES, needs_plan=False),
-    Entry(trace.sections, TERMINAL),
+    Topic(conflict.sections, FILES, needs_plan=False),
+    Topic(rules.at_a_glance, GLANCE, needs_plan=False),
+    Topic(rules.one_by_one, ALL, needs_plan=False),
+    Topic(rules.on_the_page, PAGE, needs_plan=False),
+    Topic(rules.in_brief, FILES, needs_plan=False),
+    Topic(decisions.sections, FILES),
+    Topic(departments.sections, tab="Departments"),
+    Topic(criteria.sections, tab="Scores"),
+    Topic(years.sections, tab="Schedule"),
+    Topic(funds.sections, tab="Funds"),
+    Topic(selected.at_a_glance, GLANCE),
+    Topic(selected.sections, ALL | FILES),
+    Topic(schedule.sections, ALL | FILES),
+    Topic(funds.payments, ALL | PAGE | FILES, tab="Funds"),
+    Topic(criteria.scores, ALL | PAGE | FILES, tab="Scores"),
+    Topic(gains.sections),
+    Topic(better.sections, FILES),
+    Topic(proof.emergency_stop, FILES),
+    Topic(changes.since_previous, TERMINAL),
+    Topic(changes.since_approved, FILES),
+    Topic(rule_costs.sections, FILES),
+    Topic(misses.nearest, PAGE | FILES, tab="Departments"),
+    Topic(frontier.sections, FILES),
+    Topic(reserve.sections, FILES),
+    Topic(risk.in_brief, FILES),
+    Topic(risk.sections, FILES),
+    Topic(misses.left_out, FILES),
+    Topic(rules.in_full, FILES, needs_plan=False),
+    Topic(proof.remarks, GLANCE),
+    Topic(proof.caveats, FILES, needs_plan=False),
+    Topic(proof.in_words, ALL | PAGE, needs_plan=False),
+    Topic(proof.sources, PAGE, needs_plan=False),
+    Topic(proof.in_full, FILES, needs_plan=False),
+    Topic(trace.sections, TERMINAL),
 )
 
 

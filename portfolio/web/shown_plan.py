@@ -14,7 +14,7 @@ from portfolio.planning.lists.recent import recent_run
 from portfolio.planning.output.export import remembered_heading
 from portfolio.planning.scenarios.basis import Basis
 from portfolio.planning.trials import save, trial as trials
-from portfolio.planning.trials.trial import Step, Trial
+from portfolio.planning.trials.trial import Trial, TrialStep
 from portfolio.web import waiting
 from portfolio.web.forms.trial_steps import packed, unpacked
 from portfolio.web.jobs import Job
@@ -29,7 +29,7 @@ class Address:
     """A run, the `steps` tried on it, and the most `changes` that they may make to its plan."""
 
     base: Run
-    steps: tuple[Step, ...] = ()
+    steps: tuple[TrialStep, ...] = ()
     changes: int | None = None
 
     @cached_property

@@ -14,7 +14,7 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.importing import preview, read_list
 from portfolio.importing.formats import open_book
-from portfolio.importing.grid import Style
+from portfolio.importing.grid import CellStyle
 from tests.importing import files
 from tests.importing.reading import HEADER, TIDY, TIDY_PROJECTS, projects, read, refusal, told
 
@@ -212,7 +212,7 @@ def test_hidden_rows_and_columns_are_read_and_mentioned(file):
 def test_the_styles_of_a_binary_workbook():
     file = files.xlsb(TIDY, styled_row=2)
     [sheet] = open_book(file, None, lambda _: True, silent).sheets
-    assert sheet.styles[1] == {2: Style(True, True, 2, "000")}
+    assert sheet.styles[1] == {2: CellStyle(True, True, 2, "000")}
     assert "Laptops" not in projects(read(file))
 
 

@@ -13,7 +13,7 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.imports.reading import Upload
 from portfolio.importing.formats import Book, is_lock_file, open_book
 from portfolio.importing.formats.number_formats import currency_of, is_date, scale_of, shown
-from portfolio.importing.grid import UNCALCULATED, Area, Fault, Style, cropped, transposed
+from portfolio.importing.grid import UNCALCULATED, Area, CellStyle, Fault, cropped, transposed
 from tests.importing import files
 
 SMALL, SMALL_ROWS = "Project|Cost / Roof|5", [["Project", "Cost"], ["Roof", 5]]
@@ -35,7 +35,7 @@ def refused(file, encoding=None) -> InputError:
     return raised.value
 
 
-def styled_xlsx(value, style: Style, **options) -> Upload:
+def styled_xlsx(value, style: CellStyle, **options) -> Upload:
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, options) as book:
         keys = ("bold", "font_strikeout", "indent", "num_format")
@@ -47,7 +47,7 @@ def styled_xlsx(value, style: Style, **options) -> Upload:
     return Upload("list.xlsx", stream.getvalue())
 
 
-def styled_xls(value, style: Style) -> Upload:
+def styled_xls(value, style: CellStyle) -> Upload:
     look = xlwt.easyxf(num_format_str=style.number_format or "General")
     look.font.bold, look.font.struck_out, look.alignment.inde = style[:3]
     return files.xls(SMALL, lambda sheet: [sheet.write(1, at, value, look) for at in (0, 1)])
@@ -95,13 +95,19 @@ def test_the_scale_and_currency_of_a_format(code, scale, currency):
 @pytest.mark.parametrize("write", [styled_xlsx, styled_xls])
 @pytest.mark.parametrize(
     "style",
-    [Style(), Style(bold=True), Style(struck=True), Style(indent=2), Style(number_format="000")],
+    [
+        CellStyle(),
+        CellStyle(bold=True),
+        CellStyle(struck=True),
+        CellStyle(indent=2),
+        CellStyle(number_format="000"),
+    ],
 )
 def test_a_style_follows_its_cell(write, style):
     sheet = sheet_of(write(7, style))
-    assert [sheet.style(0, 1), sheet.style(1, 0), sheet.style(1, 1)] == [Style(), style, style]
+    assert [sheet.style(0, 1), sheet.style(1, 0), sheet.style(1, 1)] == [CellStyle(), style, style]
     assert transposed(sheet).style(0, 1) == style
-    assert cropped(sheet, Area(1, 1, 1, 1)).style(1, 0) == sheet.style(9, 9) == Style()
+    assert cropped(sheet, Area(1, 1, 1, 1)).style(1, 0) == sheet.style(9, 9) == CellStyle()
 
 
 @pytest.mark.parametrize("write", [styled_xlsx, styled_xls])
@@ -118,11 +124,11 @@ def test_a_style_follows_its_cell(write, style):
     ],
 )
 def test_only_a_date_is_read_as_a_date(write, value, code, cell):
-    assert sheet_of(write(value, Style(number_format=code))).rows[1][0] == cell
+    assert sheet_of(write(value, CellStyle(number_format=code))).rows[1][0] == cell
 
 
 def test_dates_counted_from_1904():
-    file = styled_xlsx(datetime.date(2027, 1, 5), Style(number_format="d/m/yy"), date_1904=True)
+    file = styled_xlsx(datetime.date(2027, 1, 5), CellStyle(number_format="d/m/yy"), date_1904=True)
     assert sheet_of(file).rows[1][0] == "2027-01-05"
 
 
@@ -131,15 +137,15 @@ def test_leading_spaces_are_an_indent(write):
     sheet = sheet_of(write([["No", "Project"], [1, "Roof"], [2, "  Tiles"]]))
     assert (sheet.rows[2][1], sheet.style(2, 1), sheet.style(1, 1)) == (
         "Tiles",
-        Style(indent=2),
-        Style(),
+        CellStyle(indent=2),
+        CellStyle(),
     )
 
 
 def test_a_space_after_every_comma_is_no_indent():
     sheet = sheet_of("No, Project, Cost\n1, Roof,   5\n2,   Tiles, 500\n")
     assert [sheet.style(row, 1).indent for row in range(3)] == [0, 0, 2]
-    assert sheet.style(1, 2) == Style()
+    assert sheet.style(1, 2) == CellStyle()
 
 
 @pytest.mark.parametrize(
@@ -170,7 +176,7 @@ def test_a_sheet_with_a_stray_keeps_its_styles_dates_and_faults():
     last = (
         b'<row r="3"><c r="A3"><f>1</f></c></row><row r="99999"><c r="XFD99999"><v>1</v></c></row>'
     )
-    file = styled_xlsx(46_392, Style(bold=True, number_format="d/m/yy"))
+    file = styled_xlsx(46_392, CellStyle(bold=True, number_format="d/m/yy"))
     part = "xl/worksheets/sheet1.xml"
     sheet = sheet_of(files.edited(file, part, b"</sheetData>", last + b"</sheetData>"))
     assert [row[0] for row in sheet.rows] == ["Project", "2027-01-05", UNCALCULATED]
@@ -234,11 +240,11 @@ def test_the_tables_of_a_web_page_lie_one_below_another():
     ]
     assert sheet.merged == [Area(1, 0, 1, 1), Area(2, 0, 3, 0)]
     assert [sheet.style(*at) for at in [(1, 0), (2, 1), (3, 1), (3, 2), (5, 0)]] == [
-        Style(bold=True),
-        Style(),
-        Style(struck=True),
-        Style(),
-        Style(struck=True, indent=2),
+        CellStyle(bold=True),
+        CellStyle(),
+        CellStyle(struck=True),
+        CellStyle(),
+        CellStyle(struck=True, indent=2),
     ]
 
 
@@ -278,7 +284,7 @@ def test_an_xml_spreadsheet():
     one, two = opened(XML.encode("cp1250")).sheets
     assert one.rows == [[""] * 5, ["Łódź", "", 5, "", UNCALCULATED]]
     assert (one.merged, one.hidden_rows) == ([Area(1, 0, 1, 1)], {1})
-    assert one.style(1, 2) == Style(bold=True, number_format="#,##0.00")
+    assert one.style(1, 2) == CellStyle(bold=True, number_format="#,##0.00")
     assert (two.name, two.rows) == ("Two", [["#REF!", "2027-01-05"]])
     assert isinstance(two.rows[0][0], Fault)
     assert "truncated" in str(refused(XML[:-30]))

@@ -11,7 +11,7 @@ import portfolio as p
 from portfolio.domain.lists.option import keys_of
 from portfolio.planning.lists.editing import Correction
 from portfolio.planning.trials import save, trial as trials
-from portfolio.planning.trials.trial import Step
+from portfolio.planning.trials.trial import TrialStep
 from tests.support import TOWN, ids
 
 HEADER = ["ID", "Department", "Project", "2027", "2028", "2029", "Benefit", "Staff"]
@@ -57,7 +57,9 @@ def test_a_trial_is_the_run_that_the_same_request_stores(db, write_list, seed):
         rows[4][2:5] = [0, *rows[4][2:4]]
         p.import_list(write_list(numbered([["X", "New", 2, 0, 0, 3, 1], *rows])))
     typed = ["picks=..2", "limit=Staff=5", "max-changes=2", "min-spend=X=4", "weight=Staff=2"]
-    step = Step(rng.choice([None, "-20%", "+3", "12"]), tuple(rng.sample(typed, rng.randint(0, 2))))
+    step = TrialStep(
+        rng.choice([None, "-20%", "+3", "12"]), tuple(rng.sample(typed, rng.randint(0, 2)))
+    )
 
     base = p.show("base")
     tried = trials.try_out(base, trials.basis_after(base, [step], db), None)
@@ -70,7 +72,7 @@ def test_a_correction_on_trial_is_the_correction_and_a_run(db, write_list):
     p.plan(write_list(numbered(programme(random.Random(1)))), budget=20, name="base")
     base = p.show("base")
     code = base.selected[0].id
-    step = Step(correction=Correction(code, columns=(("2027", "19"),)))
+    step = TrialStep(correction=Correction(code, columns=(("2027", "19"),)))
     tried = trials.try_out(base, trials.basis_after(base, [step], db), None).run
     p.change_project(code, columns={"2027": 19})
     assert shown(replace(tried, list_version=2)) == shown(p.run("base"))
@@ -94,7 +96,7 @@ def renumbered(db, write_list):
 @pytest.mark.parametrize("changes", [None, trials.FEWEST])
 def test_a_trial_follows_projects_to_their_new_ids(db, renumbered, changes):
     base = p.show("base")
-    tried = trials.try_out(base, trials.basis_after(base, [Step()], db), changes).run
+    tried = trials.try_out(base, trials.basis_after(base, [TrialStep()], db), changes).run
     assert (tried.benefit, tried.moved.changes, tried.moved.reasons) == (base.benefit, 0, {})
     assert ids(tried.selected) == [str(int(code) + 1) for code in ids(base.selected)]
 
@@ -119,7 +121,7 @@ def kept_with_few_changes(db, write_list):
         ["D", 15, 28, "x"],
     ]
     base = p.plan(write_list([["ID", "Cost", "Benefit", "Mine"], *rows]), budget=20, name="base")
-    basis = trials.basis_after(base, [Step(add=("force=X",))], db)
+    basis = trials.basis_after(base, [TrialStep(add=("force=X",))], db)
     save.keep(trials.try_out(base, basis, trials.FEWEST), db)
     assert p.show("base").objective == 21
 
@@ -141,7 +143,7 @@ def test_the_frontier_does_not_count_lifting_that_limit_as_a_gain(kept_with_few_
 
 def test_more_money_than_the_funds_hold_comes_with_an_offer_to_raise_them(db, cli):
     base = p.plan(TOWN, name="base")
-    page = trials.basis_after(base, [Step("+500k", in_proportion=True)], db)
+    page = trials.basis_after(base, [TrialStep("+500k", in_proportion=True)], db)
     more = p.run("base", budget="+500k")
     assert (more.budget, more.benefit) == (base.budget + 500_000, base.benefit)
     assert any(each.startswith("Only the whole budget has moved") for each in more.warnings)
@@ -157,7 +159,7 @@ def test_more_money_than_the_funds_hold_comes_with_an_offer_to_raise_them(db, cl
 def test_more_money_carried_to_a_newer_run_is_still_more(db):
     fund = p.plan(TOWN, name="base").funds[0]
     newer = p.run("base", rules=[p.Fund(fund.name, fund.budget - 1_000_000)])
-    basis = trials.basis_after(newer, [Step("+500k", in_proportion=True)], db)
+    basis = trials.basis_after(newer, [TrialStep("+500k", in_proportion=True)], db)
     assert basis.settings.budget.amount == newer.budget + 500_000
     [now] = [rule.amount for rule in basis.rules if rule.key == p.Fund(fund.name, 0).key]
     assert newer.funds[0].budget < now < fund.budget
@@ -165,5 +167,5 @@ def test_more_money_carried_to_a_newer_run_is_still_more(db):
 
 def test_moving_the_budget_there_and_back_leaves_every_amount_as_it_was(db):
     base = p.plan(TOWN, name="base")
-    steps = [Step(each, in_proportion=True) for each in ("-333,333", "+7%", f"{base.budget}")]
+    steps = [TrialStep(each, in_proportion=True) for each in ("-333,333", "+7%", f"{base.budget}")]
     assert set(trials.basis_after(base, steps, db).rules) == set(base.rules)

@@ -12,7 +12,7 @@ def test_one_entry_shows_a_new_section_everywhere(tiny, cli, db, monkeypatch):
         table = table_of([column("Mascot", "text", [f"Otter {data.run.number}"])])
         yield Section("Mascots", ["One for each run."], table)
 
-    entry = contents.Entry(mascots, tab="Mascots")
+    entry = contents.Topic(mascots, tab="Mascots")
     monkeypatch.setattr(contents, "CONTENTS", (*contents.CONTENTS, entry))
     client = create_app(str(db)).test_client()
     assert "view=mascots" in client.get("/scenario?name=base").text

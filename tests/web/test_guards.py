@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import portfolio as p
-from portfolio.planning.trials.trial import Step
+from portfolio.planning.trials.trial import TrialStep
 from portfolio.web import guards, site
 from portfolio.web.forms import trial_steps
 from tests.support import HOSTILE_NAMES
@@ -127,7 +127,7 @@ def test_a_large_upload_is_never_put_in_a_file(client, monkeypatch):
 
 def test_neither_an_address_nor_a_form_opens_a_file_on_this_computer(client, base):
     Path("mine.csv").write_text("A1\nB1\n")
-    trial = trial_steps.packed([Step(add=("draft=mine.csv",))])
+    trial = trial_steps.packed([TrialStep(add=("draft=mine.csv",))])
     for response in (
         client.get("/scenario/review?name=base&draft=mine.csv"),
         client.get(f"/scenario?name=base&try={trial}"),
@@ -181,7 +181,7 @@ def test_a_form_has_only_so_many_fields_and_files(client, base):
 
 def test_a_trial_has_only_so_many_steps(tab, base):
     page = tab(
-        f"/scenario?name=base&try={trial_steps.packed([Step('+1')] * trial_steps.MOST_STEPS)}"
+        f"/scenario?name=base&try={trial_steps.packed([TrialStep('+1')] * trial_steps.MOST_STEPS)}"
     )
     assert "at most 100 steps" in page.press("Try", budget="+1").text
     page.press("Keep")

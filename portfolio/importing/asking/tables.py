@@ -16,13 +16,13 @@ from portfolio.importing.options import Options
 from portfolio.importing.projects.departments import Departments
 from portfolio.importing.rows.accounting import Account, trial_cost
 from portfolio.importing.selecting.joining import matching
-from portfolio.importing.selecting.selection import Selection, like_groups, names_projects
+from portfolio.importing.selecting.selection import ChosenTables, like_groups, names_projects
 
 _MOST_CELLS_MATCHED = 200_000
 _LONGEST_SUMMARY = 10
 
 
-def refuse_if_unclear(selection: Selection, options: Options) -> None:
+def refuse_if_unclear(selection: ChosenTables, options: Options) -> None:
     """Stop if the tables are not plainly one list, or if their columns are unclear."""
     layouts, file = selection.layouts, printable(selection.book.source.name)
     groups = like_groups(layouts)
@@ -53,7 +53,7 @@ def refuse_if_unclear(selection: Selection, options: Options) -> None:
 
 
 def table_notices(
-    selection: Selection, accounts: Sequence[Account], homes: Departments, options: Options
+    selection: ChosenTables, accounts: Sequence[Account], homes: Departments, options: Options
 ) -> Iterator[Notice]:
     """Name the tables that were read together, and those that were not read."""
     file = printable(selection.book.source.name)
@@ -94,7 +94,7 @@ def _are_sections(tables: Sequence[tuple[Account, Sequence[str]]]) -> bool:
     return is_apart and sum(names_a_version(*each) for each in homes) * 4 < len(homes)
 
 
-def _other_lists(unread: Sequence[Layout], selection: Selection) -> list[Layout]:
+def _other_lists(unread: Sequence[Layout], selection: ChosenTables) -> list[Layout]:
     """A short table that names no projects is a summary, and no other reading."""
     rows = sum(len(each.table.rows) for each in selection.layouts)
     is_named = all(map(names_projects, selection.layouts))
@@ -108,14 +108,14 @@ def _other_lists(unread: Sequence[Layout], selection: Selection) -> list[Layout]
     return list(filter(is_another, unread))
 
 
-def _name(layout: Layout, selection: Selection) -> str:
+def _name(layout: Layout, selection: ChosenTables) -> str:
     """Name a table by its sheet, unless a part of the list stands there too."""
     table = layout.table
     is_shared = any(each.table.sheet.name == table.sheet.name for each in selection.layouts)
     return table.reference if is_shared else table.sheet.name or ""
 
 
-def _elsewhere(layout: Layout, selection: Selection, options: Options) -> list[Question]:
+def _elsewhere(layout: Layout, selection: ChosenTables, options: Options) -> list[Question]:
     unread = _other_lists(selection.unread, selection) if layout.has_cost else selection.unread
     choices = list(_table_choices(like_groups(unread), selection, options))
     labels = fields_named(layout.profiles[0].cells, exactly=True)
@@ -125,7 +125,7 @@ def _elsewhere(layout: Layout, selection: Selection, options: Options) -> list[Q
 
 
 def _table_choices(
-    groups: Sequence[Sequence[Layout]], selection: Selection, options: Options
+    groups: Sequence[Sequence[Layout]], selection: ChosenTables, options: Options
 ) -> tuple[Choice, ...]:
     """Offer each group of like tables: whole sheets where that does it, or else each by range."""
     tables = [each.table for each in (*selection.layouts, *selection.unread)]
@@ -166,7 +166,7 @@ def _table_choice(layouts: Sequence[Layout], flags: Sequence[str], options: Opti
     return Choice(label, tuple(flags), _headers(layouts[0]), trial_cost(layouts, options))
 
 
-def _joins(unread: Sequence[Layout], selection: Selection) -> Iterator[tuple[Layout, Choice]]:
+def _joins(unread: Sequence[Layout], selection: ChosenTables) -> Iterator[tuple[Layout, Choice]]:
     """Offer the sheets that have more figures for the same projects."""
     taken = {each.table.sheet.name for each in selection.layouts}
     for each in unread:

@@ -24,7 +24,7 @@ from portfolio.importing.tables.table import Columns
 
 
 @dataclass(frozen=True)
-class Money:
+class CostCandidates:
     """A table's free columns, sorted by what they could be to the cost."""
 
     profiles: Sequence[Profile]
@@ -69,14 +69,14 @@ class Money:
 
 def choose_cost(profiles: Sequence[Profile]) -> Decision:
     """Decide, and name the money that could be meant instead."""
-    money = Money(profiles)
+    money = CostCandidates(profiles)
     decision = next(filter(None, (check(money) for check in COST_CHECKS)), None)
     decision = decision or _open_question(money)
     rivals = (*decision.rivals, *(() if decision.blocks else _rivals(decision, money)))
     return replace(decision, rivals=rivals, others=tuple(filter(None, _fitting(money))))
 
 
-def _rivals(decision: Decision, money: Money) -> list[Columns]:
+def _rivals(decision: Decision, money: CostCandidates) -> list[Columns]:
     chosen = [each for each in money.profiles if each.column in decision.columns]
     free = [e for e in money.amounts if e.column not in (*decision.columns, *decision.parts)]
     free = [e for e in free if e.usual_size and not e.meaning.tags & {"benefit", "gain"}]
@@ -121,7 +121,7 @@ def unparsed_costs(profiles: Sequence[Profile]) -> list[Profile]:
     ]
 
 
-def total_of_its_years(money: Money) -> Decision | None:
+def total_of_its_years(money: CostCandidates) -> Decision | None:
     """A "Total CIP" is known by its figures, whatever else its header and the years' say."""
     unplaced = [each for each in money.amounts if each.meaning.field != "benefit"]
     years = [each for each in unplaced if each.meaning.period]
@@ -133,13 +133,13 @@ def total_of_its_years(money: Money) -> Decision | None:
     return None
 
 
-def years_alone(money: Money) -> Decision | None:
+def years_alone(money: CostCandidates) -> Decision | None:
     if money.years and not money.wholes:
         return summed_years(money.years, money.amounts)
     return None
 
 
-def cost_beside_years(money: Money) -> Decision | None:
+def cost_beside_years(money: CostCandidates) -> Decision | None:
     """Take a printed cost over the years, and have it checked if it is meant to be their sum."""
     if len(money.wholes) != 1 or not money.years:
         return None
@@ -159,7 +159,7 @@ def cost_beside_years(money: Money) -> Decision | None:
     return Decision(together([whole]), "its header names the whole cost")
 
 
-def outweighed_by_a_stranger(money: Money) -> Decision | None:
+def outweighed_by_a_stranger(money: CostCandidates) -> Decision | None:
     """A "Design cost" is not the cost if a column that we cannot place holds more."""
     if len(money.wholes) != 1 or money.years or money.wholes[0].meaning.exact:
         return None
@@ -167,7 +167,7 @@ def outweighed_by_a_stranger(money: Money) -> Decision | None:
     return undecided(*singly([*money.wholes, *larger])) if larger else None
 
 
-def only_cost(money: Money) -> Decision | None:
+def only_cost(money: CostCandidates) -> Decision | None:
     if len(money.wholes) != 1 or money.years:
         return None
     (cost,) = money.wholes
@@ -177,7 +177,7 @@ def only_cost(money: Money) -> Decision | None:
     return Decision(together([cost]), "its header names a cost")
 
 
-def sum_of_the_other_costs(money: Money) -> Decision | None:
+def sum_of_the_other_costs(money: CostCandidates) -> Decision | None:
     for each in money.wholes if len(money.wholes) > 1 else ():
         parts = [other for other in money.wholes if other is not each]
         is_sum = each.meaning.total and len(parts) > 1 and adds_up(parts, each)
@@ -188,7 +188,7 @@ def sum_of_the_other_costs(money: Money) -> Decision | None:
     return None
 
 
-def plainly_headed_cost(money: Money) -> Decision | None:
+def plainly_headed_cost(money: CostCandidates) -> Decision | None:
     """ "Cost" beats headers that only mention one, unless there is a total."""
     plain = [each for each in money.wholes if each.meaning.exact]
     if len(plain) == 1 and plain[0].meaning.tags - {"filler"} == {"cost"}:
@@ -196,7 +196,7 @@ def plainly_headed_cost(money: Money) -> Decision | None:
     return None
 
 
-def cost_without_numbers(money: Money) -> Decision | None:
+def cost_without_numbers(money: CostCandidates) -> Decision | None:
     """A cost column with no number in it is better reported cell by cell than passed over."""
     named = (each for each in money.profiles if each.meaning.field == "cost")
     found = [e for e in named if (e.is_worded or not e.values) and (e.meaning.exact or e.currency)]
@@ -205,7 +205,7 @@ def cost_without_numbers(money: Money) -> Decision | None:
     return Decision(together(found[:1]), "its header names a cost")
 
 
-def only_money(money: Money) -> Decision | None:
+def only_money(money: CostCandidates) -> Decision | None:
     """Where no header names a cost, take the one column with the words or the size of money."""
     named = [each for each in money.unplaced if names_money(each.column.header)]
     totals = (each for each in money.unplaced if each.meaning.total and each.shows_money)
@@ -218,7 +218,7 @@ def only_money(money: Money) -> Decision | None:
     return Decision(together(found), "no other column looks like money", is_a_guess=not named)
 
 
-def only_run_of_years(money: Money) -> Decision | None:
+def only_run_of_years(money: CostCandidates) -> Decision | None:
     """Where all the money is "Upkeep 2027", "Upkeep 2028" and so on, the words do not matter."""
     found = [each for each in money.unplaced if each.kind is Kind.MONEY]
     words = {each.column.header.lower().replace(each.meaning.period or "", "") for each in found}
@@ -227,7 +227,7 @@ def only_run_of_years(money: Money) -> Decision | None:
     return replace(summed_years(found, ()), is_a_guess=True)
 
 
-COST_CHECKS: tuple[Callable[[Money], Decision | None], ...] = (
+COST_CHECKS: tuple[Callable[[CostCandidates], Decision | None], ...] = (
     total_of_its_years,
     years_alone,
     cost_beside_years,
@@ -241,7 +241,7 @@ COST_CHECKS: tuple[Callable[[Money], Decision | None], ...] = (
 )
 
 
-def _open_question(money: Money) -> Decision:
+def _open_question(money: CostCandidates) -> Decision:
     if not money.wholes:
         return Decision(blocks=True)
     years = summed_years(money.years, money.amounts) if money.years else Decision()
@@ -251,7 +251,7 @@ def _open_question(money: Money) -> Decision:
     return undecided(*singly(wholes), years.columns, *years.rivals)
 
 
-def _fitting(money: Money) -> list[Columns]:
+def _fitting(money: CostCandidates) -> list[Columns]:
     """Offer money. Small figures may be money too, where no header names any."""
     kinds = (Kind.MONEY,) if money.wholes or money.years else (Kind.MONEY, Kind.SCORE)
     fitting = [e for e in money.amounts if e.kind in kinds and e.meaning.field != "benefit"]

@@ -11,7 +11,7 @@ from portfolio.importing.columns.kinds import AMOUNTS, Kind, kind_of
 from portfolio.importing.columns.sample import Sample
 from portfolio.importing.grid import Sheet
 from portfolio.importing.numbers.figures import MARKS, number_of
-from portfolio.importing.tables.table import Column, Table
+from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _MOST_ADDENDS = 20
 
@@ -30,7 +30,7 @@ class Profile(Sample):
         return bool(self.values) and self.number_share < 0.5 and self.kind is not Kind.DATE
 
 
-def profiles_of(table: Table, columns: Sequence[Column]) -> list[Profile]:
+def profiles_of(table: SheetTable, columns: Sequence[SheetColumn]) -> list[Profile]:
     rows = table.sampled_rows()
     return [Profile(table, column, rows) for column in columns]
 
@@ -82,5 +82,7 @@ def profiles_of_list(listed: ProjectTable) -> list[Profile]:
     """Type the further columns of a list that is already stored."""
     headers, sample = listed.extra_columns, listed.projects[:: len(listed.projects) // 300 + 1]
     rows = [[str(each.extra.get(header, "")) for header in headers] for each in sample]
-    columns = tuple(Column(at, header, (header,)) for at, header in enumerate(headers))
-    return profiles_of(Table(Sheet("", None, rows), range(0), columns, range(len(rows))), columns)
+    columns = tuple(SheetColumn(at, header, (header,)) for at, header in enumerate(headers))
+    return profiles_of(
+        SheetTable(Sheet("", None, rows), range(0), columns, range(len(rows))), columns
+    )

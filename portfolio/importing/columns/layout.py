@@ -25,7 +25,7 @@ from portfolio.importing.columns.years import year_columns
 from portfolio.importing.limits import MAX_COLUMNS_RECOGNISED
 from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.options import Options
-from portfolio.importing.tables.table import Column, Columns, Table
+from portfolio.importing.tables.table import Columns, SheetColumn, SheetTable
 
 _CHOOSERS: dict[str, Callable[[Sequence[Profile]], Decision]] = {
     "cost": choose_cost,
@@ -40,7 +40,7 @@ _CHOOSERS: dict[str, Callable[[Sequence[Profile]], Decision]] = {
 class Layout:
     """A table with a decision on each field. `misnamed` are errors in the user's own names."""
 
-    table: Table
+    table: SheetTable
     profiles: Sequence[Profile]
     decisions: Mapping[str, Decision]
     misnamed: tuple[InputError, ...]
@@ -74,7 +74,7 @@ class Layout:
         """Tell whether this very command names a field, so that another name would add to it."""
         return self.decisions[field].reason == GIVEN
 
-    def blanks(self, options: Options) -> dict[Column, str]:
+    def blanks(self, options: Options) -> dict[SheetColumn, str]:
         """Return what the user said that a blank means, in each column that this table has."""
         typed = (*options.earlier.blanks.items(), *options.blanks.items())
         return {column: meaning for name, meaning in typed for column in self.called(name)}
@@ -91,7 +91,7 @@ class Layout:
         return replace(self, decisions={**self.decisions, **answers})
 
 
-def lay_out(table: Table, options: Options) -> Layout:
+def lay_out(table: SheetTable, options: Options) -> Layout:
     """Give each field the columns that the user named, or else those that the evidence shows."""
     decisions, misnamed, warnings = _answered(table, options)
     profiles = profiles_of(table, table.columns[:MAX_COLUMNS_RECOGNISED])
@@ -125,7 +125,7 @@ def with_like_variants(layouts: Sequence[Layout]) -> list[Layout]:
 
 
 def _with_variants(
-    table: Table, profiles: Sequence[Profile], answered: Mapping[str, Decision]
+    table: SheetTable, profiles: Sequence[Profile], answered: Mapping[str, Decision]
 ) -> dict[str, Decision]:
     """Hold a column such as "Option" back from the other fields, until it proves ordinary."""
     free, variant = _free(profiles, answered), answered.get("variant")
@@ -145,7 +145,7 @@ def _with_variants(
 
 
 def _decided(
-    table: Table, profiles: Sequence[Profile], answered: Mapping[str, Decision]
+    table: SheetTable, profiles: Sequence[Profile], answered: Mapping[str, Decision]
 ) -> dict[str, Decision]:
     decisions = dict(answered)
     for field, choose in _CHOOSERS.items():
@@ -182,7 +182,7 @@ def _free(profiles: Sequence[Profile], decisions: Mapping[str, Decision]) -> lis
 
 
 def _answered(
-    table: Table, options: Options
+    table: SheetTable, options: Options
 ) -> tuple[dict[str, Decision], list[InputError], list[str]]:
     """Settle the fields that the user named, now or in an earlier import."""
     decisions, misnamed, warnings = {}, [], []

@@ -2,10 +2,10 @@
 
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold, quoted, shortened, some_of
-from portfolio.importing.tables.table import Column, Columns, Table
+from portfolio.importing.tables.table import Columns, SheetColumn, SheetTable
 
 
-def named_column(table: Table, typed: str) -> Column:
+def named_column(table: SheetTable, typed: str) -> SheetColumn:
     """Find a column by its header, or else by its letter."""
     found = with_header(table, typed)
     if len(found) > 1:
@@ -20,7 +20,7 @@ def named_column(table: Table, typed: str) -> Column:
     return found[0]
 
 
-def with_header(table: Table, typed: str) -> list[Column]:
+def with_header(table: SheetTable, typed: str) -> list[SheetColumn]:
     wanted = _squeezed(typed)
     for texts_of in (
         lambda column: [" ".join(column.parts)],
@@ -31,25 +31,25 @@ def with_header(table: Table, typed: str) -> list[Column]:
     return []
 
 
-def has_own_header(table: Table, column: Column) -> bool:
+def has_own_header(table: SheetTable, column: SheetColumn) -> bool:
     """Tell whether a column can be named without its position."""
     return column.header == " ".join(column.parts) and with_header(table, column.header) == [column]
 
 
-def letter_references(table: Table) -> dict[Column, str]:
+def letter_references(table: SheetTable) -> dict[SheetColumn, str]:
     """Return each column's letter, with a "$" before it if some header is that same letter."""
     headers = {_squeezed(text) for each in table.columns for text in (each.header, *each.parts)}
     letters = {each: table.sheet.column_letter(each.index) for each in table.columns}
     return {each: f"${at}" if at.lower() in headers else at for each, at in letters.items()}
 
 
-def reference_to(table: Table, column: Column) -> str:
+def reference_to(table: SheetTable, column: SheetColumn) -> str:
     """Return what to type for a column: its header where that will do, or else its letter."""
     is_plain = column.header == shortened(column.header, 80) and has_own_header(table, column)
     return column.header if is_plain else letter_references(table)[column]
 
 
-def column_flags(table: Table, field: str, columns: Columns) -> tuple[str, ...]:
+def column_flags(table: SheetTable, field: str, columns: Columns) -> tuple[str, ...]:
     """Return the flags that give a field some columns, or none."""
     names = [reference_to(table, each) for each in columns]
     return tuple(flag for name in names or [""] for flag in ("--column", f"{field}={name}"))

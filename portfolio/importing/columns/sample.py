@@ -13,7 +13,7 @@ from portfolio.importing.language import patterns
 from portfolio.importing.language.header_meaning import Meaning, scale_named
 from portfolio.importing.language.row_labels import names_money
 from portfolio.importing.numbers.figures import MARKS, figure_of, is_number, number_of
-from portfolio.importing.tables.table import Column, Table
+from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _ROWS_SIZED = 40
 _DASHES = frozenset("-–—")
@@ -23,8 +23,8 @@ _DASHES = frozenset("-–—")
 class Sample:
     """A column, judged on the same sample of `rows` as its rivals."""
 
-    table: Table
-    column: Column
+    table: SheetTable
+    column: SheetColumn
     rows: Sequence[int]
 
     @cached_property

@@ -23,7 +23,7 @@ from portfolio.importing.numbers.figures import (
     number_of,
 )
 from portfolio.importing.options import Options
-from portfolio.importing.tables.table import Column, Table
+from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _CODE = re.compile(r"0\d+|\d+[eE]\d+|\+[\d ]{7,}")
 _CELLS_SAMPLED = 300
@@ -31,7 +31,7 @@ _LISTS = ("requires", "after")
 
 
 @dataclass(frozen=True, slots=True)
-class Problem:
+class CellProblem:
     """A cell that keeps its row from being a project. `blank` is what the user said it means."""
 
     row: int
@@ -41,27 +41,27 @@ class Problem:
 
 
 @dataclass(frozen=True)
-class Amounts:
+class CellAmounts:
     """One field's amount in each row of a table, or None where the row has a problem."""
 
     values: list[Decimal | None]
-    problems: list[Problem]
+    problems: list[CellProblem]
 
 
 class Values:
     """Reads the columns of one table, each of them only once."""
 
     def __init__(
-        self, table: Table, options: Options, blanks: Mapping[Column, str] | None = None
+        self, table: SheetTable, options: Options, blanks: Mapping[SheetColumn, str] | None = None
     ) -> None:
         self._blanks = blanks or {}
         self._table, self._cells = table, cache(table.cells)
         self._decimal, self._earlier_mark = options.decimal, options.earlier.decimal
         self._zeros = {fold(mark) for mark in options.zeros}
-        self._writings: dict[Column, Writing] = {}
-        self._numbers: dict[Column, list[Decimal | None]] = {}
+        self._writings: dict[SheetColumn, Writing] = {}
+        self._numbers: dict[SheetColumn, list[Decimal | None]] = {}
 
-    def numbers(self, column: Column) -> list[Decimal | None]:
+    def numbers(self, column: SheetColumn) -> list[Decimal | None]:
         """Return the number in each cell of a column, or None."""
         if column not in self._numbers:
             mark, cells = self._mark(column), self._cells(column)
@@ -73,7 +73,7 @@ class Values:
             self._numbers[column] = numbers
         return self._numbers[column]
 
-    def amounts(self, field: str, columns: Sequence[Column]) -> Amounts:
+    def amounts(self, field: str, columns: Sequence[SheetColumn]) -> CellAmounts:
         """Read a cost or a benefit. Among summed columns a blank is zero."""
         blank_is_zero = len(columns) > 1 or "" in self._zeros
         parts = [self._part(field, column, blank_is_zero) for column in columns]
@@ -86,11 +86,11 @@ class Values:
         for at, value in enumerate(sums if len(parts) > 1 else ()):
             if value and not in_range(value):
                 row, reason = self._table.rows[at], f"the {field} adds up to too large an amount"
-                problems.append(Problem(row, columns[0].index, reason))
+                problems.append(CellProblem(row, columns[0].index, reason))
                 sums[at] = None
-        return Amounts(sums, problems)
+        return CellAmounts(sums, problems)
 
-    def extras(self, column: Column) -> list[str | Decimal]:
+    def extras(self, column: SheetColumn) -> list[str | Decimal]:
         """Read a column that is only carried along. What is not plainly a number stays text."""
         cells, words = self._cells(column), self._words(column)
         blank = ZERO if self._blanks.get(column) == "zero" else ""
@@ -99,17 +99,17 @@ class Values:
             for cell, number in zip(cells, self.numbers(column), strict=True)
         ]
 
-    def skipping_blanks(self, amounts: Sequence[Column]) -> Iterator[Problem]:
+    def skipping_blanks(self, amounts: Sequence[SheetColumn]) -> Iterator[CellProblem]:
         """Yield the blanks that leave their rows out, in columns other than some `amounts`."""
         for column, meaning in self._blanks.items():
             if meaning == "skip" and column not in amounts:
                 cells = zip(self._table.rows, self._cells(column), strict=True)
                 reason = f"{quoted(column.header)} is blank"
                 yield from (
-                    Problem(row, column.index, reason, meaning) for row, e in cells if e == ""
+                    CellProblem(row, column.index, reason, meaning) for row, e in cells if e == ""
                 )
 
-    def notices(self, column: Column) -> Iterator[Notice]:
+    def notices(self, column: SheetColumn) -> Iterator[Notice]:
         """Yield what may make a cost or benefit column mean something else than it seems to."""
         sheet, header = self._table.sheet, quoted(column.header)
         writing = self._writing(column)
@@ -135,7 +135,7 @@ class Values:
                 tuple(self._reading(column, each) for each in (mark, OTHER_MARK[mark])),
             )
 
-    def _reading(self, column: Column, mark: str) -> Choice:
+    def _reading(self, column: SheetColumn, mark: str) -> Choice:
         """Offer one decimal mark, with what it makes of a column."""
         texts = self._writing(column).doubtful
         cells = self._cells(column)
@@ -144,7 +144,7 @@ class Values:
         sample = tuple(_shown(text, mark) for text in texts[:3])
         return Choice(label, ("--decimal", mark), sample, summed)
 
-    def _unclear_mark(self, column: Column) -> InputError:
+    def _unclear_mark(self, column: SheetColumn) -> InputError:
         table, text = self._table, self._writing(column).doubtful[0]
         row = table.rows[self._cells(column).index(text)]
         point, comma = (_shown(text, mark) for mark in MARKS)
@@ -155,7 +155,7 @@ class Values:
         choices = tuple(self._reading(column, mark) for mark in MARKS)
         return InputError(problem, questions=[Question("Which is the decimal mark?", choices)])
 
-    def _part(self, field: str, column: Column, blank_is_zero: bool) -> Amounts:
+    def _part(self, field: str, column: SheetColumn, blank_is_zero: bool) -> CellAmounts:
         table, mark, writing = self._table, self._mark(column), self._writing(column)
         cells = self._cells(column)
         if mark is None and writing.doubtful:
@@ -170,11 +170,13 @@ class Values:
                 is_share = cell in shares
                 why = f"{quoted(text_of(cell))} is a share" if is_share else complaint(cell, mark)
                 blank = meaning if cell == "" else None
-                problems.append(Problem(table.rows[at], column.index, f"the {field} {why}", blank))
+                problems.append(
+                    CellProblem(table.rows[at], column.index, f"the {field} {why}", blank)
+                )
                 values[at] = None
-        return Amounts(values, problems)
+        return CellAmounts(values, problems)
 
-    def _words(self, column: Column) -> set[Cell]:
+    def _words(self, column: SheetColumn) -> set[Cell]:
         """Return the cells that only look like numbers: the length "100 m", the code "007"."""
         meaning = column.meaning
         if meaning.field in ("cost", "benefit") or meaning.period is not None:
@@ -190,12 +192,12 @@ class Values:
             words = {text for text, figure in figures.items() if figure.power and not figure.unit}
         return words | {cell for cell in cells if isinstance(cell, str) and _CODE.fullmatch(cell)}
 
-    def _writing(self, column: Column) -> Writing:
+    def _writing(self, column: SheetColumn) -> Writing:
         if column not in self._writings:
             self._writings[column] = writing_of(self._cells(column))
         return self._writings[column]
 
-    def _mark(self, column: Column) -> str | None:
+    def _mark(self, column: SheetColumn) -> str | None:
         """Go by the user, then the column, then an earlier answer, then the rest of the table."""
         writing = self._writing(column)
         mark = self._decimal or proven_mark(writing) or self._earlier_mark
@@ -210,7 +212,7 @@ class Values:
         columns = filter(self._may_vote, self._table.columns)
         return {mark for column in columns for mark in self._writing(column).votes}
 
-    def _may_vote(self, column: Column) -> bool:
+    def _may_vote(self, column: SheetColumn) -> bool:
         """Item numbers such as 1.2, and lists such as 3,4, say nothing about amounts."""
         meaning = column.meaning
         is_label = meaning.field in ("id", "name", "department") or "aside" in meaning.tags

@@ -10,7 +10,7 @@ from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.grid import UNCALCULATED
 from portfolio.importing.language.header_meaning import hints_at_variants
 from portfolio.importing.language.row_labels import TotalWords, is_placeholder, total_words
-from portfolio.importing.tables.table import Columns, Table
+from portfolio.importing.tables.table import Columns, SheetTable
 
 Fields = Mapping[str, Columns]
 _MOST_VARIETY = 0.8
@@ -51,7 +51,7 @@ def hinted_variants(profiles: Sequence[Profile], fields: Fields) -> Decision:
     return Decision(rivals=singly(hinted))
 
 
-def labels_of(table: Table, fields: Fields) -> list[Labels]:
+def labels_of(table: SheetTable, fields: Fields) -> list[Labels]:
     """Read each row's labels. A variant that leaves its project blank has the one above."""
     rows = list(map(Labels, *(_texts(table, fields.get(each, ())) for each in Labels._fields)))
     if "variant" not in fields:
@@ -113,7 +113,7 @@ def _is_total(row: Labels) -> bool:
     return total_words([row.name or row.id, row.variant]) is TotalWords.ONLY
 
 
-def _texts(table: Table, columns: Columns) -> list[str]:
+def _texts(table: SheetTable, columns: Columns) -> list[str]:
     if not columns:
         return [""] * len(table.rows)
     (column,) = columns

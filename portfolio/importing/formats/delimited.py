@@ -14,7 +14,7 @@ from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import printable
 from portfolio.importing.formats.raw_sheets import RawSheet, finished, leading_spaces
 from portfolio.importing.formats.refusals import unrelated
-from portfolio.importing.grid import Cell, Sheet, Style
+from portfolio.importing.grid import Cell, CellStyle, Sheet
 from portfolio.importing.limits import (
     LONG_CELL,
     MANY_CELLS,
@@ -118,7 +118,7 @@ def _note_indents(raw: RawSheet, row: int, record: list[str]) -> None:
     for column, cell in enumerate(record):
         # Spaces before an amount only align it.
         if leading_spaces(cell) and cell.strip() and not _AMOUNT.fullmatch(cell.strip()):
-            raw.styles[column][row] = Style(indent=leading_spaces(cell))
+            raw.styles[column][row] = CellStyle(indent=leading_spaces(cell))
 
 
 def _discount_padding(raw: RawSheet, rows: list[list[Cell]]) -> None:
@@ -128,7 +128,7 @@ def _discount_padding(raw: RawSheet, rows: list[list[Cell]]) -> None:
         if all(at in styles or _AMOUNT.fullmatch(str(rows[at][column])) for at in texts):
             least = min(style.indent for style in styles.values())
             raw.styles[column] = {
-                at: Style(indent=each.indent - least)
+                at: CellStyle(indent=each.indent - least)
                 for at, each in styles.items()
                 if each.indent > least
             }

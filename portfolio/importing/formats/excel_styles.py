@@ -9,7 +9,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from portfolio.importing.formats.parts import chunks
 from portfolio.importing.formats.xml_stream import elements
-from portfolio.importing.grid import Style
+from portfolio.importing.grid import CellStyle
 
 # East Asian editions of Excel have dates of their own, which no file spells out.
 _BUILT_IN = dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy-mm-dd") | BUILTIN_FORMATS
@@ -20,7 +20,7 @@ def format_numbered(number: int, own_formats: Mapping[int, str]) -> str:
     return "" if code.lower() == "general" else code
 
 
-def xlsx_styles(archive: ZipFile, part: str) -> list[Style]:
+def xlsx_styles(archive: ZipFile, part: str) -> list[CellStyle]:
     *_, (_, root) = elements(chunks(archive, part))
     formats = {
         int(each.attrib["numFmtId"]): each.get("formatCode", "")
@@ -37,5 +37,5 @@ def xlsx_styles(archive: ZipFile, part: str) -> list[Style]:
         font_number = int(entry.get("fontId", 0))
         look = fonts[font_number] if font_number < len(fonts) else Font()
         code = format_numbered(int(entry.get("numFmtId", 0)), formats)
-        styles.append(Style(bool(look.b), bool(look.strike), int(indent), code))
+        styles.append(CellStyle(bool(look.b), bool(look.strike), int(indent), code))
     return styles

@@ -8,7 +8,7 @@ from itertools import pairwise
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.importing import limits
 from portfolio.importing.formats.number_formats import is_date
-from portfolio.importing.grid import PLAIN, Area, Cell, Fault, Sheet, Style, place_of, text_of
+from portfolio.importing.grid import PLAIN, Area, Cell, CellStyle, Fault, Sheet, place_of, text_of
 
 _LAST_DAY = 2_958_465
 
@@ -26,14 +26,14 @@ class RawSheet:
     rows: list[list[Cell]] = field(default_factory=list)
     filled: int = 0
     cells: dict[int, dict[int, Cell]] = field(default_factory=lambda: defaultdict(dict))
-    styles: dict[int, dict[int, Style]] = field(default_factory=lambda: defaultdict(dict))
+    styles: dict[int, dict[int, CellStyle]] = field(default_factory=lambda: defaultdict(dict))
     merged: list[Area] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     warnings: list[str] = field(default_factory=list)
     characters: int = 0
 
-    def put(self, row: int, column: int, value: object, style: Style = PLAIN) -> None:
+    def put(self, row: int, column: int, value: object, style: CellStyle = PLAIN) -> None:
         if row < 0 or column < 0:
             raise ValueError("a cell lies before the first")
         if style != PLAIN:

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.xml_stream import TRUE, attributes, elements
-from portfolio.importing.grid import PLAIN, UNCALCULATED, Fault, Style
+from portfolio.importing.grid import PLAIN, UNCALCULATED, CellStyle, Fault
 
 _NAMED_FORMATS = {
     **dict.fromkeys(("General", "General Number", "Scientific", "Yes/No", "On/Off"), ""),
@@ -19,7 +19,7 @@ _NAMED_FORMATS = {
 
 
 def read_spreadsheet_ml(pieces: Iterator[str], wanted: Callable[[str], bool]) -> Iterator[RawSheet]:
-    styles: dict[str, Style] = {}
+    styles: dict[str, CellStyle] = {}
     raw, row, column = RawSheet(), 0, 0
     for tag, element in elements(pieces):
         if tag not in ("Style", "Column", "Row", "Worksheet"):
@@ -45,7 +45,7 @@ def read_spreadsheet_ml(pieces: Iterator[str], wanted: Callable[[str], bool]) ->
             raw, row, column = RawSheet(), 0, 0
 
 
-def _read_row(raw: RawSheet, row: int, element: Element, styles: dict[str, Style]) -> None:
+def _read_row(raw: RawSheet, row: int, element: Element, styles: dict[str, CellStyle]) -> None:
     of_row, following = attributes(element), 0
     if of_row.get("Hidden") in TRUE:
         raw.hidden_rows.add(row)
@@ -72,10 +72,10 @@ def _value(data: Element | None, is_formula: bool) -> object:
     return Fault(text or "#ERROR") if kind == "Error" else text
 
 
-def _style(element: Element, parent: Style) -> Style:
+def _style(element: Element, parent: CellStyle) -> CellStyle:
     own = {key: value for child in element for key, value in attributes(child).items()}
     code = own.get("Format", parent.number_format)
-    return Style(
+    return CellStyle(
         own["Bold"] in TRUE if "Bold" in own else parent.bold,
         own["StrikeThrough"] in TRUE if "StrikeThrough" in own else parent.struck,
         int(own.get("Indent", parent.indent)),

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 
 from portfolio.domain.base.text import printable
 from portfolio.importing.formats.raw_sheets import RawSheet
-from portfolio.importing.grid import Style
+from portfolio.importing.grid import CellStyle
 from portfolio.importing.limits import MAX_COLUMNS, Copies
 
 _BOLD = re.compile(r"^(th|b|strong|h\d);|font-weight:\s*(bold|[6-9]00)")
@@ -130,7 +130,7 @@ class _Page(HTMLParser):
                 width = min(_span(cell, "colspan") or 1, MAX_COLUMNS)
                 self._copies.claim(height * width)
                 self.raw.span(row, column, height, width)
-                self.raw.put(row, column, _value(cell), Style(cell.bold, cell.struck))
+                self.raw.put(row, column, _value(cell), CellStyle(cell.bold, cell.struck))
                 taken_until.update(dict.fromkeys(range(column, column + width), row + height))
                 column += width
             if cells[0].hidden:

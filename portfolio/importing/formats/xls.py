@@ -13,11 +13,11 @@ import xlrd  # type: ignore[import-untyped, unused-ignore]
 
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.refusals import protected, unrelated
-from portfolio.importing.grid import PLAIN, UNCALCULATED, Area, Fault, Style, place_of
+from portfolio.importing.grid import PLAIN, UNCALCULATED, Area, CellStyle, Fault, place_of
 
 _FORMULA, _END_OF_SHEET = 0x06, 0x0A
 _EMPTY_TEXT = b"\x03\0\0\0\0\0\xff\xff"
-_DATE, _BETWEEN = Style(number_format="yyyy-mm-dd"), "\n|\t|\n"
+_DATE, _BETWEEN = CellStyle(number_format="yyyy-mm-dd"), "\n|\t|\n"
 _NO_CODE_PAGE = "iso-8859-1"  # xlrd's stand-in, which keeps every byte
 # With styles or not, and in which code page. Exporting programs get either wrong.
 _WAYS_TO_OPEN = ((True, None), (True, _NO_CODE_PAGE), (False, None))
@@ -69,14 +69,14 @@ def _open(file: str, content: bytes, with_styles: bool, code_page: str | None) -
         raise
 
 
-def _style(book: Any, entry: Any) -> Style:
+def _style(book: Any, entry: Any) -> CellStyle:
     fonts = book.font_list or [xlrd.formatting.Font()]
     font = fonts[entry.font_index if entry.font_index < len(fonts) else 0]
     code = book.format_map[entry.format_key].format_str
     if code is None:  # built into an East Asian edition of Excel
         code = "yyyy-mm-dd" if book.format_map[entry.format_key].type == xlrd.FDT else ""
     code = "" if code.lower() == "general" else code
-    return Style(font.weight >= 600, bool(font.struck_out), entry.alignment.indent_level, code)
+    return CellStyle(font.weight >= 600, bool(font.struck_out), entry.alignment.indent_level, code)
 
 
 def _read_sheet(file: str, book: Any, index: int, decode: Callable[[bytes], str]) -> RawSheet:

@@ -8,7 +8,7 @@ from portfolio.importing.formats.excel_styles import format_numbered
 from portfolio.importing.formats.parts import Tick, linked_part, linked_parts, part_named
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.xls import error_cell
-from portfolio.importing.grid import PLAIN, Area, Style
+from portfolio.importing.grid import PLAIN, Area, CellStyle
 
 _ROW, _SHARED_TEXT, _COLUMNS, _SETTINGS, _SHEET, _MERGE = 0, 19, 60, 153, 156, 176
 _FONT, _FORMAT, _STYLE, _CELL_STYLES = 43, 44, 47, 617
@@ -40,7 +40,7 @@ def _read_sheet(
     raw: RawSheet,
     records: Iterator[tuple[int, bytes]],
     texts: list[str],
-    styles: dict[int, Style],
+    styles: dict[int, CellStyle],
     tick: Tick,
 ) -> None:
     row = 0
@@ -78,9 +78,9 @@ def _value(kind: int, body: bytes, texts: list[str]) -> object:
     return number / 100 if bits & 1 else number
 
 
-def _styles(archive: ZipFile, main: str) -> dict[int, Style]:
+def _styles(archive: ZipFile, main: str) -> dict[int, CellStyle]:
     formats, fonts = {}, []
-    styles: list[Style] = []
+    styles: list[CellStyle] = []
     for kind, body in _records(archive, linked_part(archive, main, "styles", "xl/styles.bin")):
         if kind == _FORMAT:
             formats[_number_at(body[:2], 0)] = _text_at(body, 2)[0]
@@ -91,7 +91,7 @@ def _styles(archive: ZipFile, main: str) -> dict[int, Style]:
         elif kind == _STYLE:
             number, font = struct.unpack_from("<HH", body, 2)
             bold, struck = fonts[font] if font < len(fonts) else (False, False)
-            styles.append(Style(bold, struck, body[11], format_numbered(number, formats)))
+            styles.append(CellStyle(bold, struck, body[11], format_numbered(number, formats)))
     return dict(enumerate(styles))
 
 

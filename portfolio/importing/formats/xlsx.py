@@ -18,7 +18,7 @@ from portfolio.importing.formats.parts import Tick, chunks, linked_part, linked_
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.xlsx_survey import Survey
 from portfolio.importing.formats.xml_stream import TRUE, attributes, elements, safe_parser
-from portfolio.importing.grid import PLAIN, Style
+from portfolio.importing.grid import PLAIN, CellStyle
 
 _MAIN, _SHARED_TEXTS, _STYLES = "xl/workbook.xml", "xl/sharedstrings.xml", "xl/styles.xml"
 _ESCAPE = re.compile("_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")  # half a pair is no character
@@ -95,9 +95,9 @@ def _shared_text_lengths(pieces: Iterable[bytes]) -> list[int]:
     return lengths[1:]
 
 
-def _style_lookup(archive: ZipFile, part: str | None) -> Callable[[bytes | str | None], Style]:
+def _style_lookup(archive: ZipFile, part: str | None) -> Callable[[bytes | str | None], CellStyle]:
     @cache
-    def table() -> dict[int, Style]:
+    def table() -> dict[int, CellStyle]:
         # Loading openpyxl takes a while, and a workbook with no styled cell need not wait.
         from portfolio.importing.formats.excel_styles import xlsx_styles
 

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 from portfolio.importing.formats.raw_sheets import RawSheet
 from portfolio.importing.formats.xml_stream import TRUE, bare, elements
-from portfolio.importing.grid import PLAIN, UNCALCULATED, Fault, Style, column_index, parse_area
+from portfolio.importing.grid import PLAIN, UNCALCULATED, CellStyle, Fault, column_index, parse_area
 from portfolio.importing.limits import MANY_CELLS, MAX_CELLS, ExcessError
 
 # A cell with a sound value, as the usual programs write it, if the next does not count on from it.
@@ -33,7 +33,7 @@ class Survey:
 
     raw: RawSheet
     text_lengths: list[int]
-    style_numbered: Callable[[bytes | str | None], Style]
+    style_numbered: Callable[[bytes | str | None], CellStyle]
     height: int = 0
     width: int = 0
     filled: int = 0

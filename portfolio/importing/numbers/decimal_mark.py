@@ -10,7 +10,7 @@ from portfolio.importing.language.number_words import POINT_CURRENCIES
 from portfolio.importing.numbers.figures import (
     MARKS,
     OTHER_MARK,
-    Figure,
+    NumberText,
     figure_of,
     is_plain_fraction,
 )
@@ -27,7 +27,7 @@ class Writing:
     value depends on the mark, and `votes` counts the texts that prove each mark.
     """
 
-    figures: Mapping[str, Figure]
+    figures: Mapping[str, NumberText]
     doubtful: tuple[str, ...]
     votes: Counter[str]
     has_bare_hundreds: bool

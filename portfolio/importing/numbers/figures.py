@@ -54,7 +54,7 @@ def _digits_pattern(mark: str, other: str) -> re.Pattern[str]:
 _DIGITS = {mark: _digits_pattern(mark, other) for mark, other in OTHER_MARK.items()}
 
 
-class Figure(NamedTuple):
+class NumberText(NamedTuple):
     """Text that has the shape of a number, with its value under each mark that gives it one.
 
     `power` is that of a scale written with it: 3 for "350k".
@@ -75,7 +75,7 @@ class Figure(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def figure_of(text: str) -> Figure | None:
+def figure_of(text: str) -> NumberText | None:
     """Take number text apart. Prose is not a figure, whatever digits it holds."""
     if len(text) > _LONGEST:
         return None
@@ -89,7 +89,7 @@ def figure_of(text: str) -> Figure | None:
     text = text.lower().rstrip(FOOTNOTE_MARKS)
     found = _FIGURE.fullmatch(text)
     if found is None:
-        return Figure(dict.fromkeys(MARKS, ZERO)) if _DASH.fullmatch(text) else None
+        return NumberText(dict.fromkeys(MARKS, ZERO)) if _DASH.fullmatch(text) else None
     sign = _SIGNS.get("".join(found.group("before", "between", "inside", "after")).replace(" ", ""))
     unit = found["leading"] or found["trailing"] or ""
     is_heading = unit and found["digits"] == "000"  # "£000" says that amounts are in thousands
@@ -102,7 +102,7 @@ def figure_of(text: str) -> Figure | None:
             whole = parts["whole"].replace(parts["group"] or OTHER_MARK[mark], "")
             values[mark] = Decimal(f"{sign}{whole}.{parts['fraction'] or ''}e{power}")
     unit = _CURRENCY_SIGNS.get(unit.rstrip("."), unit)
-    return Figure(values, unit, _SCALES.get(found["scale"], 0)) if values else None
+    return NumberText(values, unit, _SCALES.get(found["scale"], 0)) if values else None
 
 
 def is_number(cell: Cell) -> bool:
@@ -152,7 +152,7 @@ def complaint(cell: Cell, mark: str | None) -> str:
     shown = quoted(text_of(cell))
     if isinstance(cell, Fault):
         return f"is the error {shown}"
-    figure = figure_of(cell) if isinstance(cell, str) else Figure({})
+    figure = figure_of(cell) if isinstance(cell, str) else NumberText({})
     if figure is None:
         return f"{shown} is not a number"
     if figure.mark and mark and figure.mark != mark:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from portfolio.importing.columns.layout import Layout
-from portfolio.importing.columns.values import Amounts, Problem, Values
+from portfolio.importing.columns.values import CellAmounts, CellProblem, Values
 from portfolio.importing.columns.variants import labels_of
 from portfolio.importing.grid import Fault, Row
 from portfolio.importing.numbers.figures import words_in
@@ -24,7 +24,7 @@ class Entry(NamedTuple):
     variant: str
     cost: Decimal | None
     benefit: Decimal | None
-    problems: Sequence[Problem]
+    problems: Sequence[CellProblem]
     has_amounts: bool  # False if the cost and benefit cells are all blank
 
     @property
@@ -41,11 +41,11 @@ def read_entries(layout: Layout, values: Values) -> list[Entry]:
     """Read the fields of every row."""
     table, grid = layout.table, layout.table.sheet.rows
     costs = values.amounts("cost", layout.fields["cost"])
-    benefits = Amounts([None] * len(table.rows), [])
+    benefits = CellAmounts([None] * len(table.rows), [])
     if "benefit" in layout.fields:
         benefits = values.amounts("benefit", layout.fields["benefit"])
 
-    problems: dict[int, list[Problem]] = {}
+    problems: dict[int, list[CellProblem]] = {}
     blanks = values.skipping_blanks(layout.amount_columns)
     others = (*_faulty_departments(layout), *shifted_lines(layout, values), *blanks)
     for problem in (*costs.problems, *benefits.problems, *others):
@@ -71,9 +71,9 @@ def read_entries(layout: Layout, values: Values) -> list[Entry]:
     ]
 
 
-def _faulty_departments(layout: Layout) -> Iterator[Problem]:
+def _faulty_departments(layout: Layout) -> Iterator[CellProblem]:
     """A department that is an error cell would group unrelated projects."""
     for column in layout.fields.get("department", ()):
         for row, cell in zip(layout.table.rows, layout.table.cells(column), strict=True):
             if isinstance(cell, Fault):
-                yield Problem(row, column.index, f"the department has no value, only {cell}")
+                yield CellProblem(row, column.index, f"the department has no value, only {cell}")

@@ -7,10 +7,10 @@ from itertools import pairwise
 from portfolio.domain.base.amounts import ZERO
 from portfolio.domain.base.text import quoted
 from portfolio.importing.columns.layout import Layout
-from portfolio.importing.columns.values import Problem, Values
+from portfolio.importing.columns.values import CellProblem, Values
 from portfolio.importing.grid import Cell, Row, filled, text_of
 from portfolio.importing.numbers.figures import is_number
-from portfolio.importing.tables.table import Table
+from portfolio.importing.tables.table import SheetTable
 
 _SPLIT_NUMBER = re.compile(r"\D{0,3}\d{1,3},\d{2,3}(?:\.\d+)?")
 _THOUSANDS = re.compile(r"\D{0,3}\d{1,3},\d{3}(?:\.\d+)?")
@@ -19,12 +19,12 @@ _ROWS_SAMPLED = 300
 _SPILLED = "the line has more cells than the header, as if a separator in it lacked quotation marks"
 
 
-def shifted_lines(layout: Layout, values: Values) -> list[Problem]:
+def shifted_lines(layout: Layout, values: Values) -> list[CellProblem]:
     found = (*_split_numbers(layout, values), *_spilled_lines(layout))
     return list({each.row: each for each in found}.values())
 
 
-def _spilled_lines(layout: Layout) -> Iterator[Problem]:
+def _spilled_lines(layout: Layout) -> Iterator[CellProblem]:
     table, widths = layout.table, layout.table.sheet.line_widths
     if not widths or not table.header:
         return
@@ -35,10 +35,10 @@ def _spilled_lines(layout: Layout) -> Iterator[Problem]:
         if widths[row] > expected:
             cells = table.sheet.rows[row]
             if filled(cells[expected:]) or (widths[row] > usual and _is_split(table, cells, cost)):
-                yield Problem(row, cost, _SPILLED)
+                yield CellProblem(row, cost, _SPILLED)
 
 
-def _split_numbers(layout: Layout, values: Values) -> Iterator[Problem]:
+def _split_numbers(layout: Layout, values: Values) -> Iterator[CellProblem]:
     """Find an unquoted 1,500 in a line that leaves out its last cell, and so is not too long.
 
     Two signs must agree: 1500 suits the column better than 1, and a cell after it is out of place.
@@ -71,7 +71,7 @@ def _split_numbers(layout: Layout, values: Values) -> Iterator[Problem]:
             fits_joined = all(kind in seen or not kind for (_, seen), (kind, _) in pairwise(tail))
             if is_odd and fits_joined:
                 joined = quoted(f"{grid[row][at]},{grid[row][at + 1]}")
-                yield Problem(
+                yield CellProblem(
                     row, at, f"{joined} seems to be one number that lacks quotation marks"
                 )
 
@@ -82,6 +82,6 @@ def _kind(cell: Cell) -> str:
     return "padded" if _PADDED.match(text_of(cell)) else "number"
 
 
-def _is_split(table: Table, cells: Row, column: int) -> bool:
+def _is_split(table: SheetTable, cells: Row, column: int) -> bool:
     joined = (table.sheet.separator or "").join(map(text_of, cells[column : column + 2]))
     return _SPLIT_NUMBER.fullmatch(joined) is not None

@@ -10,7 +10,7 @@ from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Ledger
 from portfolio.importing.rows.sums import Stretch, digits, same
 from portfolio.importing.rows.suspects import Looks
-from portfolio.importing.tables.table import Column
+from portfolio.importing.tables.table import SheetColumn
 
 ENOUGH = 4
 _NEAR = Decimal("0.8")
@@ -36,7 +36,7 @@ class Case:
     def size(self) -> int:
         return self.covered.size if self.covered else 0
 
-    def sums(self, column: Column) -> bool:
+    def sums(self, column: SheetColumn) -> bool:
         """Tell whether the row's figure in another column is the sum of the same rows."""
         numbers, left_out = self.ledger.values.numbers(column), self.ledger.left_out
         rows = self.covered.rows if self.covered else ()
@@ -153,7 +153,7 @@ def weight(case: Case) -> int:
     return sum(sign(case) for sign in SIGNS)
 
 
-def _is_text(entry: Entry, column: Column) -> bool:
+def _is_text(entry: Entry, column: SheetColumn) -> bool:
     return entry.cells[column.index] in entry.words
 
 

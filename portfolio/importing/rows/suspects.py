@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from portfolio.importing.columns.layout import Layout
-from portfolio.importing.grid import Style, filled
+from portfolio.importing.grid import CellStyle, filled
 from portfolio.importing.language.row_labels import (
     TotalWords,
     is_phase,
@@ -54,7 +54,7 @@ class Usual:
     layout: Layout
     entries: Sequence[Entry]
 
-    def style_of(self, entry: Entry) -> Style:
+    def style_of(self, entry: Entry) -> CellStyle:
         """Return how a row's label looks."""
         sheet, named = self.layout.table.sheet, self.layout.fields.get("name", ())
         at = named[0].index if named and entry.name else min(filled(entry.cells), default=0)
@@ -93,9 +93,11 @@ class Usual:
         return {e.position for e in entries if not e.name or e.row in merged or is_phase(e.name)}
 
     @cached_property
-    def style(self) -> Style:
+    def style(self) -> CellStyle:
         styles = [self.style_of(each) for each in self.projects]
-        return Style(sum(e.bold for e in styles) * 2 > len(styles), all(e.struck for e in styles))
+        return CellStyle(
+            sum(e.bold for e in styles) * 2 > len(styles), all(e.struck for e in styles)
+        )
 
 
 def find_suspects(usual: Usual, ruled: Container[int]) -> Iterator[tuple[int, Looks]]:

@@ -21,7 +21,7 @@ from portfolio.importing.language.row_labels import answer_of
 from portfolio.importing.notices import Notice
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.rules.from_tables import located
-from portfolio.importing.tables.table import Column
+from portfolio.importing.tables.table import SheetColumn
 
 PINS: dict[str, type[Force | Exclude]] = {"must": Force, "exclude": Exclude}
 PAIRS: dict[str, type[Requires | After]] = {"requires": Requires, "after": After}
@@ -107,7 +107,7 @@ def _rules_by_row(
         yield from found or ()
 
 
-def _marks(account: Account, projects: Sequence[Project], column: Column) -> Iterator[_Mark]:
+def _marks(account: Account, projects: Sequence[Project], column: SheetColumn) -> Iterator[_Mark]:
     sheet = account.sheet
     for entry, project in zip(account.projects, projects, strict=True):
         if text := text_of(entry.cells[column.index]):

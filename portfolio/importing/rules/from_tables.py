@@ -38,7 +38,7 @@ from portfolio.importing.language.row_labels import TotalWords, is_footnote, tot
 from portfolio.importing.language.splitting import phrase_of
 from portfolio.importing.options import Options
 from portfolio.importing.rules.settings import SETTINGS
-from portfolio.importing.tables.table import Column, Table
+from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _DEPARTMENT_RULES = ("picks", "min picks", "max picks", "min spend", "max spend")
 _SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "max spend": MaxSpend}
@@ -51,8 +51,8 @@ DEPARTMENT_HEADERS = "Department with Picks, Min picks, Max picks, Min spend or 
 class RuleTable:
     """A table of rules, with its columns by role."""
 
-    table: Table
-    columns: Mapping[str, Column]
+    table: SheetTable
+    columns: Mapping[str, SheetColumn]
 
     def text(self, row: int, role: str) -> str:
         """Return a cell's text, or "" if the table has no such column."""
@@ -169,19 +169,19 @@ def _find_pairs(sheet: Sheet, role: str) -> RuleTable | None:
 
 
 def _find(
-    sheet: Sheet, key: str, others: Sequence[str], role_of: Callable[[Column], str]
+    sheet: Sheet, key: str, others: Sequence[str], role_of: Callable[[SheetColumn], str]
 ) -> RuleTable | None:
     for top, cells in enumerate(sheet.rows[:_MOST_TITLE_ROWS]):
         headers = {at: " ".join(text_of(cells[at]).split()) for at in filled(cells)}
-        columns = [Column(at, header, (header,)) for at, header in headers.items()]
+        columns = [SheetColumn(at, header, (header,)) for at, header in headers.items()]
         by_role = {role_of(column): column for column in reversed(columns)}
         if key in by_role and any(role in by_role for role in others):
             rows = [row for row in range(top + 1, len(sheet.rows)) if filled(sheet.rows[row])]
-            return RuleTable(Table(sheet, range(top, top + 1), tuple(columns), rows), by_role)
+            return RuleTable(SheetTable(sheet, range(top, top + 1), tuple(columns), rows), by_role)
     return None
 
 
-def _role(column: Column) -> str:
+def _role(column: SheetColumn) -> str:
     meaning = meaning_of(column.header)
     is_department = meaning.field == "department" and not meaning.tags & ID_TAGS
     return header_role(column.header) or ("department" if is_department else column.header)

@@ -35,7 +35,7 @@ from portfolio.importing.rules.from_tables import (
     located,
 )
 from portfolio.importing.rules.settings import SETTINGS, with_setting
-from portfolio.importing.selecting.selection import Selection
+from portfolio.importing.selecting.selection import ChosenTables
 from portfolio.importing.tables.headers import holds_data
 
 _RULE_WORDS = terms(BOUND_WORDS)
@@ -63,7 +63,7 @@ def foreseen_rules(books: Sequence[Book]) -> Iterator[Rule]:
 
 
 def with_sheet_rules(
-    listed: ProjectList, selections: Sequence[Selection], options: Options, notices: list[Notice]
+    listed: ProjectList, selections: Sequence[ChosenTables], options: Options, notices: list[Notice]
 ) -> ProjectList:
     """Add the rules and the settings of the workbooks' other sheets."""
     rules, defaults = list(listed.rules), listed.defaults
@@ -89,7 +89,7 @@ def with_sheet_rules(
 
 
 def _rule_tables(
-    selections: Sequence[Selection], listed: ProjectList, notices: list[Notice]
+    selections: Sequence[ChosenTables], listed: ProjectList, notices: list[Notice]
 ) -> Iterator[tuple[str, RuleTable]]:
     """Yield the tables of rules. Other sheets with those names are warned about."""
     for selection in selections:

@@ -11,7 +11,7 @@ from portfolio.importing.language.row_labels import mentions_total
 from portfolio.importing.notices import Notice, some_rows
 from portfolio.importing.options import Options
 from portfolio.importing.tables.finding import find_tables
-from portfolio.importing.tables.table import Column, Table
+from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,14 +62,14 @@ def joined(layouts: Sequence[Layout], sheet: Sheet, options: Options) -> list[La
     return widened
 
 
-def matching(layout: Layout, other: Table) -> tuple[Column, dict[int, int]] | None:
+def matching(layout: Layout, other: SheetTable) -> tuple[SheetColumn, dict[int, int]] | None:
     """Return the other table's key, and its row for each of ours, if they have most in common."""
     table = layout.table
     for own in (*layout.fields.get("id", ()), *layout.fields.get("name", ())):
         labels = {row: fold(table.seen(row, own)) for row in table.rows}
         # Figures match by chance, as ranks do row numbers, unless the header says what they are.
         is_numbered = all(label.isdigit() or not label for label in labels.values())
-        best: tuple[Column, dict[int, int]] | None = None
+        best: tuple[SheetColumn, dict[int, int]] | None = None
         for key in other.columns:
             if is_numbered and key.meaning.field != "id" and fold(key.header) != fold(own.header):
                 continue
@@ -83,7 +83,7 @@ def matching(layout: Layout, other: Table) -> tuple[Column, dict[int, int]] | No
     return None
 
 
-def _refuse_repeats(other: Table, key: Column, match: Mapping[int, int]) -> None:
+def _refuse_repeats(other: SheetTable, key: SheetColumn, match: Mapping[int, int]) -> None:
     rows = {fold(other.seen(row, key)): row for row in match.values()}
     for row in other.rows:
         if rows.get(fold(label := other.seen(row, key)), row) != row:
@@ -93,17 +93,19 @@ def _refuse_repeats(other: Table, key: Column, match: Mapping[int, int]) -> None
             )
 
 
-def _labelled(table: Table, layout: Layout) -> list[int]:
+def _labelled(table: SheetTable, layout: Layout) -> list[int]:
     costs, grid = layout.fields.get("cost", ()), layout.table.sheet.rows
     priced = (row for row in table.rows if any(grid[row][each.index] != "" for each in costs))
     return [row for row in priced if not mentions_total(grid[row])]
 
 
-def _with_columns(table: Table, other: Table, key: Column, match: Mapping[int, int]) -> Table:
+def _with_columns(
+    table: SheetTable, other: SheetTable, key: SheetColumn, match: Mapping[int, int]
+) -> SheetTable:
     sheet, width = table.sheet, len(table.sheet.rows[0])
     taken = {fold(each.header): each for each in table.columns}
 
-    def is_copy(column: Column) -> bool:
+    def is_copy(column: SheetColumn) -> bool:
         own = taken.get(fold(column.header))
         return own is not None and all(
             fold(text_of(sheet.rows[row][own.index])) == fold(other.seen(at, column))
@@ -116,7 +118,9 @@ def _with_columns(table: Table, other: Table, key: Column, match: Mapping[int, i
         parts = (
             (f"{each.header} ({other.sheet.name})",) if fold(each.header) in taken else each.parts
         )
-        columns.append(Column(at, " ".join(parts) or f"{each.header} ({other.sheet.name})", parts))
+        columns.append(
+            SheetColumn(at, " ".join(parts) or f"{each.header} ({other.sheet.name})", parts)
+        )
     rows = [
         [*cells, *(other.sheet.rows[match[row]][e.index] if row in match else "" for e in lent)]
         for row, cells in enumerate(sheet.rows)

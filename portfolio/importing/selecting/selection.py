@@ -21,13 +21,13 @@ from portfolio.importing.selecting.joining import joined
 from portfolio.importing.tables.arranging import lies_across, side_by_side
 from portfolio.importing.tables.finding import find_tables
 from portfolio.importing.tables.headers import holds_data
-from portfolio.importing.tables.table import Column, Table
+from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _ROWS_SAMPLED = 500
 
 
 @dataclass(frozen=True)
-class Selection:
+class ChosenTables:
     """The tables to read from one file, and the others that hold numbers."""
 
     book: Book
@@ -52,7 +52,7 @@ def check_sheet_names(books: Sequence[Book], options: Options) -> None:
 
 def select(
     book: Book, options: Options, is_only_file: bool, holds_rules: Callable[[Sheet], bool]
-) -> Selection:
+) -> ChosenTables:
     """Pick a file's list tables. If none has a cost, pick the largest, to ask about it."""
     file = printable(book.source.name)
     sheets = [sheet for sheet in book.sheets if _is_offered(sheet, options, holds_rules)]
@@ -84,7 +84,7 @@ def select(
     unread = tuple(each for each in layouts if each not in chosen and _has_numbers(each))
     for sheet in (each for each in book.sheets if _is_among(each.name or "", options.joins)):
         chosen = joined(chosen, sheet, options)
-    return Selection(book, tuple(with_like_variants(chosen)), unread)
+    return ChosenTables(book, tuple(with_like_variants(chosen)), unread)
 
 
 def like_groups(layouts: Sequence[Layout]) -> list[list[Layout]]:
@@ -204,7 +204,7 @@ def _is_offered(sheet: Sheet, options: Options, holds_rules: Callable[[Sheet], b
     return not is_other and not holds_rules(sheet)
 
 
-def _tables(sheet: Sheet, options: Options) -> list[Table]:
+def _tables(sheet: Sheet, options: Options) -> list[SheetTable]:
     typed = options.typed_headers
     if options.area:
         sheet = cropped(sheet, options.area)
@@ -235,7 +235,7 @@ def _shape(layout: Layout) -> tuple[object, ...]:
     return tuple(frozenset(map(_gist, columns)) for columns in amounts)
 
 
-def _gist(column: Column) -> object:
+def _gist(column: SheetColumn) -> object:
     """Let "Cost" and "Estimated cost" pass for one column, but not "Votes" and "NPV"."""
     if not column.meaning.exact:
         return fold(column.header)

@@ -22,7 +22,7 @@ from portfolio.importing.tables.headers import (
     repeats,
     strength,
 )
-from portfolio.importing.tables.table import Table
+from portfolio.importing.tables.table import SheetTable
 
 _ROWS_SAMPLED = 50
 _MOST_TITLE_ROWS = 200
@@ -42,7 +42,7 @@ class _Header(NamedTuple):
 
 def find_tables(
     sheet: Sheet, typed: frozenset[str] = frozenset(), overruled: Mapping[int, str] | None = None
-) -> list[Table]:
+) -> list[SheetTable]:
     """Split a sheet at its headers. `typed` holds the headers that the user named, folded."""
     sheet, overruled = _unmerged(sheet), overruled or {}
     found: list[_Header] = []
@@ -82,7 +82,7 @@ def not_blank(sheet: Sheet, rows: Iterable[int]) -> list[int]:
     return [row for row in rows if grid[row].count("") < len(grid[row])]
 
 
-def _with_labels_from(above: Table, table: Table) -> Table:
+def _with_labels_from(above: SheetTable, table: SheetTable) -> SheetTable:
     """A header that leaves most of its columns blank relies on the one above, over some weights."""
     labels = {each.index: each for each in above.columns if each.parts}
     taken = {fold(each.header) for each in table.columns}
@@ -254,7 +254,7 @@ def _numeric_columns(sheet: Sheet, start: int) -> set[int]:
     return numeric | {index for index in blank if index > first_text}
 
 
-def _headless_table(sheet: Sheet, end: int, has_header: bool) -> list[Table]:
+def _headless_table(sheet: Sheet, end: int, has_header: bool) -> list[SheetTable]:
     """Return the rows of numbers that stand above every header, so that none is lost unseen."""
     rows = not_blank(sheet, range(end))
     least = 3 if has_header else 2
@@ -264,10 +264,10 @@ def _headless_table(sheet: Sheet, end: int, has_header: bool) -> list[Table]:
     return [_table(sheet, range(rows[0], rows[0]), rows)]
 
 
-def _table(sheet: Sheet, header: range, rows: list[int]) -> Table:
+def _table(sheet: Sheet, header: range, rows: list[int]) -> SheetTable:
     grid = sheet.rows
     used = {at for at in range(len(grid[0])) if any(grid[row][at] != "" for row in rows)}
     above = (grid[row] for row in range(max(0, header.start - 6), header.start))
     titles = tuple(filter(None, map(heading_of, above)))
     columns = columns_of(sheet, header, used, _numeric_columns(sheet, header.stop))
-    return Table(sheet, header, columns, rows, titles=titles)
+    return SheetTable(sheet, header, columns, rows, titles=titles)

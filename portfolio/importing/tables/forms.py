@@ -6,7 +6,7 @@ from portfolio.importing.grid import Row, filled, text_of
 from portfolio.importing.language.header_meaning import header_role, meaning_of
 from portfolio.importing.language.row_labels import is_phase, names_money
 from portfolio.importing.numbers.figures import is_number
-from portfolio.importing.tables.table import Table
+from portfolio.importing.tables.table import SheetTable
 
 _MOST_ROWS_ABOVE = 12
 
@@ -17,7 +17,7 @@ def is_labelled_value(cells: Row) -> bool:
     return len(texts) == 2 and texts[0].endswith(":") and not texts[1].endswith(":")
 
 
-def with_forms(table: Table) -> Table:
+def with_forms(table: SheetTable) -> SheetTable:
     """Give a table the title of each form, if its rows are only the lines of one project each."""
     if not table.header or not _lists_lines(table):
         return table
@@ -29,7 +29,7 @@ def with_forms(table: Table) -> Table:
     return replace(table, rows=sorted({*table.rows, *titles}), forms=forms, titles=())
 
 
-def _lists_lines(table: Table) -> bool:
+def _lists_lines(table: SheetTable) -> bool:
     """Tell whether the rows name sources of money or stages, and no column names a project."""
     if any(each.meaning.field in ("id", "name") for each in table.columns):
         return False
@@ -48,7 +48,7 @@ def _lists_lines(table: Table) -> bool:
     )
 
 
-def _title_above(table: Table, top: int) -> int | None:
+def _title_above(table: SheetTable, top: int) -> int | None:
     """Find the nearest row over a header that starts at the margin and is no labelled value."""
     margin = min(min(filled(table.sheet.rows[row])) for row in table.header)
     for row in range(top - 1, max(-1, top - _MOST_ROWS_ABOVE), -1):

@@ -9,7 +9,7 @@ from portfolio.domain.base.text import fold
 from portfolio.importing.grid import Cell, Row, Sheet, filled, text_of
 from portfolio.importing.language.header_meaning import fields_named, meaning_of, scale_named
 from portfolio.importing.numbers.figures import FOOTNOTE_MARKS, is_number, words_in
-from portfolio.importing.tables.table import Column
+from portfolio.importing.tables.table import SheetColumn
 
 _MOST_ROWS_JOINED = 2
 _MOST_CELLS_JUDGED = 200
@@ -91,7 +91,9 @@ def header_rows(sheet: Sheet, main: int, free: range, numeric: set[int]) -> rang
     return range(top, bottom + 1)
 
 
-def columns_of(sheet: Sheet, rows: range, used: set[int], numeric: set[int]) -> tuple[Column, ...]:
+def columns_of(
+    sheet: Sheet, rows: range, used: set[int], numeric: set[int]
+) -> tuple[SheetColumn, ...]:
     """Name each column that has a header or any content. No two get the same name."""
     levels = [_spread(sheet, row, numeric) for row in rows[:-1]]
     levels += [[_label(cell) for cell in sheet.rows[row]] for row in rows[-1:]]
@@ -106,7 +108,7 @@ def columns_of(sheet: Sheet, rows: range, used: set[int], numeric: set[int]) -> 
         while taken[fold(header)]:
             header = f"{header} ({letter})"
         taken[fold(header)] += 1
-        columns.append(Column(index, header, parts))
+        columns.append(SheetColumn(index, header, parts))
     return tuple(columns)
 
 

@@ -13,7 +13,7 @@ from portfolio.importing.numbers.figures import words_in
 
 
 @dataclass(frozen=True)
-class Column:
+class SheetColumn:
     """A column of a table. `parts` are the cells of its header, from the top down."""
 
     index: int
@@ -30,11 +30,11 @@ class Column:
         return any(map(names_variants, (self.header, *self.parts[-1:])))
 
 
-Columns = tuple[Column, ...]
+Columns = tuple[SheetColumn, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class SheetTable:
     """A header and the `rows` under it that are not blank.
 
     `restarts` are the rows where the header is printed again, and `reprints` every row of those
@@ -89,11 +89,11 @@ class Table:
         """Return rows from all along the table."""
         return self.rows[:: len(self.rows) // most + 1]
 
-    def cells(self, column: Column) -> list[Cell]:
+    def cells(self, column: SheetColumn) -> list[Cell]:
         grid, index = self.sheet.rows, column.index
         return [grid[row][index] for row in self.rows]
 
-    def seen(self, row: int, column: Column) -> str:
+    def seen(self, row: int, column: SheetColumn) -> str:
         """Return a cell as the eye sees it, so that the number 7 may read "007"."""
         cell = self.sheet.rows[row][column.index]
         if isinstance(cell, str):

@@ -10,8 +10,8 @@ from portfolio.domain.results.departments import by_department
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
 from portfolio.planning.consent import Confirm, agreed
-from portfolio.planning.lists import pending
-from portfolio.planning.lists.pending import Files
+from portfolio.planning.lists import next_version
+from portfolio.planning.lists.next_version import Files
 from portfolio.store import database, lists, names, versions
 from portfolio.store.database import Database
 from portfolio.store.tables import ListRow
@@ -31,13 +31,13 @@ def import_list(
     Files that the newest version already holds add none.
     """
     while True:
-        incoming = pending.from_files(files, list_name, reading, db, progress)
+        incoming = next_version.from_files(files, list_name, reading, db, progress)
         if dry_run:
-            return pending.rehearse(incoming, db)
+            return next_version.rehearse(incoming, db)
         progress("Saving")
         with database.writing(db) as session:
-            if not pending.is_overtaken(session, incoming):
-                return pending.store(session, incoming)[1]
+            if not next_version.is_overtaken(session, incoming):
+                return next_version.store(session, incoming)[1]
 
 
 def all_lists(*, db: Database = None) -> list[ListVersion]:

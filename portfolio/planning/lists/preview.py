@@ -11,8 +11,8 @@ from portfolio.domain.imports.changes import Revision, revisions
 from portfolio.domain.imports.previews import Preview
 from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.domain.results.catalogue import Imported
-from portfolio.planning.lists import pending
-from portfolio.planning.lists.pending import PendingVersion
+from portfolio.planning.lists import next_version
+from portfolio.planning.lists.next_version import PendingVersion
 from portfolio.store import database
 from portfolio.store.database import Database
 from portfolio.store.files import bundled
@@ -38,18 +38,18 @@ class ListPreview:
 def preview_list(
     files: Sequence[Upload], name: str | None, reading: Reading, db: Database, progress: Progress
 ) -> ListPreview:
-    name = pending.name_for(files, name)
-    previous, base = pending.previous_version(name, db)
+    name = next_version.name_for(files, name)
+    previous, base = next_version.previous_version(name, db)
     found = importing.preview(files, reading, previous, progress)
     shown = ListPreview(name, base[0] if base else None, _seen(base), found)
     if found.result is None:
         return shown
-    incoming = pending.following(previous, PendingVersion(name, found.result, base))
+    incoming = next_version.following(previous, PendingVersion(name, found.result, base))
     changes = incoming.read.changes
     return replace(
         shown,
         files=replace(found, result=incoming.read),
-        outcome=pending.rehearse(incoming, db),
+        outcome=next_version.rehearse(incoming, db),
         revisions=revisions(previous, incoming.content, changes) if previous and changes else (),
     )
 
@@ -67,18 +67,18 @@ def import_as_seen(
 
     Store nothing if that list has changed since, or if `name` is another list that exists.
     """
-    previous, base = pending.previous_version(against, db)
+    previous, base = next_version.previous_version(against, db)
     if _seen(base) != seen:
         return None
     read = importing.read_list(files, reading, previous, progress)
     if fold(name) == fold(against):
-        incoming = pending.following(previous, PendingVersion(name, read, base))
+        incoming = next_version.following(previous, PendingVersion(name, read, base))
     else:
         incoming = PendingVersion(name, replace(read, changes=None), None)
     progress("Saving")
     with database.writing(db) as session:
-        is_overtaken = pending.is_overtaken(session, incoming)
-        return None if is_overtaken else pending.store(session, incoming)[1]
+        is_overtaken = next_version.is_overtaken(session, incoming)
+        return None if is_overtaken else next_version.store(session, incoming)[1]
 
 
 def _seen(base: tuple[int, str] | None) -> str:

@@ -167,7 +167,7 @@ def result_of(basis: Basis, clock: Clock, trace: bool = False) -> Result:
     return worded_result(found)
 
 
-def is_overtaken(session: Session, basis: Basis) -> bool:
+def changed_meanwhile(session: Session, basis: Basis) -> bool:
     """Tell whether the list or the named budget has changed since the basis read them."""
     listed, budget = names.find(session, ListRow, basis.settings.list_name), basis.settings.budget
     newest = lists.version_of(session, listed) if listed else None

@@ -23,13 +23,13 @@ from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import NO_BUDGET_YET, Objective, Settings
 from portfolio.planning import clock
 from portfolio.planning.arguments import File, TypedAmount
-from portfolio.planning.lists import pending
-from portfolio.planning.lists.pending import Files
+from portfolio.planning.lists import next_version
+from portfolio.planning.lists.next_version import Files
 from portfolio.planning.scenarios.basis import (
     Basis,
     add_run,
     changed,
-    is_overtaken,
+    changed_meanwhile,
     result_of,
     starting_basis,
     with_previous,
@@ -86,16 +86,16 @@ def plan_as_asked(
     with database.reading(db) as session:
         find_budget(session, request.budget)  # a slip in it should not wait for a long import
     while True:
-        incoming = pending.from_files(files, list_name, reading, db, progress, request.rules)
+        incoming = next_version.from_files(files, list_name, reading, db, progress, request.rules)
         scenario = names.checked(incoming.name if name is None else name, "scenario")
         with _naming_unread_sheets(incoming):
             basis = changed(_afresh(scenario, incoming, db), request, db)
         result = result_of(basis, clock.start(basis.settings.time_limit, progress), request.trace)
         progress("Saving")
         with database.writing(db) as session:
-            if is_overtaken(session, basis):
+            if changed_meanwhile(session, basis):
                 continue
-            version, imported = pending.store(session, incoming)
+            version, imported = next_version.store(session, incoming)
             lost = _forgotten(session, scenario, basis.settings)
             made = _stored(session, scenario, basis, version, result)
         more = (*unused_columns(basis.content, basis.rules), *lost)
@@ -105,7 +105,7 @@ def plan_as_asked(
 
 
 @contextmanager
-def _naming_unread_sheets(incoming: pending.PendingVersion) -> Iterator[None]:
+def _naming_unread_sheets(incoming: next_version.PendingVersion) -> Iterator[None]:
     """The budget that is missing may stand on a sheet that was not read."""
     try:
         yield
@@ -117,7 +117,7 @@ def _naming_unread_sheets(incoming: pending.PendingVersion) -> Iterator[None]:
         ) from None
 
 
-def _afresh(scenario: str, incoming: pending.PendingVersion, db: Database) -> Basis:
+def _afresh(scenario: str, incoming: next_version.PendingVersion, db: Database) -> Basis:
     settings, content = Settings(incoming.name, NO_BUDGET_YET), incoming.content
     basis = Basis(scenario, settings, content, incoming.base, is_new=True)
     with database.reading(db) as session:
@@ -197,7 +197,7 @@ def run_as_asked(
         progress("Saving")
         with database.writing(db) as session:
             now = _stored_settings(session, scenario, list_name, copy_from, request)
-            if now == before and not is_overtaken(session, basis):
+            if now == before and not changed_meanwhile(session, basis):
                 newest = lists.version_of(session, lists.choose(session, before.list_name))
                 return _stored(session, scenario, basis, newest, result)
 

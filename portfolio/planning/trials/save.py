@@ -13,12 +13,12 @@ from portfolio.planning.risk_questions import carry_over
 from portfolio.planning.scenarios.basis import (
     Basis,
     add_run,
-    is_overtaken,
+    changed_meanwhile,
     result_of,
     starting_basis,
 )
 from portfolio.planning.scenarios.run import restore
-from portfolio.planning.trials.trial import Step, Trial, basis_after, try_out
+from portfolio.planning.trials.trial import Trial, TrialStep, basis_after, try_out
 from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
 from portfolio.store.tables import RunRow, ScenarioRow, VersionRow
@@ -42,7 +42,7 @@ def keep(trial: Trial, db: Database, save_as: str | None = None) -> int:
             _refuse_if_overtaken(session, trial.base)
         elif names.find(session, ScenarioRow, name := names.checked(save_as, "scenario")):
             raise InputError(f"There is already a scenario {quoted(name)}. Choose another name.")
-        if is_overtaken(session, basis):
+        if changed_meanwhile(session, basis):
             raise InputError(
                 "The list or the named budget changed meanwhile, so nothing was stored. Look at "
                 "the plan as it is now, and keep it again."
@@ -58,7 +58,7 @@ def keep(trial: Trial, db: Database, save_as: str | None = None) -> int:
 
 def run_again(latest: Run, db: Database, progress: Progress = silent) -> int:
     """Find the best plan on the list and the budget as they are now."""
-    return keep(try_out(latest, basis_after(latest, [Step()], db), None, progress), db)
+    return keep(try_out(latest, basis_after(latest, [TrialStep()], db), None, progress), db)
 
 
 def may_undo(scenario: str, number: int, db: Database) -> bool:

@@ -45,7 +45,7 @@ _SPARE = 0.15  # of a look's work. With less left, some part of the search was c
 
 
 @dataclass(frozen=True)
-class Step:
+class TrialStep:
     """One change, as it was typed. Rules are written as KIND=VALUE."""
 
     budget: str | None = None
@@ -95,7 +95,7 @@ def try_out(
     return _better(_solved(base, basis, changes, whole)[0], held)
 
 
-def basis_after(base: Run, steps: Sequence[Step], db: Database) -> Basis:
+def basis_after(base: Run, steps: Sequence[TrialStep], db: Database) -> Basis:
     """Start from a run's settings and its list as it is now, and take each step in turn."""
     with database.reading(db) as session:
         row = names.get(session, ScenarioRow, base.scenario)
@@ -109,7 +109,7 @@ def basis_after(base: Run, steps: Sequence[Step], db: Database) -> Basis:
     settings = replace(basis.settings, rules=lasting(basis.settings.rules))
     basis, unscaled = replace(basis, settings=settings), None
     for step in steps:
-        only_scales = step == Step(step.budget, in_proportion=True)
+        only_scales = step == TrialStep(step.budget, in_proportion=True)
         if only_scales and unscaled:  # from the same amounts each time, so roundings do not pile up
             amount = budget_from(step.budget or "", basis.settings.budget.amount)
             basis, step = unscaled, replace(step, budget=typed_budget(amount))
@@ -130,7 +130,7 @@ def refuse_files(rules: Sequence[Rule], listed: ProjectList) -> None:
             raise InputError("Here a draft is a yes/no column of the list, or an earlier run.")
 
 
-def _after(basis: Basis, step: Step, base: Run, db: Database) -> Basis:
+def _after(basis: Basis, step: TrialStep, base: Run, db: Database) -> Basis:
     rules, basis = step.rules, replace(basis, warnings=())
     if basis.seen and not basis.corrections:
         named = [code for rule in rules for code in rule.named]

@@ -20,7 +20,7 @@ from portfolio.web.site import Form
 _COLUMN = "column:"
 
 
-class Entry(NamedTuple):
+class FormField(NamedTuple):
     field: str
     label: str
     value: str
@@ -32,8 +32,8 @@ class ProjectForm:
 
     project: Project | None
     departments: Sequence[str]
-    main: list[Entry]
-    further: list[Entry]
+    main: list[FormField]
+    further: list[FormField]
     first: str  # the field that the keyboard starts in
 
 
@@ -43,11 +43,11 @@ def project_form(query: Form, listed: ProjectList, rules: Sequence[Rule]) -> Pro
         return None
     project = Names(listed).project(query["edit"]) if query.get("edit") else None
 
-    def own(field: str, label: str) -> Entry:
-        return Entry(field, label, _text(getattr(project, field, None)))
+    def own(field: str, label: str) -> FormField:
+        return FormField(field, label, _text(getattr(project, field, None)))
 
-    def column(header: str) -> Entry:
-        return Entry(
+    def column(header: str) -> FormField:
+        return FormField(
             _COLUMN + quote(header), header, _text(project.extra.get(header) if project else None)
         )
 

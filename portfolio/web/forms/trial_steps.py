@@ -12,14 +12,14 @@ from portfolio.domain.base.questions import Choice
 from portfolio.domain.rules import KINDS
 from portfolio.domain.scenario.settings import OBJECTIVES, Objective
 from portfolio.planning.lists.editing import Correction
-from portfolio.planning.trials.trial import Step
+from portfolio.planning.trials.trial import TrialStep
 from portfolio.web.site import Form
 
 MOST_STEPS = 100
 _LONGEST_PACKED, _LONGEST_UNPACKED = 20_000, 1_000_000
 
 
-def packed(steps: Sequence[Step]) -> str | None:
+def packed(steps: Sequence[TrialStep]) -> str | None:
     """Return steps as a word for an address. As the tab holds them, no other tab can touch them."""
     if not steps:
         return None
@@ -33,7 +33,7 @@ def packed(steps: Sequence[Step]) -> str | None:
     return word
 
 
-def unpacked(word: str) -> tuple[Step, ...]:
+def unpacked(word: str) -> tuple[TrialStep, ...]:
     if not word:
         return ()
     try:
@@ -54,8 +54,8 @@ def _step(
     seconds: Any,
     correction: Any,
     in_proportion: Any = False,
-) -> Step:
-    return Step(
+) -> TrialStep:
+    return TrialStep(
         budget=None if budget is None else str(budget),
         add=tuple(map(str, add)),
         drop=tuple(map(str, drop)),
@@ -75,11 +75,11 @@ def objective_named(typed: object) -> Objective | None:
     return next((each for each in OBJECTIVES if each == typed), None)
 
 
-def step_of(form: Form) -> Step:
+def step_of(form: Form) -> TrialStep:
     """Read a new budget or aim, and rules to add or take off."""
     add, drop = tuple(form.getlist("add")), tuple(form.getlist("drop"))
     budget = form.get("budget", "").strip() or None
-    return Step(budget, add, drop, objective_named(form.get("maximize")))
+    return TrialStep(budget, add, drop, objective_named(form.get("maximize")))
 
 
 def fields_for(choice: Choice) -> list[tuple[str, str]]:

@@ -17,7 +17,7 @@ from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.scenario.options import longest_delays
 from portfolio.domain.scenario.settings import budget_from, typed_budget
 from portfolio.planning.scenarios.basis import Basis
-from portfolio.planning.trials.trial import Step
+from portfolio.planning.trials.trial import TrialStep
 from portfolio.web.site import Form
 
 _NOTCHES = 25  # each way, of about one percent
@@ -70,7 +70,7 @@ def is_sum_of_pots(run: Run) -> bool:
     return run.budget > 0 and run.funding.implied_budget == run.budget
 
 
-def with_dials(step: Step, form: Form, basis: Basis) -> Step:
+def with_dials(step: TrialStep, form: Form, basis: Basis) -> TrialStep:
     """Add what was moved to a step: the budget, a fund, a year's budget, a weight or a start."""
     funding = funding_of(basis.content, basis.rules)
     pots = {Fund.kind: funding.funds, YearBudget.kind: funding.year_budgets}

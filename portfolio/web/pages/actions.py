@@ -11,7 +11,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.trials import save, trial as trials
-from portfolio.planning.trials.trial import Step, Trial
+from portfolio.planning.trials.trial import Trial, TrialStep
 from portfolio.web.forms import what_if
 from portfolio.web.forms.project import correction_of
 from portfolio.web.forms.trial_steps import step_of
@@ -36,10 +36,10 @@ def acted(**own: Action) -> Sent:
     return submitted(prepare)
 
 
-def tried(step: Step) -> str:
+def tried(step: TrialStep) -> str:
     """Return the address of the plan with one more step, or say what is wrong with the step."""
     now = address_asked()
-    if step == Step():
+    if step == TrialStep():
         return _plan_page(now)
     # A remedy for steps that no longer fit the list has to come before them.
     steps = (step, *now.steps) if "remedy" in request.form else (*now.steps, step)
@@ -47,7 +47,9 @@ def tried(step: Step) -> str:
     return _plan_page(replace(now, steps=steps))
 
 
-def run_at_once(name: str, step: Step, listed: ProjectList, list_name: str | None = None) -> Change:
+def run_at_once(
+    name: str, step: TrialStep, listed: ProjectList, list_name: str | None = None
+) -> Change:
     db, rules = site().db, step.rules
     trials.refuse_files(rules, listed)
 
@@ -87,7 +89,7 @@ def stored_run(form: Form) -> portfolio.Run:
 def _try(form: Form) -> str:
     if "project" in form:
         correction = correction_of(form)
-        return tried(Step(correction=correction))
+        return tried(TrialStep(correction=correction))
     step, address = step_of(form), address_asked()
     if "remedy" not in form:
         step = what_if.with_dials(step, form, address.basis)

@@ -35,7 +35,7 @@ class Subtotal(NamedTuple):
     benefit: Decimal
 
 
-class Row(NamedTuple):
+class ProjectLine(NamedTuple):
     project: Project
     side: str
     side_before: str
@@ -50,7 +50,7 @@ class Row(NamedTuple):
         return "drops out" if self.side_before == IN else "out"
 
 
-_FILTERS: dict[str, Callable[[Row], bool]] = {
+_FILTERS: dict[str, Callable[[ProjectLine], bool]] = {
     "selected": lambda row: IN in (row.side, row.side_before),
     "left": lambda row: {row.side, row.side_before} != {IN},
     "pinned": lambda row: row.pin is not None,
@@ -61,7 +61,7 @@ _FILTERS: dict[str, Callable[[Row], bool]] = {
 class PlanTable:
     """Its rows may be `in_bands`: a side at a time, each under its subtotal."""
 
-    leaf: Page[Row]
+    leaf: Page[ProjectLine]
     subtotals: Mapping[str, Subtotal]
     in_bands: bool
 
@@ -79,9 +79,11 @@ def plan_table(run: Run, base: Run) -> PlanTable:
     chosen, pins = {project.code: project for project in run.selected}, pins_of(run)
     side_now, side_before = _sides_in(run), _sides_in(base)
 
-    def row_of(project: Project) -> Row:
+    def row_of(project: Project) -> ProjectLine:
         pin = pins.get(project.code) or pins.get(project.id)
-        return Row(chosen.get(project.code, project), side_now(project), side_before(project), pin)
+        return ProjectLine(
+            chosen.get(project.code, project), side_now(project), side_before(project), pin
+        )
 
     is_wanted = _FILTERS.get(request.args.get("only", ""), lambda _: True)
     rows = [row for row in map(row_of, asked_for(run.candidates)) if is_wanted(row)]

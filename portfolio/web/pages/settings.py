@@ -40,7 +40,7 @@ from portfolio.domain.scenario.settings import (
 )
 from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.scenarios.history import next_run_basis, refuse_taken_name
-from portfolio.planning.trials.trial import Step
+from portfolio.planning.trials.trial import TrialStep
 from portfolio.web.forms.trial_steps import objective_named
 from portfolio.web.pages.actions import acted, run_at_once, tried
 from portfolio.web.shown_plan import Address, address_asked, scenario_page, shown_at_last
@@ -104,7 +104,7 @@ def edit() -> Response:
     return scenario_page("rules.html", shown, sent, version=basis.version_number, **context)
 
 
-def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> Step:
+def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> TrialStep:
     ticked = form.getlist("drop")
     staying = [rule for rule in in_force if rule_as_text(rule) not in ticked]
     wanted = [*_table_rules(form), *(e for e in staying if not _is_in_table(e, listed))]
@@ -112,7 +112,7 @@ def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> Step:
     seconds, added = form.get("time_limit", "").strip(), [*_added_rules(form)]
     # The form could not offer this aim, as the projects had no benefit until now.
     is_newly_scored = not _has_benefit(listed, in_force) and _has_benefit(listed, added)
-    return Step(
+    return TrialStep(
         budget=form.get("budget", "").strip() or None,
         add=tuple(map(rule_as_text, (*rules, *added))),
         drop=(*ticked, *drop),
@@ -121,7 +121,7 @@ def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> Step:
     )
 
 
-def _only_news(step: Step, settings: Settings) -> Step:
+def _only_news(step: TrialStep, settings: Settings) -> TrialStep:
     """Leave out what the form merely repeats. An emptied budget follows the funds or years."""
     is_emptied = step.budget is None and not settings.budget.follows
     return replace(

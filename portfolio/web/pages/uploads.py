@@ -19,7 +19,7 @@ from portfolio.domain.base.text import fold, shortened
 from portfolio.domain.imports.previews import Grid
 from portfolio.domain.imports.reading import Reading, Upload, is_about_reading
 from portfolio.domain.results.catalogue import Imported
-from portfolio.planning.lists.pending import name_for
+from portfolio.planning.lists.next_version import name_for
 from portfolio.planning.lists.preview import import_as_seen, preview_list, sample_list
 from portfolio.planning.output.files import template_workbook
 from portfolio.web.forms.reading import fields_of, reading_of, with_mark
