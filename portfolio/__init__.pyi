@@ -38,6 +38,8 @@ from .domain.rules import (
     Exclude as Exclude,
     Force as Force,
     Fund as Fund,
+    FundFor as FundFor,
+    Inflation as Inflation,
     Limit as Limit,
     MaxChanges as MaxChanges,
     MaxSpend as MaxSpend,

@@ -24,7 +24,7 @@ def _names(kinds: Iterable[Any]) -> list[str]:
 _TOPICS: Mapping[str, Sequence[str]] = {
     "Rules": [*_names(rules.KINDS.values()), "departments"],
     "Scores": _names(get_args(rules.Scoring)),
-    "Years and funds": _names(get_args(rules.Timing | rules.Fund | rules.SingleFund)),
+    "Years and funds": _names(get_args(rules.Timing | rules.Funds)),
     "Panels": _names(get_args(rules.Panel)),
     "Change": _names(get_args(rules.Near | rules.MaxChanges | rules.Draft)),
     "Reading the file": [*READING.flags],

@@ -1,15 +1,17 @@
 """A checked problem with its forced and excluded projects taken out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from portfolio.solver.problem import Ints, Mask, Problem
+from portfolio.solver.problem import Condition, Constraint, FlowRow, Ints, Mask, Problem
 
 SUM_LIMIT = 2**62
+_NO_ROW = Constraint((), (), 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +57,7 @@ class Instance:
     forced: Ints
     forced_cost: int
     forced_benefit: int
+    condition: Condition | None = None  # over its own projects. With one, there is always a row
 
     @cached_property
     def position(self) -> Ints:
@@ -95,6 +98,11 @@ class Instance:
         exact = (self.min_picks == self.max_picks)[self.department]
         steps = amounts - amounts[self.start[self.department]] * exact
         return Lattice(int(amounts @ self.cheapest), int(np.gcd.reduce(steps)) or 1)
+
+    def cuts(self, plan: Mask) -> list[Row]:
+        """Return rows of the condition that a plan breaks."""
+        found = self.condition.broken(np.flatnonzero(plan)) if self.condition else ()
+        return [Row(np.asarray(e.projects), np.asarray(e.weights), e.limit) for e in found]
 
     def selected(self, plan: Mask) -> Ints:
         """Return a plan as the problem's project indices."""
@@ -140,10 +148,13 @@ def prepare(problem: Problem) -> Instance | NoPlan:
         min_picks=np.maximum(least - taken, 0),
         max_picks=np.minimum(most - taken, size),
         budget=budget - forced_cost,
-        rows=_rows(problem, len(cost), index, forced),
+        rows=_rows(
+            problem.constraints or [_NO_ROW] * bool(problem.condition), len(cost), index, forced
+        ),
         forced=forced,
         forced_cost=forced_cost,
         forced_benefit=int(benefit[forced].sum()),
+        condition=problem.condition and _narrowed(problem.condition, len(cost), index, forced),
     )
     short = instance.min_picks > instance.max_picks
     short[department[contradicted]] = True
@@ -157,15 +168,33 @@ def prepare(problem: Problem) -> Instance | NoPlan:
     return replace(instance, budget=spends.round_down(usable))
 
 
-def _rows(problem: Problem, count: int, index: Ints, forced: Ints) -> tuple[Row, ...]:
+def _narrowed(whole: Condition, count: int, index: Ints, forced: Ints) -> Condition:
+    """Return a condition on the undecided projects alone."""
+    place = np.full(count, -1)
+    place[index] = np.arange(len(index))
+
+    def broken(plan: Ints) -> list[Constraint]:
+        found = whole.broken(np.sort(np.concatenate((index[plan], forced))))
+        return [Constraint(**vars(row)) for row in _rows(found, count, index, forced)]
+
+    def narrowed(row: FlowRow) -> FlowRow:
+        own, used = place[row.projects] >= 0, row.weights[np.isin(row.projects, forced)].sum()
+        projects, limit = place[row.projects[own]], row.limit - used
+        return replace(row, projects=projects, weights=row.weights[own], limit=limit)
+
+    return Condition(broken, cache(lambda: [*map(narrowed, whole.flow())]))
+
+
+def _rows(
+    constraints: Sequence[Constraint], count: int, index: Ints, forced: Ints
+) -> tuple[Row, ...]:
     """Check the constraints all at once, as there may be one for every project."""
-    if not problem.constraints:
+    if not constraints:
         return ()
     named = [
-        _integers(each.projects, "a constraint's projects", mask=False)
-        for each in problem.constraints
+        _integers(each.projects, "a constraint's projects", mask=False) for each in constraints
     ]
-    given = zip(problem.constraints, named, strict=True)
+    given = zip(constraints, named, strict=True)
     weights = np.concatenate(
         [_integers(c.weights, "a constraint's weights", len(own)) for c, own in given]
     )
@@ -189,9 +218,7 @@ def _rows(problem: Problem, count: int, index: Ints, forced: Ints) -> tuple[Row,
             weights[start:stop],
             _integer(each.limit, "a constraint's limit") - taken,
         )
-        for each, taken, (start, stop) in zip(
-            problem.constraints, used.tolist(), edges, strict=True
-        )
+        for each, taken, (start, stop) in zip(constraints, used.tolist(), edges, strict=True)
     )
 
 

@@ -1,9 +1,10 @@
 """The best plans found so far, and how much better any other could be."""
 
 from bisect import insort
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from portfolio.solver.instance import Instance
+from portfolio.solver.instance import Instance, Row
 from portfolio.solver.problem import Mask
 
 
@@ -19,6 +20,7 @@ class Leaders:
     bound: int | None
     plans: list[tuple[int, Mask]] = field(default_factory=list)
     seeks_cheaper: bool = False  # whether a cheaper equal is wanted, and not yet ruled out
+    on_check: Callable[[list[Row]], None] = lambda _: None  # hears what a condition finds broken
 
     @property
     def target(self) -> int | None:
@@ -55,7 +57,15 @@ class Leaders:
             int(instance.cost @ plan) <= instance.budget
             and bool((instance.clamped_count(plan) == instance.count(plan)).all())
             and all(row.holds(plan) for row in instance.rows)
+            and self._meets_the_condition(plan)
         )
+
+    def _meets_the_condition(self, plan: Mask) -> bool:
+        if self.instance.condition is None:
+            return True
+        cuts = self.instance.cuts(plan)
+        self.on_check(cuts)
+        return not cuts
 
     def tighten(self, bound: int) -> None:
         """Record a bound on the plans outside the leaders."""

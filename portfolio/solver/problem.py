@@ -1,6 +1,6 @@
 """What the solver is asked."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +17,32 @@ class Constraint:
     projects: ArrayLike
     weights: ArrayLike
     limit: int
+
+
+@dataclass(frozen=True, eq=False)
+class FlowRow:
+    """The weights of selected `projects`, plus some `amounts`, come to at most `limit`, or just it.
+
+    The amounts go by number. They are any that are not negative, and need not be whole.
+    """
+
+    projects: Ints
+    weights: NDArray[np.float64]
+    amounts: Sequence[int]
+    limit: float
+    is_equation: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """Stands for more constraints than can be listed.
+
+    `broken` takes the selected projects, and returns some that they break, or none if the plan
+    meets all. `flow` says the same to HiGHS in floating point, with amounts.
+    """
+
+    broken: Callable[[Ints], Sequence[Constraint]]
+    flow: Callable[[], Sequence[FlowRow]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,3 +63,4 @@ class Problem:
     forced: ArrayLike = ()
     excluded: ArrayLike = ()
     constraints: Sequence[Constraint] = ()
+    condition: Condition | None = None

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from math import inf
 from typing import TYPE_CHECKING, Self
 
@@ -24,7 +25,7 @@ from portfolio.solver.effort import (
     work_cap,
 )
 from portfolio.solver.engine import price_budget
-from portfolio.solver.instance import Instance, NoPlan, prepare
+from portfolio.solver.instance import Instance, NoPlan, Row, prepare
 from portfolio.solver.leaders import Leaders
 from portfolio.solver.problem import Constraint, Problem
 from portfolio.solver.solution import Engine, Proof, Shortlist, Solution, Status, Stop
@@ -40,6 +41,8 @@ _WORK_FOR_TIES = 2 * WORK_PER_SECOND
 _WORK_FOR_A_PROOF = WORK_PER_SECOND // 5
 _WORK_TO_START, _WORK_PER_PROJECT, _WORK_PER_ROW = 10_000, 10, 500
 _SCATTER, _MADE_UP_BENEFITS = 618_033, 1_000_003  # their golden ratio spreads the remainders
+_WORK_TO_CHECK, _WORK_TO_CHECK_EACH = WORK_PER_SECOND // 1_000, WORK_PER_SECOND // 100_000
+_WORK_FOR_CUTS = WORK_PER_SECOND // 2  # after which HiGHS, which has the flow, does better
 _NOTHING = np.empty(0, dtype=np.int64)
 
 
@@ -117,6 +120,10 @@ def shortlist(
     return Shortlist(plans, bound, found.engine, _done(meter), found.stopped)
 
 
+class _NewCuts(Exception):
+    """Carries rows of the condition out of whichever method came upon them."""
+
+
 class _Search:
     """Tries each method in turn, until the leaders are proven or something stops it."""
 
@@ -131,7 +138,7 @@ class _Search:
         within: Fraction = Fraction(0),
     ) -> None:
         self._instance, self._progress, self._within = instance, progress, within
-        plain = replace(instance, rows=()) if instance.rows else instance
+        plain = replace(instance, rows=(), condition=None) if instance.rows else instance
         self._priced, self._relaxed = price_budget(plain, keep)
         self._relaxed.seeks_cheaper = cheapest
         self._ruled: RulesPriced | None = None
@@ -145,15 +152,42 @@ class _Search:
         self.stopped: Stop | None = None
 
     def run(self, *, with_highs: bool = True) -> Self:
-        methods = self._own_methods() + [self._hand_over] * with_highs
         try:
-            for method in methods:
-                self.effort.work = work_cap(len(self._instance.cost))
-                if not self.leaders.proven or method == methods[0]:
-                    method()
+            if self._instance.condition is None:
+                self._try(self._own_methods())
+            else:
+                self._try_with_cuts()
+            self._try([self._hand_over] * (with_highs and not self.leaders.proven))
         except StopSearch as stop:
             self.stopped = stop.reason
         return self
+
+    def _try(self, methods: list[Callable[[], None]]) -> None:
+        for method in methods:
+            self.effort.work = work_cap(len(self._instance.cost))
+            if not self.leaders.proven or method == methods[0]:
+                method()
+
+    def _try_with_cuts(self) -> None:
+        """Our methods know only rows. When a plan breaks a new one, they start again with it."""
+        meter, size = self.effort.meter, len(self._instance.cost)
+
+        def checked(cuts: list[Row], *, restarts: bool = True) -> None:
+            meter.used += _WORK_TO_CHECK + _WORK_TO_CHECK_EACH * size
+            if cuts and restarts:
+                raise _NewCuts(cuts)
+
+        self.leaders.on_check, give_up_at = checked, meter.used + _WORK_FOR_CUTS
+        try:
+            while meter.used < give_up_at:
+                try:
+                    return self._try(self._own_methods())
+                except _NewCuts as found:
+                    rows = (*self._instance.rows, *found.args[0])
+                    self.leaders.instance = self._instance = replace(self._instance, rows=rows)
+                    self.effort.count()
+        finally:
+            self.leaders.on_check = partial(checked, restarts=False)
 
     def _beside(self, instance: Instance) -> "_Search":
         """Start a search of another problem, under the same limits."""
@@ -184,6 +218,7 @@ class _Search:
                 instance.max_picks,
                 -benefit,
                 constraints=[Constraint(**vars(row)) for row in instance.rows],
+                condition=instance.condition,
             ),
             self.effort.meter,
         )

@@ -1,95 +1,189 @@
-"""Which funds each project may use, as the list's columns say."""
+"""Which funds may pay for each project, and how much of it, as the list says."""
 
-import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
 from difflib import get_close_matches
+from fractions import Fraction
+from typing import NamedTuple
 
-from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.amounts import ZERO, grouped, total
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, remedies
-from portfolio.domain.base.text import fold, quoted
-from portfolio.domain.lists.columns import Cell, as_written, header_like, headers_of, whereabouts
+from portfolio.domain.base.text import fold, printable, quoted
+from portfolio.domain.lists.columns import header_like, headers_of
+from portfolio.domain.lists.fund_cells import Funds, Mention, cell_error, mentions, own_column
+from portfolio.domain.lists.groups import Groups
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.rows import ProjectRows
+from portfolio.domain.lists.shares import Figure, Shares, is_whole, settled
+from portfolio.domain.lists.years import Years
 
-Funds = tuple[str, ...]
-_LISTING_HEADERS = ("Funds", "Eligible funds", "Fund")
+
+class Payers(NamedTuple):
+    """Who may pay for a row, the most restricted first.
+
+    Where its figures differ from year to year, `by_year` has the shares of each year as listed.
+    """
+
+    shares: Shares
+    by_year: tuple[Shares, ...] = ()
+    is_overstated: bool = False  # whether its figures come to more than its cost
+
+    @property
+    def funds(self) -> Funds:
+        return tuple(fund for fund, _ in self.shares)
+
+    @property
+    def sole(self) -> Funds:
+        """The funds that may each pay for all of it."""
+        return tuple(fund for fund, cap in self.shares if cap is None)
+
+
+@dataclass(frozen=True)
+class Access:
+    """The payers of each row. A fund that is neither `listed` nor in `groups` is open to all."""
+
+    rows: Sequence[Payers]
+    users: Mapping[str, int]  # how many rows each fund may pay for
+    listed: frozenset[str]
+    capped: frozenset[str]  # the funds for which some row states a figure
+    groups: Mapping[str, str]
+
+    def is_open(self, fund: str) -> bool:
+        return fund not in self.listed and fund not in self.groups
 
 
 class Eligibility:
-    """Reads a list's marks, only once for each set of funds."""
+    """Reads what a list says about funds, only once for each set of them."""
 
-    def __init__(self, table: ProjectRows) -> None:
-        self._table = table
-        self._found: dict[Funds, Sequence[Funds]] = {}
+    def __init__(self, table: ProjectRows, groups: Groups, years: Years) -> None:
+        self._table, self._groups, self._years = table, groups, years
+        self._found: dict[object, Access] = {}
 
-    def __getitem__(self, funds: Funds) -> Sequence[Funds]:
-        """Return the funds of each row, the most restricted first."""
-        if funds not in self._found:
-            marks = self._marks(funds)
-            order = sorted(funds, key=lambda fund: sum(marks[fund]))
-            rows = range(len(self._table.projects))
-            self._found[funds] = [tuple(e for e in order if marks[e][at]) for at in rows]
-        return self._found[funds]
+    def to(self, funds: Funds, groups: tuple[tuple[str, str], ...] = ()) -> Access:
+        """Return the access to some funds, of which some are kept for `groups`."""
+        if (funds, groups) not in self._found:
+            self._found[funds, groups] = self._read(funds, dict(groups))
+        return self._found[funds, groups]
 
-    def open_to_all(self, funds: Funds) -> list[str]:
-        """Return the funds that the list does not mention."""
-        table = {fund for own in self._listings(funds) for fund in own}
-        return [fund for fund in funds if fund not in table and not self._column(fund)]
+    def names_a_group(self, fund: str) -> bool:
+        """Tell whether a fund is called COLUMN:VALUE."""
+        table, colons = self._table, (at for at, c in enumerate(fund) if c == ":")
+        is_group = any(header_like(fund[:at], headers_of(table)) for at in colons)
+        return is_group and not (table.marks_only or own_column(table, fund))
 
     def misspelt(self, fund: str, funds: Funds) -> str | None:
-        """Return a column of marks that a fund was more likely meant to have than none."""
-        free = {fold(e): e for e in self._table.extra_columns if not header_like(e, funds)}
+        """Return a column of marks, or a group, that a fund more likely means than all projects."""
+        table, (column, _, value) = self._table, fund.partition(":")
+        taken = {own_column(table, each) for each in funds}
+        free = {fold(each): each for each in table.extra_columns if each not in taken}
         for header in map(free.__getitem__, get_close_matches(fold(fund), free, cutoff=0.8)):
-            if all(mark_of(each.extra.get(header)) is not None for each in self._table.projects):
+            if all(mark_of(each.extra.get(header)) is not None for each in table.projects):
                 return header
-        return None
+        headers = {fold(each): each for each in headers_of(table)} if value else {}
+        near = get_close_matches(fold(column), headers, cutoff=0.8)
+        return f"{headers[near[0]]}:{value}" if near else None
 
-    def _marks(self, funds: Funds) -> dict[str, list[bool]]:
-        projects, listings = self._table.projects, self._listings(funds)
-        marks = {fund: [fund in own for own in listings] for fund in funds}
-        for fund in funds:
-            if header := self._column(fund):
-                cells = zip(projects, as_written(self._table, header), strict=True)
-                marked = (_is_marked(project, header, cell) for project, cell in cells)
-                marks[fund] = [one or other for one, other in zip(marked, marks[fund], strict=True)]
-        return marks | {fund: [True] * len(projects) for fund in self.open_to_all(funds)}
+    def _read(self, funds: Funds, groups: dict[str, str]) -> Access:
+        table, said = self._table, mentions(self._table, self._years, funds)
+        every = [each for own in said.values() for each in own]
+        listed = {e.fund for e in every} | {fund for fund in funds if own_column(table, fund)}
+        groups = {e: e for e in funds if e not in listed and self.names_a_group(e)} | groups
+        members = {fund: {*self._groups[group].members} for fund, group in groups.items()}
+        rows, open_ones = [], [fund for fund in funds if fund not in listed]
+        for row, project in enumerate(table.projects):
+            own = said.get(row, [])
+            barred = {fund for fund, its in members.items() if row not in its}
+            for each in (each for each in own if each.figure and each.fund in barred):
+                group = quoted(groups[each.fund])
+                fault = f"charges {quoted(each.fund)}, which is only for {group}."
+                raise cell_error(project, each.header, f"{fault} Correct one of them.")
+            allowed = {*open_ones, *(each.fund for each in own)} - barred
+            rows.append(self._payers(project, [e for e in funds if e in allowed], own))
+        users = Counter(fund for each in rows for fund in each.funds)
 
-    def _column(self, fund: str) -> str | None:
-        # The import may have taken such a column for the names or the departments.
-        amounts = headers_of(self._table, amounts_only=True)[len(self._table.extra_columns) :]
-        return header_like(fund, [e for e in headers_of(self._table) if e not in amounts])
+        def in_order(shares: Shares) -> Shares:
+            return tuple(sorted(shares, key=lambda each: users[each[0]]))
 
-    def _listings(self, funds: Funds) -> list[set[str]]:
-        headers = (
-            e for e in map(self._column, _LISTING_HEADERS) if e and not header_like(e, funds)
+        ordered = {
+            e: e._replace(shares=in_order(e.shares), by_year=(*map(in_order, e.by_year),))
+            for e in {*rows}
+        }
+        capped = frozenset(each.fund for each in every if each.figure)
+        return Access([ordered[each] for each in rows], users, frozenset(listed), capped, groups)
+
+    def _payers(self, project: Project, funds: Sequence[str], said: Sequence[Mention]) -> Payers:
+        if not (figures := [(each, each.figure) for each in said if each.figure]):
+            return Payers(tuple((fund, None) for fund in funds))
+        if not any(figure.year for _, figure in figures):
+            caps = _caps(project, project.cost, "its cost", figures)
+            is_over = sum(caps.values()) > 1 and not is_whole(caps.values())
+            return Payers(_shares(project, funds, caps, figures), is_overstated=is_over)
+        spend = dict(zip(self._years.headers, self._years.spend(project), strict=True))
+        undated = _caps(project, project.cost, "its cost", [e for e in figures if not e[1].year])
+        idle = {each.fund: Fraction(0) for each, figure in figures if figure.year}
+        by_year = []
+        for year, amount in spend.items():
+            own = [each for each in figures if each[1].year == year]
+            caps = idle | undated | _caps(project, amount, f"its spend in {printable(year)}", own)
+            by_year.append(_shares(project, funds, caps, figures, year) if amount else ())
+        return Payers(_over_all(funds, by_year, [*spend.values()]), tuple(by_year))
+
+
+_Figures = Sequence[tuple[Mention, Figure]]
+
+
+def _caps(project: Project, whole: Decimal, what: str, figures: _Figures) -> dict[str, Fraction]:
+    caps: dict[str, Fraction] = {}
+    for each, figure in figures if whole else ():
+        caps[each.fund] = share = caps.get(each.fund, 0) + figure.share_of(whole)
+        if share < 0 or (share > 1 and not is_whole([share])):
+            shown = _percent(share) if figure.is_share else grouped(figure.number)
+            fault = "is below zero" if share < 0 else f"is more than {what}, {grouped(whole)}"
+            raise cell_error(
+                project,
+                each.header,
+                f"has {printable(each.fund)} pay {shown}, which {fault}. Correct the figure.",
+            )
+    return {fund: min(share, Fraction(1)) for fund, share in caps.items()}
+
+
+def _shares(
+    project: Project,
+    funds: Sequence[str],
+    caps: Mapping[str, Fraction],
+    figures: _Figures,
+    year: str | None = None,
+) -> Shares:
+    shares = settled(funds, caps)
+    if caps and (most := sum(Fraction(1) if cap is None else cap for _, cap in shares)) < 1:
+        what = f"its spend in {printable(year)}" if year else f"its cost of {grouped(project.cost)}"
+        add = Choice(
+            "Add a fund that is open to all", ("--fund", "NAME=AMOUNT"), placeholder="NAME"
         )
-        header, known = next(headers, ""), {fold(fund): fund for fund in funds}
-        if not header:
-            return [set() for _ in self._table.projects]
-        cells = zip(self._table.projects, as_written(self._table, header), strict=True)
-        return [_funds_in(project, header, str(cell or ""), known) for project, cell in cells]
-
-
-def _is_marked(project: Project, header: str, cell: Cell) -> bool:
-    if (mark := mark_of(cell)) is None:
-        raise InputError(
-            f"The column {quoted(header)} says who may use that fund, but {whereabouts(project)} "
-            f"has {quoted(str(cell))} in it. Write x or yes, or leave it blank."
+        raise cell_error(
+            project,
+            figures[0][0].header,
+            f"and its other figures pay only {_percent(most)} of {what}, and no other fund may "
+            "pay the rest. Correct the figures, or let another fund pay.",
+            remedies(add),
         )
-    return mark
+    return shares
 
 
-def _funds_in(project: Project, header: str, text: str, known: dict[str, str]) -> set[str]:
-    if fold(text) in known:  # a name may have a comma of its own
-        return {known[fold(text)]}
-    names = [each.strip() for each in re.split(r"[;\n]" if ";" in text else r"[,\n]", text)]
-    for name in (each for each in names if fold(each) not in known and mark_of(each) is not False):
-        raise InputError(
-            f"The column {quoted(header)} of {whereabouts(project)} names a fund that has no "
-            f"amount. {not_found('fund', name, known.values()).problem}",
-            questions=remedies(
-                Choice("Give it one, even 0", ("--fund", f"{name}=AMOUNT"), placeholder="AMOUNT")
-            ),
-        )
-    return {known[fold(name)] for name in names if fold(name) in known}
+def _over_all(funds: Iterable[str], by_year: Sequence[Shares], spend: Sequence[Decimal]) -> Shares:
+    """Return the shares of the whole that those of the years come to."""
+    sizes = [each.copy_abs() for each in spend]
+    whole, most = Fraction(total(sizes)), dict.fromkeys(funds, Fraction(0))
+    if whole == ZERO:
+        return tuple((fund, None) for fund in most)
+    for shares, size in zip(by_year, sizes, strict=True):
+        for fund, cap in shares:
+            most[fund] += (1 if cap is None else cap) * Fraction(size) / whole
+    return tuple((fund, None if cap == 1 else cap) for fund, cap in most.items() if cap)
+
+
+def _percent(share: Fraction | int) -> str:
+    return f"{float(share) * 100:.10g}%"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 
-from portfolio.domain.base.amounts import total
+from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.valuation import Valuation
 
@@ -15,13 +15,16 @@ class ProjectRows:
     """`projects` has a row for each variant, and those of one project share its ID.
 
     Either every project has a benefit or none has. Only a list that a scenario has scored has a
-    `valuation`.
+    `valuation` or a rate of `inflation`.
     """
 
     projects: tuple[Project, ...]
     columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     extra_columns: tuple[str, ...] = ()
     valuation: Valuation | None = field(default=None, compare=False, kw_only=True)
+    inflation: Decimal = field(default=ZERO, compare=False, kw_only=True)
+    # For a run of format 0002 or earlier, when figures, sources and groups did not bind a fund.
+    marks_only: bool = field(default=False, compare=False, kw_only=True)
 
     @cached_property
     def departments(self) -> tuple[str, ...]:

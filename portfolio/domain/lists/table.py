@@ -23,4 +23,4 @@ class ProjectTable(ProjectRows):
 
     @cached_property
     def eligibility(self) -> Eligibility:
-        return Eligibility(self)
+        return Eligibility(self, self.groups, self.years)

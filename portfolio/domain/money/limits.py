@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
-from portfolio.domain.base.amounts import difference, total
+from portfolio.domain.base.amounts import ZERO, difference, total
 from portfolio.domain.base.text import fold
+from portfolio.domain.lists.eligibility import Access
 from portfolio.domain.lists.table import ProjectTable
 
 UNLIMITED = Decimal("Infinity")
@@ -27,6 +28,15 @@ class SpendingLimit:
     def left(self, by_year: Mapping[str, Decimal]) -> Decimal:
         return difference(self.amount, self.used(by_year))
 
+    def covers(self, fund: str, year: str | None) -> bool:
+        """Tell whether what a fund pays in a year, or outside the years, counts against it."""
+        return self.fund == fund and (not self.years or year in self.years)
+
+    def contains(self, other: "SpendingLimit") -> bool:
+        """Tell whether it is a wider limit on the same fund."""
+        is_wider = {*other.years} < {*self.years} or not self.years
+        return self.fund == other.fund and bool(other.years) and is_wider
+
 
 @dataclass(frozen=True)
 class Funding:
@@ -36,17 +46,60 @@ class Funding:
     given: tuple[SpendingLimit, ...] = ()
     carries_over: bool = False
     single_fund: bool = False
+    kept_for: tuple[tuple[str, str], ...] = ()  # funds, each with the group that it is for
 
     def with_limits(self, *limits: SpendingLimit, as_default: bool = False) -> "Funding":
         """Add limits. A default yields to another limit on the same fund and year."""
         ordered = (*limits, *self.given) if as_default else (*self.given, *limits)
         return replace(self, given=tuple({(e.fund, e.years): e for e in ordered}.values()))
 
+    def spelling(self, fund: str) -> str:
+        """Return a fund's name as it was first given."""
+        known = {each.fund for each in self.given if each.fund}
+        return fund if fund in known else next((e for e in known if fold(e) == fold(fund)), fund)
+
+    @cached_property
+    def totals(self) -> dict[str, Decimal]:
+        """The amounts that were given for the whole plan."""
+        return {each.fund: each.amount for each in self.given if each.fund and not each.years}
+
+    @cached_property
+    def receipts(self) -> dict[str, dict[str, Decimal]]:
+        """What each fund by year receives in every year of the list."""
+        found: dict[str, dict[str, Decimal]] = {}
+        for each in (each for each in self.given if each.fund and each.years):
+            own = found.setdefault(each.fund or "", dict.fromkeys(self.table.years.headers, ZERO))
+            own[each.years[0]] = each.amount
+        return found
+
     @cached_property
     def funds(self) -> dict[str, Decimal]:
-        """What each fund holds, in an order that does not change as the amounts are restated."""
-        own = {each.fund: each.amount for each in self.given if each.fund and not each.years}
-        return {name: own[name] for name in sorted(own, key=fold)}
+        """What each fund holds in all, in an order that stays as the amounts are restated."""
+        received = {fund: total(own.values()) for fund, own in self.receipts.items()}
+        names = sorted({*received, *self.totals}, key=fold)
+        return {e: min(received.get(e, UNLIMITED), self.totals.get(e, UNLIMITED)) for e in names}
+
+    @cached_property
+    def fund_limits(self) -> dict[str, tuple[SpendingLimit, ...]]:
+        """The limits on each fund: its years in order, and then the whole of it."""
+        found = {}
+        for fund, amount in self.funds.items():
+            own = self.receipts.get(fund, {})
+            limits = (*(self._up_to(year, own, fund) for year in own), SpendingLimit(amount, fund))
+            found[fund] = tuple(each for each in limits if each and each.amount != UNLIMITED)
+        return found
+
+    @cached_property
+    def access(self) -> Access:
+        """Which projects may use each fund."""
+        kept = ((self.spelling(fund), group) for fund, group in self.kept_for)
+        groups = tuple(sorted(each for each in kept if each[0] in self.funds))
+        return self.table.eligibility.to(tuple(self.funds), groups)
+
+    @cached_property
+    def spending_order(self) -> list[str]:
+        """The fund that the fewest projects may use pays first. Of two, one by year does."""
+        return sorted(self.funds, key=lambda e: (self.access.users[e], e not in self.receipts))
 
     @cached_property
     def year_budgets(self) -> dict[str, Decimal]:
@@ -60,11 +113,16 @@ class Funding:
         With carry-over it spans that year and all before it, as none may borrow from a later one.
         An earlier year with no budget passes on all that is needed.
         """
-        headers, budgets = self.table.years.headers, self.year_budgets
+        return self._up_to(year, self.year_budgets)
+
+    def _up_to(
+        self, year: str, budgets: Mapping[str, Decimal], fund: str | None = None
+    ) -> SpendingLimit | None:
+        headers = self.table.years.headers
         years = headers[: headers.index(year) + 1] if self.carries_over else (year,)
         if not budgets.keys() >= {*years}:
             return None
-        return SpendingLimit(total(budgets[each] for each in years), years=years)
+        return SpendingLimit(total(budgets[each] for each in years), fund, years)
 
     @property
     def implied_budget(self) -> Decimal | None:

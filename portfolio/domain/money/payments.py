@@ -1,110 +1,83 @@
-"""Who pays for what: a flow from funds to projects, in exact amounts."""
+"""Who pays for what, and in which year."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal, localcontext
-from itertools import pairwise
+from fractions import Fraction
+from functools import cached_property
 
-from portfolio.domain.base.amounts import EXACT, ZERO, total
-from portfolio.domain.lists.eligibility import Funds
 from portfolio.domain.lists.option import Option
+from portfolio.domain.money.claims import Charge, Claim, Exact, charges_of
+from portfolio.domain.money.flow import Demand, Flow, Shortfall, Source
 from portfolio.domain.money.limits import Funding
-
-# Projects that may use the same funds are one claim. This is what each fund pays toward each claim.
-_Flow = dict[tuple[str, Funds], Decimal]
 
 
 @dataclass(frozen=True)
 class Payments:
-    """What each fund pays, by project ID. If some cost is `unpaid`, the `short` funds are why."""
+    """What each fund pays in each year. A year of None is as `spend_with_shares` has it."""
 
-    by_project: Mapping[str, Mapping[str, Decimal]]
-    unpaid: Decimal = ZERO
-    short: frozenset[str] = frozenset()
+    _charges: Mapping[str, Sequence[Charge]]
+    _claims: Mapping[Claim, Exact]
+    _demands: Mapping[Claim, Demand]
+    _flow: Flow
 
-    def spent(self, fund: str) -> Decimal:
-        return total(own.get(fund, ZERO) for own in self.by_project.values())
+    @cached_property
+    def shortfalls(self) -> Sequence[Shortfall]:
+        """Why some cost is unpaid, if any is."""
+        return self._flow.shortfalls()
 
+    @cached_property
+    def by_project(self) -> Mapping[str, Mapping[Source, Exact]]:
+        left = {claim: dict(demand.paid) for claim, demand in self._demands.items()}
+        paid: dict[str, dict[Source, Exact]] = {}
+        for code, charges in self._charges.items():
+            own = paid[code] = {}
+            for charge in charges:
+                for fund, amount in _drawn(charge, self._claims, left).items():
+                    own[fund, charge.year] = own.get((fund, charge.year), 0) + amount
+        return paid
 
-def payers_of(funding: Funding, option: Option) -> Funds:
-    """Return the funds that may pay for an option, the most restricted first."""
-    table = funding.table
-    eligible = table.eligibility[tuple(funding.funds)][table.position(option)]
-    return eligible if option.fund is None else tuple(e for e in eligible if e == option.fund)
+    @cached_property
+    def by_source(self) -> Mapping[Source, Exact]:
+        sums: dict[Source, Exact] = defaultdict(int)
+        for own in self.by_project.values():
+            for source, amount in own.items():
+                sums[source] += amount
+        return dict(sums)
 
 
 def pay(funding: Funding, plan: Sequence[Option]) -> Payments:
-    """Pay as much as can be paid, restricted money first. A negative cost adds to its fund."""
-    if not funding.funds:
-        return Payments({})
-    table, names, left = funding.table, tuple(funding.funds), dict(funding.funds)
-    claims: dict[Funds, list[Option]] = defaultdict(list)
-    paid: dict[str, dict[str, Decimal]] = {project.id: {} for project in plan}
-    with localcontext(EXACT):
-        for project in plan:
-            payers = payers_of(funding, project)
-            if project.cost > 0:
-                claims[payers].append(project)
-            elif project.cost and payers:
-                paid[project.id][payers[0]] = project.cost
-                left[payers[0]] -= project.cost
-        unpaid = {claim: total(each.cost for each in own) for claim, own in claims.items()}
-        flow: _Flow = defaultdict(Decimal)
-        users = {fund: sum(fund in own for own in table.eligibility[names]) for fund in names}
-        for fund in sorted(names, key=users.__getitem__):
-            _spend(fund, left[fund], unpaid, flow)
-        for claim, own in claims.items():
-            for project in own:
-                paid[project.id] = _drawn(project.cost, claim, flow)
-    return Payments(paid, total(unpaid.values()), _short(unpaid, claims, paid))
+    """Pay as much as can be paid, restricted money first. A negative spend adds to its fund."""
+    charges = {each.id: [*charges_of(funding, each)] for each in plan} if funding.funds else {}
+    claims, incomes = defaultdict[Claim, Exact](int), defaultdict[Claim, Exact](int)
+    for charge in (each for own in charges.values() for each in own):
+        (claims if charge.amount > 0 else incomes)[charge.claim] += charge.amount
+    demands = {claim: _demand(claim, amount) for claim, amount in claims.items()}
+    flow = Flow(funding, demands.values())
+    for claim, amount in incomes.items():
+        for fund, _ in claim.shares:
+            flow.charge(fund, claim.year, amount)
+    return Payments(charges, claims, demands, flow.fill())
 
 
-def _spend(fund: str, amount: Decimal, unpaid: dict[Funds, Decimal], flow: _Flow) -> None:
-    """Pay claims from a fund. It may take over a claim, so that another fund can pay elsewhere."""
-    while amount > 0 and (path := _path(fund, unpaid, flow)):
-        relieved = [(payer, claim) for (_, claim), (payer, _) in pairwise(path)]
-        step = min(amount, unpaid[path[-1][1]], *(flow[each] for each in relieved))
-        for each in path:
-            flow[each] += step
-        for each in relieved:
-            flow[each] -= step
-        unpaid[path[-1][1]] -= step
-        amount -= step
+def _demand(claim: Claim, amount: Exact) -> Demand:
+    """A fund without a cap gets one that it cannot reach, and so is always open to more."""
+    most = {fund: amount + 1 if cap is None else cap * amount for fund, cap in claim.shares}
+    return Demand(claim.year, amount, most)
 
 
-def _path(fund: str, unpaid: Mapping[Funds, Decimal], flow: _Flow) -> list[tuple[str, Funds]]:
-    paths: dict[str, list[tuple[str, Funds]]] = {fund: []}
-    waiting, claims = [fund], sorted(unpaid, key=len)  # those with the least choice go first
-    for payer in waiting:
-        for claim in (each for each in claims if payer in each):
-            path = [*paths[payer], (payer, claim)]
-            if unpaid[claim]:
-                return path
-            for other in (each for each in claim if each not in paths and flow[each, claim]):
-                paths[other] = path
-                waiting.append(other)
-    return []
-
-
-def _drawn(cost: Decimal, claim: Funds, flow: _Flow) -> dict[str, Decimal]:
-    """Take a project's cost out of its claim's payments, so that few projects are split."""
-    drawn = {}
-    for fund in claim:
-        if amount := min(cost, flow[fund, claim]):
-            drawn[fund], cost = amount, cost - amount
-            flow[fund, claim] -= amount
+def _drawn(
+    charge: Charge, claims: Mapping[Claim, Exact], left: Mapping[Claim, dict[str, Exact]]
+) -> dict[str, Exact]:
+    """Take a charge out of its claim's payments, so that few projects are split."""
+    _, claim, amount = charge
+    if amount < 0:
+        return {fund: amount for fund, _ in claim.shares}
+    pool, drawn = left[claim], {}
+    if any(cap is not None for _, cap in claim.shares):  # in proportion, so that each cap holds
+        return {e: own * Fraction(amount) / claims[claim] for e, own in pool.items() if own}
+    for fund, _ in claim.shares:
+        if taken := min(amount, pool.get(fund, 0)):
+            drawn[fund], amount = taken, amount - taken
+            pool[fund] -= taken
     return drawn
-
-
-def _short(
-    unpaid: Mapping[Funds, Decimal],
-    claims: Mapping[Funds, Sequence[Option]],
-    paid: Mapping[str, Mapping[str, Decimal]],
-) -> frozenset[str]:
-    """More money would help in an unpaid claim's funds, and in any that could relieve those."""
-    short = {fund for claim, amount in unpaid.items() if amount for fund in claim}
-    payers = {claim: {f for each in own for f in paid[each.id]} for claim, own in claims.items()}
-    while more := {fund for claim in claims if payers[claim] & short for fund in claim} - short:
-        short |= more
-    return frozenset(short)

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import ZERO, difference, total
+from portfolio.domain.base.amounts import ZERO, difference, plain, total
 from portfolio.domain.lists.option import Option
+from portfolio.domain.money.cents import Booked
 from portfolio.domain.money.limits import Funding
 
 Paid = Mapping[str, Mapping[str, Decimal]]
@@ -42,3 +43,23 @@ def fund_pots(funding: Funding, paid: Paid) -> tuple[Pot, ...]:
         Pot(fund, amount, total(own.get(fund, ZERO) for own in paid.values()))
         for fund, amount in funding.funds.items()
     )
+
+
+def fund_year_pots(funding: Funding, paid: Booked) -> dict[str, tuple[Pot, ...]]:
+    """Return each fund's years. Those of a fund that is there at any time have no budget."""
+    found = {}
+    for fund in funding.funds:
+        own, pots = [each[fund] for each in paid.values() if fund in each], list[Pot]()
+        for year in funding.table.years.headers:
+            carried = pots[-1].left if pots and funding.carries_over else None
+            spend = total(each.get(year, ZERO) for each in own)
+            pots.append(Pot(year, funding.receipts.get(fund, {}).get(year), spend, carried or ZERO))
+        found[fund] = tuple(pots)
+    return found
+
+
+def in_all_years(paid: Booked) -> Paid:
+    return {
+        code: {fund: Decimal(plain(total(years.values()))) for fund, years in own.items()}
+        for code, own in paid.items()
+    }

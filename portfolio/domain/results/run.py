@@ -11,9 +11,9 @@ from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.questions import Question
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
+from portfolio.domain.money.cents import Booked, booked
 from portfolio.domain.money.limits import Funding
-from portfolio.domain.money.payments import pay
-from portfolio.domain.money.pots import Pot, fund_pots, year_pots
+from portfolio.domain.money.pots import Pot, fund_pots, fund_year_pots, in_all_years, year_pots
 from portfolio.domain.results.catalogue import Approval, Imported
 from portfolio.domain.results.difference import Difference
 from portfolio.domain.results.interval import Interval
@@ -213,7 +213,17 @@ class Run:
     @cached_property
     def payments(self) -> Mapping[str, Mapping[str, Decimal]]:
         """What each fund pays for each selected project, by the project's ID."""
-        return pay(self.funding, self.selected).by_project
+        return in_all_years(self.payments_by_year)
+
+    @cached_property
+    def payments_by_year(self) -> Booked:
+        """The payments by ID, fund and year. Cost that lies in no year of the list has None."""
+        return booked(self.funding, self.selected)
+
+    @cached_property
+    def fund_years(self) -> Mapping[str, tuple[Pot, ...]]:
+        """What each fund carries in, receives and pays in each year."""
+        return fund_year_pots(self.funding, self.payments_by_year) if self.result.plan else {}
 
     def contributions(self, project: Project) -> Mapping[str, Decimal]:
         """What each criterion or cash flow adds to a project's benefit."""

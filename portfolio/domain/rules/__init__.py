@@ -6,14 +6,14 @@ from typing import get_args
 from portfolio.domain.rules.anchors import Draft, MaxChanges, Near
 from portfolio.domain.rules.awards import Partial, Step
 from portfolio.domain.rules.bounds import Money
-from portfolio.domain.rules.funds import Fund, SingleFund
+from portfolio.domain.rules.funds import Fund, FundFor, SingleFund
 from portfolio.domain.rules.kind import Rule
 from portfolio.domain.rules.links import AtMostOne, Link, Requires, Together
 from portfolio.domain.rules.picks import Picks
 from portfolio.domain.rules.pins import Exclude, Force, Pin
 from portfolio.domain.rules.scores import CashFlow, Discount, Rating, Scale, Scoring, Weight
 from portfolio.domain.rules.search import Within
-from portfolio.domain.rules.timing import After, CarryOver, Delay, Start, YearBudget
+from portfolio.domain.rules.timing import After, CarryOver, Delay, Inflation, Start, YearBudget
 from portfolio.domain.rules.totals import AtLeast, Limit, MaxSpend, MinSpend, Spend, Total
 
 __all__ = [
@@ -29,6 +29,8 @@ __all__ = [
     "Exclude",
     "Force",
     "Fund",
+    "FundFor",
+    "Inflation",
     "Limit",
     "Link",
     "MaxChanges",
@@ -55,20 +57,10 @@ __all__ = [
     "YearBudget",
 ]
 
-Timing = YearBudget | CarryOver | Delay | After | Start
+Timing = YearBudget | CarryOver | Delay | Inflation | After | Start
+Funds = Fund | FundFor | SingleFund
 Panel = Partial | Step
 _EVERY_KIND = (
-    Picks
-    | Pin
-    | Total
-    | Link
-    | Scoring
-    | Timing
-    | Fund
-    | SingleFund
-    | Near
-    | MaxChanges
-    | Draft
-    | Within
+    Picks | Pin | Total | Link | Scoring | Timing | Funds | Near | MaxChanges | Draft | Within
 )
 KINDS: Mapping[str, type[Rule]] = {each.kind: each for each in get_args(_EVERY_KIND | Panel)}

@@ -34,13 +34,16 @@ def money_to_set(
     money = of_kind(Money, expand_per_group(rules, table))
     places = max(len(plain(e).partition(".")[2]) for e in (new, *(each.amount for each in money)))
     found, sums = [], dict[str, Decimal]()
+    by_year = {rule.key[:2] for rule in money if rule.key[2:]}
 
     def rounded(amount: Decimal) -> Decimal:
         return EXACT.quantize(amount, Decimal(10) ** -places)
 
     for rule in of_kind(Money, in_proportion(sorted(money, key=lambda e: e.key), old, new)):
-        before = sums.get(rule.kind, ZERO)
-        sums[rule.kind] = after = total([before, rule.amount])
+        # The cap on a fund that has years is no money beside them.
+        series = rule.subject if rule.key in by_year else rule.kind
+        before = sums.get(series, ZERO)
+        sums[series] = after = total([before, rule.amount])
         found.append(rule.with_amount(Decimal(plain(difference(rounded(after), rounded(before))))))
     return found
 

@@ -178,14 +178,14 @@ class Discount(Term):
 
     @classmethod
     def parse(cls, text: str) -> Self | None:
-        return cls(_rate(text)) if text else None
+        return cls(yearly_rate(text)) if text else None
 
     @property
     def text(self) -> str:
-        return f"{plain(EXACT.scaleb(_rate(self.rate), 2))}%"
+        return f"{plain(EXACT.scaleb(yearly_rate(self.rate), 2))}%"
 
     def resolved(self, names: Names) -> Self:
-        return type(self)(_rate(self.rate))
+        return type(self)(yearly_rate(self.rate))
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"The discount rate is {self.text} a year"
@@ -201,12 +201,10 @@ def _header(typed: str, names: Names) -> str:
     return found
 
 
-def _rate(typed: Decimal | str) -> Decimal:
-    rate = parse_share(typed, "discount rate")
+def yearly_rate(typed: Decimal | str, what: str = "discount rate") -> Decimal:
+    rate = parse_share(typed, what)
     if rate >= 1 and not str(typed).strip().endswith("%"):  # 8 is far likelier 8% than 800%
-        raise InputError(
-            f"Write the discount rate as a percentage, such as {parse_amount(typed)}%."
-        )
+        raise InputError(f"Write the {what} as a percentage, such as {parse_amount(typed)}%.")
     if not 0 <= rate < 1:
-        raise InputError(f"The discount rate {quoted(str(typed))} is not from 0% to under 100%.")
+        raise InputError(f"The {what} {quoted(str(typed))} is not from 0% to under 100%.")
     return rate

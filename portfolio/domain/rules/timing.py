@@ -6,7 +6,7 @@ from decimal import Decimal
 from numbers import Integral
 from typing import Self
 
-from portfolio.domain.base.amounts import grouped, parse_money, plain
+from portfolio.domain.base.amounts import EXACT, grouped, parse_money, plain
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, fold, printable
 from portfolio.domain.lists.names import Names
@@ -17,6 +17,7 @@ from portfolio.domain.rules.bounds import Money, Standing, split_value
 from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey, Switch, Term, of_kind
 from portfolio.domain.rules.links import Pair
 from portfolio.domain.rules.rows import Measure, Rows
+from portfolio.domain.rules.scores import yearly_rate
 
 MOST_DELAY = 100
 
@@ -162,6 +163,31 @@ class Delay(Term):
         who = self.labels(table)[0] if self.project else f"Each {'other ' * others}project"
         late = f"may start up to {counted(self.years, 'year')} later"
         return f"{who} {late if self.years else 'may not be delayed'}"
+
+
+@dataclass(frozen=True)
+class Inflation(Term):
+    """How much dearer a project gets with each year of delay."""
+
+    kind = "inflation"
+    guide = Guide(
+        "Inflation", "RATE", "Each year of delay raises a project's spend by this rate.", ("4%",)
+    )
+    rate: Decimal | str
+
+    @classmethod
+    def parse(cls, text: str) -> Self | None:
+        return cls(yearly_rate(text, "rate of inflation")) if text else None
+
+    @property
+    def text(self) -> str:
+        return f"{plain(EXACT.scaleb(yearly_rate(self.rate, 'rate of inflation'), 2))}%"
+
+    def resolved(self, names: Names) -> Self:
+        return type(self)(yearly_rate(self.rate, "rate of inflation"))
+
+    def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
+        return f"Each year of delay raises a project's cost by {self.text}"
 
 
 @dataclass(frozen=True)

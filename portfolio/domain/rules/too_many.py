@@ -15,7 +15,9 @@ _WIDE_GROUP = re.compile(r": *(\*$|[<>])")
 
 def refuse_too_many(rules: Iterable[Rule]) -> None:
     """This needs no list, so that it can come before the work that it guards."""
-    for what, count in Counter(map(_counted_as, rules)).items():
+    # A fund is one, in however many years it receives money.
+    distinct = {e.key[:2] if isinstance(e, Fund) else at: e for at, e in enumerate(rules)}
+    for what, count in Counter(map(_counted_as, distinct.values())).items():
         if what and count > MOST[what]:
             raise InputError(f"There are {count:,} {what}, and the limit is {MOST[what]:,}.")
 

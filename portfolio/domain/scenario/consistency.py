@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from portfolio.domain.base.amounts import grouped, plain, total
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, printable, quoted, some_of
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.limits import Funding
-from portfolio.domain.rules import After, Rule
+from portfolio.domain.rules import After, Delay, FundFor, Rule
 from portfolio.domain.rules.kind import funding_of, of_kind
 from portfolio.domain.rules.syntax import rule_as_text
 
@@ -18,7 +18,9 @@ def checked_programme(table: ProjectTable, rules: Sequence[Rule]) -> list[str]:
     """Refuse what cannot be meant, and return what to warn of."""
     _refuse_a_cycle(table, of_kind(After, rules))
     funding = funding_of(table, rules)
-    return [*_about_years(funding), *_about_funds(funding)]
+    is_idle = table.inflation and not any(rule.years for rule in of_kind(Delay, rules))
+    idle = ["Inflation has no effect, as no project may be delayed."] if is_idle else []
+    return [*_about_years(funding), *idle, *_about_funds(funding)]
 
 
 def _refuse_a_cycle(table: ProjectTable, rules: Sequence[After]) -> None:
@@ -40,8 +42,8 @@ def _refuse_a_cycle(table: ProjectTable, rules: Sequence[After]) -> None:
 def _about_years(funding: Funding) -> Iterator[str]:
     table, budgets = funding.table, funding.year_budgets
     if funding.carries_over:
-        if not budgets:
-            yield "Carrying money over has no effect, as no year has a budget."
+        if not (budgets or funding.receipts):
+            yield "Carrying money over has no effect, as no year has a budget or a fund."
         for year in (each for each in table.years.headers[: len(budgets)] if each not in budgets):
             flags = ("--year-budget", f"{year}=AMOUNT")
             raise InputError(
@@ -57,21 +59,44 @@ def _about_years(funding: Funding) -> Iterator[str]:
 
 def _about_funds(funding: Funding) -> Iterator[str]:
     table, amounts = funding.table, funding.funds
+    for fund, group in funding.kept_for:
+        if funding.spelling(fund) not in amounts:
+            typed, problem = rule_as_text(FundFor(fund, group)), not_found("fund", fund, amounts)
+            raise InputError(
+                f"The rule {quoted(typed)} names a fund that has no amount. {problem.problem}",
+                questions=remedies(Choice("Take it off", ("--drop", typed))),
+            )
     if not (funds := tuple(amounts)):
         if funding.single_fund:
             yield "Paying each project from one fund has no effect, as there are no funds."
         return
-    for fund in table.eligibility.open_to_all(funds):
-        if header := table.eligibility.misspelt(fund, funds):
+    for fund in filter(funding.access.is_open, funds):
+        if meant := table.eligibility.misspelt(fund, funds):
             raise InputError(
                 f"The list does not mention the fund {quoted(fund)}, so it would be open to all. "
-                f"Did you mean {quoted(header)}? Then write {printable(header)}="
+                f"Did you mean {quoted(meant)}? Then write {printable(meant)}="
                 f"{plain(amounts[fund])} instead. If not, give that fund an amount too, even 0."
             )
-    rows = list(zip(table.projects, table.eligibility[funds], strict=True))
-    payable = {project.id for project, own in rows if own or not project.cost}
+    rows = list(zip(table.projects, funding.access.rows, strict=True))
+    payable = {
+        e.id for e, own in rows if not e.cost or (own.sole if funding.single_fund else own.funds)
+    }
     if barred := [*dict.fromkeys(printable(e.id) for e, _ in rows if e.id not in payable)]:
         yield (
-            f"No fund may pay for {counted(len(barred), 'project')}, which cannot be selected: "
-            f"{some_of(barred, 5)}."
+            f"No {'single ' * funding.single_fund}fund may pay for "
+            f"{counted(len(barred), 'project')}, which cannot be selected: {some_of(barred, 5)}."
         )
+    if over := [printable(each.code) for each, own in rows if own.is_overstated]:
+        yield (
+            f"The funds' figures come to more than the cost of {counted(len(over), 'project')}: "
+            f"{some_of(over, 5)}. Each was taken as the most that its fund pays."
+        )
+    if funding.receipts and (outside := _outside_the_years(table)):
+        yield (
+            f"The years do not add up to the cost of {counted(len(outside), 'project')}: "
+            f"{some_of(outside, 5)}. The rest counts against each fund's total, and in no year."
+        )
+
+
+def _outside_the_years(table: ProjectTable) -> list[str]:
+    return [printable(e.code) for e in table.projects if total(table.years.spend(e)) != e.cost]

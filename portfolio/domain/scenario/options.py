@@ -5,7 +5,9 @@ from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.errors import InputError
+from portfolio.domain.lists.inflation import inflated
 from portfolio.domain.lists.option import Option
+from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.limits import Funding
 from portfolio.domain.rules import Delay, Rule
@@ -29,13 +31,14 @@ def option(
 
 
 def _in_full(table: ProjectTable, row: int, delay: int, fund: str | None) -> Option:
-    """Shift a row's yearly cells and discount its benefit."""
+    """Shift a row's yearly cells, inflate them, and discount its benefit."""
     project = Option.of(table.projects[row])
     if not delay:
         return replace(project, fund=fund) if fund else project
     benefit = table.valuation.benefit(row, delay) if table.valuation else project.benefit
     extra = table.years.shifted(project, delay)
-    return replace(project, benefit=benefit, extra=extra, delay=delay, fund=fund)
+    late = replace(project, benefit=benefit, extra=extra, delay=delay, fund=fund)
+    return inflated(table, late) if table.inflation else late
 
 
 def longest_delays(table: ProjectTable, rules: Sequence[Rule]) -> list[int]:
@@ -83,10 +86,15 @@ def options_of(
 
 def _sole_payers(funding: Funding) -> list[Sequence[str | None]]:
     """A split needs no option of its own, and has None. An income always goes to one fund."""
-    table, funds, single = funding.table, tuple(funding.funds), funding.single_fund
-    if not funds:
+    table, single = funding.table, funding.single_fund
+    if not funding.funds:
         return [(None,)] * len(table.projects)
+
+    def has_one_fund(project: Project) -> bool:
+        spends = project.cost or (funding.receipts and any(table.years.spend(project)))
+        return project.cost < 0 or bool(single and spends)
+
     return [
-        own if own and (project.cost < 0 or (single and project.cost > 0)) else (None,)
-        for project, own in zip(table.projects, table.eligibility[funds], strict=True)
+        own.sole if has_one_fund(project) and own.sole else (None,)
+        for project, own in zip(table.projects, funding.access.rows, strict=True)
     ]

@@ -10,13 +10,16 @@ from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.lists.columns import as_written, numbers_in, whereabouts
 from portfolio.domain.lists.valuation import Valuation, discounted
-from portfolio.domain.rules import CashFlow, Discount, Rating, Rule, Scale, Weight
+from portfolio.domain.rules import CashFlow, Discount, Inflation, Rating, Rule, Scale, Weight
 from portfolio.domain.rules.kind import of_kind
+from portfolio.domain.rules.scores import yearly_rate
 from portfolio.domain.scenario.project_list import ProjectList
 
 
 def scored(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
     """Return the list as a scenario sees it. Its own benefits become a further column."""
+    if rates := of_kind(Inflation, rules):
+        table = replace(table, inflation=yearly_rate(rates[-1].rate))
     rate = next((rule.rate for rule in of_kind(Discount, rules)), ZERO)
     assert isinstance(rate, Decimal)
     parts = _weighted(table, rules) | _cash_flows(table, rules, rate)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import total
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, total
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules import Delay, Rule
@@ -11,6 +11,7 @@ from portfolio.domain.rules.bounds import Bound, Standing
 from portfolio.domain.rules.combining import expand_per_group, parts_of
 from portfolio.domain.rules.kind import Chosen, of_kind
 from portfolio.domain.scenario.verify_awards import awards_are_allowed, in_full
+from portfolio.domain.scenario.verify_payments import is_paid
 
 
 def is_valid(
@@ -34,7 +35,7 @@ def keeps_limits(
 ) -> bool:
     """Check the rules on the options' own amounts, which need not be those of the list."""
     chosen, is_a_set = Chosen(table, plan, budget, rules), len({e.id for e in plan}) == len(plan)
-    is_possible = is_a_set and _is_paid(chosen)
+    is_possible = is_a_set and is_paid(chosen)
     return is_possible and all(rule.holds(chosen) for rule in expand_per_group(rules, table))
 
 
@@ -43,19 +44,18 @@ def _is_on_time(table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Optio
     allowed = {rule.project: rule.years for rule in of_kind(Delay, rules)}
     for project in (in_full(table, each) for each in plan if each.delay):
         most = allowed.get(project.code, allowed.get(project.id, allowed.get(None, 0)))
-        idle, as_listed = [0] * project.delay, table.years.spend(table.by_id[project.code])
-        if project.delay > most or [*table.years.spend(project), *idle] != [*idle, *as_listed]:
+        idle, as_listed = [ZERO] * project.delay, table.years.spend(table.by_id[project.code])
+        pairs = zip([*table.years.spend(project), *idle], [*idle, *as_listed], strict=True)
+        factor = EXACT.power(EXACT.add(table.inflation, 1), project.delay)
+        if project.delay > most or not all(_is_inflated(*each, factor) for each in pairs):
             return False
     return True
 
 
-def _is_paid(plan: Chosen) -> bool:
-    if not (funds := plan.funding.funds):
-        return True
-    paid, most = plan.payments, 1 if plan.funding.single_fund else len(funds)
-    shares = ((option.cost, paid.by_project[option.id]) for option in plan.projects)
-    in_full = all(total(own.values()) == cost and len(own) <= most for cost, own in shares)
-    return in_full and all(paid.spent(fund) <= amount for fund, amount in funds.items())
+def _is_inflated(spend: Decimal, listed: Decimal, factor: Decimal) -> bool:
+    """Only an inflated amount may be rounded, and by less than a ten-thousandth."""
+    due = EXACT.multiply(listed, factor)
+    return spend == due or (factor != 1 and abs(difference(spend, due)) * 10_000 < abs(due))
 
 
 def broken_rules(

@@ -7,7 +7,7 @@ from decimal import Decimal
 from portfolio.domain.base.amounts import ZERO, difference, total
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
-from portfolio.domain.money.payments import payers_of
+from portfolio.domain.money.claims import payers_of
 from portfolio.domain.results.findings import (
     FundsTooLow,
     LateStart,

@@ -6,7 +6,7 @@ from dataclasses import replace
 from portfolio.domain.base.amounts import total
 from portfolio.domain.base.text import counted
 from portfolio.domain.lists.option import Option, OptionKey, keys_of
-from portfolio.domain.money.payments import payers_of
+from portfolio.domain.money.claims import payers_of
 from portfolio.domain.results.change import Review, ReviewStep
 from portfolio.domain.results.difference import Difference, between
 from portfolio.domain.results.findings import (

@@ -60,7 +60,7 @@ def least_amount(rest: Query, rule: Money, parts: Sequence[Rule], clock: Clock) 
 def money_trouble(conflict: Query, in_all: Query, clock: Clock) -> MoneyTrouble:
     """Find the years and funds that a conflict has in it, or a project that no fund may pay for."""
     model, rules = conflict.model, conflict.rules
-    unpayable = {at for each in model.fund_sets if not each.funds for at in each.options.tolist()}
+    unpayable = {*model.charges.unpayable}
     for code in (code for rule in of_kind(Force, rules) for code in rule.ids(model.table)):
         if unpayable.issuperset(model.places[code]):
             return MoneyTrouble(unpayable=model.table.by_id[code])

@@ -31,6 +31,8 @@ class DrawnModel(Model):
         self._stated, self._growth, self._places = model, growth, _places(cost, model.cost)
         self._cost = _whole(cost, self._places)
         self.cost = _amounts(self._cost, self._places)
+        self.charges = model.charges
+        vars(self).pop("fund_amounts", None)  # those were of the stated costs
 
     @cached_property
     def _years(self) -> dict[str, Ints]:

@@ -11,14 +11,15 @@ from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.option import Option, OptionKey, keys_of
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.money.payments import payers_of
-from portfolio.domain.rules import Rule
-from portfolio.domain.rules.kind import Term, funding_of
+from portfolio.domain.rules import Fund, Rule
+from portfolio.domain.rules.combining import expand_per_group
+from portfolio.domain.rules.funds import years_without_money
+from portfolio.domain.rules.kind import Term, funding_of, of_kind
 from portfolio.domain.rules.rows import Measure
 from portfolio.domain.scenario.options import options_of
 from portfolio.domain.scenario.settings import Objective
 from portfolio.domain.scenario.verify import keeps_rules
-from portfolio.planning.model.fund_sets import FundSet, fund_sets
+from portfolio.planning.model.fund_rows import Charges, FundAmounts
 from portfolio.planning.model.integers import Amounts, amounts_of, whole_numbers
 from portfolio.solver import Constraint
 from portfolio.solver.problem import Ints, Mask
@@ -30,6 +31,8 @@ class Model:
     def __init__(self, table: ProjectTable, rules: Sequence[Rule]) -> None:
         self.table, self.funding = table, funding_of(table, rules)
         self.funds = tuple(self.funding.funds)
+        funds = [*of_kind(Fund, rules), *years_without_money(self.funding, rules)]
+        self.fund_rules = of_kind(Fund, expand_per_group(funds, table))
         self.terms: list[Rule] = [rule for rule in rules if isinstance(rule, Term)]
         self.options, rows = options_of(table, rules)
         self.row = np.array(rows, dtype=np.int64)
@@ -62,11 +65,12 @@ class Model:
         return np.array([each.delay for each in self.options], dtype=np.int64)
 
     @cached_property
-    def fund_sets(self) -> list[FundSet]:
-        if not self.funds:
-            return []
-        payers = (payers_of(self.funding, each) for each in self.options)
-        return fund_sets({at: own for at, own in enumerate(payers) if self.options[at].cost})
+    def charges(self) -> Charges:
+        return Charges(self.funding, self.options if self.funds else ())
+
+    @cached_property
+    def fund_amounts(self) -> FundAmounts:
+        return FundAmounts(self.charges, self)
 
     @cached_property
     def _benefit(self) -> Amounts:

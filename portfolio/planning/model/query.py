@@ -9,7 +9,8 @@ from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.limits import UNLIMITED, Funding
 from portfolio.domain.rules import Fund, Rule
 from portfolio.domain.rules.combining import expand_per_group
-from portfolio.domain.rules.kind import Term, funding_of
+from portfolio.domain.rules.funds import years_without_money
+from portfolio.domain.rules.kind import Term, funding_of, of_kind
 from portfolio.domain.scenario.settings import Objective
 from portfolio.planning.model.integers import Amounts
 from portfolio.planning.model.model import Model
@@ -48,10 +49,11 @@ class Query:
 
     @cached_property
     def in_full(self) -> list[Rule]:
-        """The rules with the terms. A fund whose rule is left out has no limit."""
-        limited = funding_of(self.model.table, self.rules).funds
-        others = (Fund(name, UNLIMITED) for name in self.model.funds if name not in limited)
-        return [*self.rules, *self.model.terms, *others]
+        """The rules with the terms. A fund or its year has no limit if its rule is left out."""
+        model = self.model
+        limited = {e.key for e in expand_per_group(of_kind(Fund, self.rules), model.table)}
+        others = (e.with_amount(UNLIMITED) for e in model.fund_rules if e.key not in limited)
+        return [*self.rules, *model.terms, *others]
 
     @cached_property
     def funding(self) -> Funding:
@@ -78,6 +80,7 @@ def query_for(
 ) -> Query:
     """Ask for the best plan of a scored list."""
     model, limits = Model(table, rules), [rule for rule in rules if not isinstance(rule, Term)]
+    limits += years_without_money(model.funding, rules)
     return Query(model, model.objective(maximize), budget, limits, budget)
 
 
@@ -96,4 +99,5 @@ def problem_of(query: Query, *, cautious: bool = False) -> Problem:
         forced=rows.forced,
         excluded=[*rows.excluded, *query.barred],
         constraints=[*rows.constraints, *model.alternatives, *query.extra],
+        condition=rows.condition,
     )

@@ -7,15 +7,16 @@ from decimal import Decimal
 
 import numpy as np
 
-from portfolio.domain.base.amounts import negative, total
+from portfolio.domain.base.amounts import negative
 from portfolio.domain.lists.option import Option
-from portfolio.domain.money.limits import UNLIMITED, Funding
+from portfolio.domain.money.limits import Funding
 from portfolio.domain.rules.anchors import anchor_of
 from portfolio.domain.rules.rows import Measure, Places
+from portfolio.planning.model.fund_rows import FundRows
 from portfolio.planning.model.integers import Amounts
 from portfolio.planning.model.model import Model
 from portfolio.solver import Constraint
-from portfolio.solver.problem import Ints
+from portfolio.solver.problem import Condition, Ints
 
 
 @dataclass
@@ -30,6 +31,7 @@ class ModelRows:
     forced: list[int] = field(default_factory=list)
     excluded: list[int] = field(default_factory=list)
     constraints: list[Constraint] = field(default_factory=list)
+    condition: Condition | None = None
     rounded: bool = False
 
     @property
@@ -84,12 +86,11 @@ class ModelRows:
         self.constraints.append(self.model.within(anchor_of(self.model.terms) or (), most))
 
     def add_funds(self) -> None:
-        for funds, options in self.model.fund_sets:
-            held = total(self.funding.funds[fund] for fund in funds)
-            if not funds:
-                self.excluded += options.tolist()
-            elif held != UNLIMITED:
-                self._cap(self.model.cost, options, held)
+        if self.model.funds:
+            funds = FundRows(self.model.fund_amounts, self.funding)
+            self.excluded += self.model.charges.unpayable
+            self.constraints += funds.first()
+            self.condition = funds.condition()
 
     def _terms(self, measure: Measure) -> tuple[Amounts, Ints]:
         amounts = self.model.measured(measure._replace(group=None))

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from portfolio.domain.base.amounts import difference, negative, total
+from portfolio.domain.base.amounts import negative
 from portfolio.domain.lists.option import Option, OptionKey, count_changes, keys_of
-from portfolio.domain.money.payments import pay
+from portfolio.domain.money.claims import exact, spend_with_shares
+from portfolio.domain.money.flow import Flow
 from portfolio.domain.rules import Force
 from portfolio.domain.scenario.verify import is_valid, keeps_rules
 from portfolio.planning.clock import Clock
@@ -134,21 +135,29 @@ def _in_order(goal: Amounts, penalties: Sequence[Ints]) -> Amounts:
 
 def _restricted_money_first(query: Query, selection: Selection) -> Selection:
     """Where one fund pays for each project, move each to the most restricted that has room."""
-    model, funds = query.model, query.funding.funds
+    model = query.model
     if not any(each.fund for each in selection.selected):
         return selection
-    paid = pay(query.funding, selection.selected)
-    left = {fund: difference(amount, paid.spent(fund)) for fund, amount in funds.items()}
-    places = []
-    for place in sorted(
-        selection.places.tolist(), key=lambda at: model.options[at].cost, reverse=True
-    ):
+    ledger, places = Flow(query.funding, ()), []
+
+    def book(place: int, sign: int) -> None:
+        for year, amount, _ in spend_with_shares(query.funding, model.options[place]):
+            ledger.charge(model.options[place].fund or "", year, sign * exact(amount))
+
+    held = sorted(selection.places.tolist(), key=lambda at: model.options[at].cost, reverse=True)
+    for place in (each for each in held if model.options[each].fund):
+        book(place, 1)
+    for place in held:
         own, moved = model.options[place], place
         for other in model.places[own.code] if own.fund and own.cost > 0 else ():
-            fund = model.options[other].fund or ""
-            if other < moved and model.options[other].key == own.key and own.cost <= left[fund]:
-                left[fund], moved = difference(left[fund], own.cost), other
-                left[own.fund or ""] = total([left[own.fund or ""], own.cost])
+            if other < moved and model.options[other].key == own.key:
+                book(moved, -1)
+                book(other, 1)
+                if ledger.is_overdrawn:
+                    book(other, -1)
+                    book(moved, 1)
+                else:
+                    moved = other
         places.append(moved)
     settled = np.array(sorted(places), dtype=np.int64)
     selected = model.projects(settled)

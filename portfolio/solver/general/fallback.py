@@ -88,9 +88,14 @@ class _Core:
             for row in rows:
                 model.add(row, exact=row in self.exact)
             if model.impossible or not free.any():
-                return _Found(None if model.impossible else model.fixed, finished=True)
+                is_valid = not (model.impossible or instance.cuts(model.fixed))
+                return _Found(model.fixed if is_valid else None, finished=True)
+            if instance.condition:
+                model.add_flow(instance.condition.flow())
             found = self._ask(model, options, rival, bounded)
             broken = [row for row in rows if found.plan is not None and not row.holds(found.plan)]
+            if found.plan is not None and not broken:
+                rows += (broken := instance.cuts(found.plan))
             if found.plan is None or not broken:
                 return found
             self.leaders.offer(repaired(instance, self.rules, found.plan))

@@ -82,7 +82,7 @@ def _loaded(model: dict[str, Any]) -> Any:
         *(-model["objective"], np.zeros(columns), model["upper"]),
         *(model["floors"], model["limits"]),
         *(np.searchsorted(model["rows"], np.arange(rows)), model["columns"], model["weights"]),
-        np.full(columns, int(highspy.HighsVarType.kInteger)),
+        np.isfinite(model["upper"]).astype(int),  # a flow's amounts: no bound, and not whole
     )
     return highs
 

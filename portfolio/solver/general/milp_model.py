@@ -5,6 +5,7 @@ enforced to the unit. Such a row is sent coarse, which loses no plan but may let
 or digit by digit, which is exact and slower.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 
 from portfolio.solver.arrays import places
 from portfolio.solver.instance import Instance, Row
-from portfolio.solver.problem import Ints, Mask
+from portfolio.solver.problem import FlowRow, Ints, Mask
 
 COARSE_WEIGHT = 2**20
 _BASE = 2**10
@@ -36,7 +37,8 @@ class Model:
         self._column = np.full(len(free), -1)
         self._column[self.projects] = np.arange(len(first))
         self._upper: list[int] = self._copies.tolist()
-        self._rows: list[tuple[Ints, Ints, float, float]] = []
+        self._rows: list[tuple[Ints, NDArray[Any], float, float]] = []
+        self._amounts = 0
 
         # A kind that several departments have is the sum of one more variable for each of them.
         shares, share, sizes = np.unique(
@@ -77,6 +79,17 @@ class Model:
             divisor = int(np.abs(weights).max()) // COARSE_WEIGHT + 1
             self._rows.append((columns, weights // divisor, -np.inf, limit // divisor))
 
+    def add_flow(self, rows: Sequence[FlowRow]) -> None:
+        """Add amounts that need not be whole, and their rows. No other row may follow."""
+        first = len(self._upper)
+        self._amounts = max((max(row.amounts, default=-1) for row in rows), default=-1) + 1
+        for row in rows:
+            limit = row.limit - float(row.weights @ self.fixed[row.projects])
+            own, amounts = self._column[row.projects], np.array(row.amounts, dtype=np.int64)
+            columns = np.append(own[own >= 0], first + amounts)
+            weights = np.append(row.weights[own >= 0], np.ones(len(amounts)))
+            self._rows.append((columns, weights, limit if row.is_equation else -np.inf, limit))
+
     def _add_digits(self, columns: Ints, weights: Ints, limit: int) -> None:
         """Add a row as in long addition: one row a digit, with a whole carry into the next."""
         while np.abs(weights).max() > _BASE:
@@ -92,9 +105,10 @@ class Model:
         """Return the arrays that the worker takes."""
         zero = np.zeros(1, dtype=np.int64)
         columns, weights, floors, limits = zip(*self._rows or [(zero, zero, 0, 0)], strict=True)
+        upper = np.array([*self._upper, *[np.inf] * self._amounts], dtype=float)
         return {
-            "objective": np.append(objective, np.zeros(len(self._upper) - len(objective))),
-            "upper": np.array(self._upper, dtype=float),
+            "objective": np.append(objective, np.zeros(len(upper) - len(objective))),
+            "upper": upper,
             "rows": np.repeat(np.arange(len(columns)), [len(each) for each in columns]),
             "columns": np.concatenate(columns),
             "weights": np.concatenate(weights).astype(float),

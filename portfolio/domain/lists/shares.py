@@ -1,0 +1,87 @@
+"""The figures by which a list says how much of a project each fund may pay."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from statistics import median
+from typing import NamedTuple
+
+from portfolio.domain.base.amounts import parse_share, plain, total
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.lists.columns import Cell
+
+# The funds that may pay an amount, each with the most that it pays of it. None is no cap.
+Shares = tuple[tuple[str, Fraction | None], ...]
+
+_NEARLY = Fraction(1, 10**9)  # a spreadsheet's three thirds miss 1 in the last digit
+_LARGE_COST = 100
+
+
+class Figure(NamedTuple):
+    """An amount or a share that a fund pays at most, in all or in one `year`."""
+
+    number: Decimal
+    is_share: bool = False
+    year: str | None = None
+
+    def share_of(self, amount: Decimal) -> Fraction:
+        return Fraction(self.number) / (1 if self.is_share else Fraction(amount))
+
+
+def figure_in(text: str) -> Figure | None:
+    """Read "80%" or "250k"."""
+    with suppress(InputError):
+        is_share = text.strip().endswith("%")
+        return Figure(parse_share(text.replace(",", ".") if is_share else text, ""), is_share)
+    return None
+
+
+def stated(figures: Iterable[tuple[str, str | None, Decimal]]) -> str:
+    """Write what funds pay, in a year or in all, as one cell: "Bonds@2028=58000; General=900"."""
+    return "; ".join(
+        f"{fund}{f'@{year}' if year else ''}={plain(amount)}" for fund, year, amount in figures
+    )
+
+
+def split_year(text: str) -> tuple[str, str | None]:
+    """Part NAME@YEAR. A name may have an "@" of its own, as in Parks@Home."""
+    name, _, year = text.rpartition("@")
+    is_dated = name.strip() and re.search(r"\d|^\s*\*\s*$", year)
+    return (name.strip(), year.strip()) if is_dated else (text, None)
+
+
+def columns_of_shares(
+    columns: Mapping[str, Sequence[Cell]], costs: Sequence[Decimal]
+) -> frozenset[str]:
+    """Tell in which columns 0.8 is 80%, and no amount: a spreadsheet holds both alike.
+
+    Amounts so small are only likely among costs that are small and have fractions themselves.
+    There, the rows decide by what they add up to.
+    """
+    numbers = {
+        header: [cell if isinstance(cell, Decimal) else Decimal(0) for cell in cells]
+        for header, cells in columns.items()
+    }
+    if not numbers or median(map(abs, costs)) >= _LARGE_COST:
+        return frozenset(numbers)
+    small = frozenset(header for header, own in numbers.items() if max(own) <= 1)
+    sums = [total(row) for row in zip(*numbers.values(), strict=True)]
+    as_amounts = sum(each == cost for each, cost in zip(sums, costs, strict=True) if cost)
+    are_whole = all(cost == cost.to_integral_value() for cost in costs)
+    return small if sums.count(Decimal(1)) + are_whole > as_amounts else frozenset()
+
+
+def is_whole(shares: Iterable[Fraction]) -> bool:
+    return abs(sum(shares, Fraction(-1))) <= _NEARLY
+
+
+def settled(funds: Sequence[str], caps: Mapping[str, Fraction]) -> Shares:
+    """Give some funds their caps. If those add up to the whole, no other fund pays."""
+    if is_whole(caps.values()):
+        whole = sum(caps.values())
+        caps = {fund: share / whole for fund, share in caps.items()}
+        funds = [fund for fund in funds if fund in caps]
+    own = ((fund, caps.get(fund)) for fund in funds)
+    return tuple((fund, None if cap == 1 else cap) for fund, cap in own if cap != 0)
