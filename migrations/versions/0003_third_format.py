@@ -1,4 +1,4 @@
-"""The third format: a run's analyses, and part awards."""
+"""The third format: a run's analyses, part awards, and the runs that a report compares."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -21,3 +21,15 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("run_id", "kind", "parameters", name="pk_analyses"),
     )
     op.add_column("selections", sa.Column("award", sa.Text(), nullable=True))
+    op.create_table(
+        "report_runs",
+        sa.Column("report_id", sa.Integer(), nullable=False),
+        sa.Column("run_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["report_id"], ["reports.id"], name="fk_report_runs_reports", ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["run_id"], ["runs.id"], name="fk_report_runs_runs", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("report_id", "run_id", name="pk_report_runs"),
+    )

@@ -92,7 +92,8 @@ def _request(given: Mapping[str, Any]) -> "Request":
 
 
 def _heading(given: Mapping[str, Any]) -> Heading:
-    return Heading(given["title"], given["organisation"], given["paper"], bool(given["annex"]))
+    texts = given["title"], given["organisation"], given["paper"]
+    return Heading(*texts, bool(given["annex"]), given["brief"])
 
 
 def _rule_flag(kind: str) -> Any:
@@ -189,7 +190,11 @@ _HEADING: dict[str, Any] = {
         str | None, flag("--paper", "SIZE", "a4 (the default) or letter. Remembered.")
     ],
     "annex": Annotated[
-        bool, typer.Option("--annex", help="Add the projects left out and the proof to a PDF.")
+        bool, typer.Option("--annex", help="Add the analyses and the proof to a PDF.")
+    ],
+    "brief": Annotated[
+        bool | None,
+        typer.Option("--brief/--no-brief", help="A workbook of three sheets. Remembered."),
     ],
 }
 

@@ -71,7 +71,8 @@ def checked_reports(
     """Refuse a bad target or heading before the work, not after it."""
     if not files and heading != AS_REMEMBERED:
         raise typer.BadParameter(
-            "--title, --organisation, --paper and --annex are for a report. Add -o plan.pdf."
+            "--title, --organisation, --paper, --annex and --brief are for a report. "
+            "Add -o plan.pdf."
         )
     if files:
         from portfolio.planning.output.export import check_reports

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
+from operator import itemgetter
 
 from portfolio.domain.base.amounts import places_to_show, plain
 from portfolio.domain.base.text import printable
@@ -36,9 +37,9 @@ class Style:
 
 
 def style_of(kind: Kind, cells: Iterable[Cell]) -> Style:
-    numbers = [Decimal(cell) for cell in cells if cell is not None and not isinstance(cell, str)]
-    largest = max(map(abs, numbers), default=Decimal(0))
-    fractions = (each for each in numbers if each != each.to_integral_value())
+    numbers = [cell for cell in set(cells) if cell is not None and not isinstance(cell, str)]
+    largest = Decimal(max(max(numbers, default=0), -min(numbers, default=0)))
+    fractions = (e for e in numbers if isinstance(e, Decimal) and e != e.to_integral_value())
     places = max((len(plain(each).partition(".")[2]) for each in fractions), default=0)
     places = places_to_show(places, largest, is_exact=kind != "ratio")
     return Style(kind, places, kind != "number" or largest >= 10_000)
@@ -48,7 +49,7 @@ def styles_of(table: Table) -> list[Style]:
     rows = [*table.rows, table.total] if table.total else table.rows
     return [
         replace(
-            style_of(column.kind, () if column.kind == "text" else (row[place] for row in rows)),
+            style_of(column.kind, () if column.kind == "text" else map(itemgetter(place), rows)),
             is_detail=column.on_paper == "none",
         )
         for place, column in enumerate(table.columns)

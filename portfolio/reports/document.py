@@ -13,9 +13,10 @@ Cell = str | int | Decimal | None
 # A "span" is money in one year of a timeline, whose cell is shaded.
 Kind = Literal["text", "amount", "money", "span", "change", "share", "ratio", "number"]
 Tone = Literal["good", "caution", "bad"]
-# A "summary" is a few lines on page one. On paper an annex is optional. What is for "editing" is
-# only in a workbook.
-Part = Literal["summary", "body", "appendix", "annex", "editing"]
+# A "summary" is a few lines on page one. So are "findings" in a workbook, but on paper they open
+# the annex, which is optional. An "appendix" is a long table that follows the body. What is for
+# "editing" is only in a workbook.
+Part = Literal["summary", "findings", "body", "appendix", "annex", "editing"]
 MOST_BARS = 20
 ROWS_AT_A_GLANCE = 20  # of a table in the terminal, without --all
 ROWS_OF_A_GLIMPSE = 12  # of a table that paper only samples
@@ -40,6 +41,12 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     total: Sequence[Cell] | None = None
     decision: int | None = None
+
+    def holds(self, other: "Table") -> bool:
+        """Tell whether another table, such as a chart's, is the first columns of this one."""
+        width = len(other.columns)
+        is_alike = list(self.columns[:width]) == list(other.columns)
+        return is_alike and [[*e[:width]] for e in self.rows] == [[*e] for e in other.rows]
 
     def with_only(self, places: Sequence[int]) -> "Table":
         """Return some of the columns, to be read and not edited."""
@@ -105,6 +112,7 @@ class Section:
     lines: Sequence[str] = ()
     most_lines: int = 20
     opening: str | None = None
+    sheet: str = ""  # if it shares one with its neighbours
 
     @property
     def heading(self) -> str:
@@ -150,9 +158,9 @@ class Document:
         doubts = [Verdict("bad", "Check the list.", text) for text in self.cautions]
         return [*stale, *doubts, *[self.verdict] * (self.verdict.tone != "good")]
 
-    @property
-    def points(self) -> list[tuple[str, list[str]]]:
-        return [(each.heading, each.points) for each in self.part("summary")]
+    def points(self, *parts: Part) -> list[tuple[str, list[str]]]:
+        """Return headings, each with its lines."""
+        return [(each.heading, each.points) for each in self.part(*parts)]
 
     def part(self, *parts: Part) -> list[Section]:
         return [each for part in parts for each in self.sections if each.part == part]

@@ -42,7 +42,7 @@ def _lead(run: Run, sections: Sequence[Section]) -> Section | None:
 
 def frontier_document(frontier: Frontier) -> Document:
     run, section, always = frontier.run, frontier_section(frontier), frontier.always
-    table = tables.projects_table(always, *tables.own_columns(always, run.candidates))
+    table = tables.projects_table(always, *tables.first_own_columns(always, run.candidates))
     table = headed(tables.with_totals(table, always), headers_of(run))
     note = "The projects that are in every one of these plans."
     in_all = Section("Always in", [note], table, part="appendix")
@@ -57,7 +57,7 @@ def frontier_document(frontier: Frontier) -> Document:
             sections=[
                 Section("Findings", section.notes, part="summary"),
                 *rules.in_brief(ReportData(run)),
-                replace(section, notes=(), chart=None),
+                replace(section, notes=(), chart=None, part="body"),
                 *[in_all] * bool(always),
                 *rules.in_full(ReportData(run)),
                 *proof.sources(ReportData(run)),

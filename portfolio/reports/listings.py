@@ -142,7 +142,7 @@ def reports_table(rows: Sequence[StoredReport]) -> Table:
             column("ID", "text", (str(each.id) for each in rows)),
             column("File", "text", (each.file_name for each in rows)),
             column("Of", "text", (each.kind for each in rows)),
-            column("Scenario", "text", (each.scenario for each in rows)),
+            column("Scenario", "text", (some_of([e.scenario, *e.also_of]) for e in rows)),
             column("Run", "amount", (each.run for each in rows)),
             column("Made", "text", (moment(each.created) for each in rows)),
             column("Bytes", "amount", (each.size for each in rows)),

@@ -16,6 +16,7 @@ from portfolio.reports.document import Cell, Column, Kind, Table
 
 # A column with all its cells.
 Filled = tuple[Column, Sequence[Cell]]
+_FEWEST_OWN_COLUMNS, _MOST_OWN_CELLS = 12, 100_000
 
 
 def column(header: str, kind: Kind, cells: Iterable[Cell]) -> Filled:
@@ -70,12 +71,28 @@ def variant_columns(projects: Sequence[Project]) -> list[Filled]:
     return [column("Variant", "text", variants)] if any(variants) else []
 
 
-def own_columns(projects: Sequence[Project], listed: ProjectList) -> list[Filled]:
+def first_own_columns(projects: Sequence[Project], listed: ProjectList) -> list[Filled]:
+    """Return as many of the user's columns as are worth repeating outside the sheet Projects."""
+    return own_columns(projects, listed, _room_for_own_columns(listed))
+
+
+def about_own_columns(listed: ProjectList) -> list[str]:
+    room, count = _room_for_own_columns(listed), len(listed.extra_columns)
+    return [f"The workbook's sheet Projects has all {count:,} further columns."] * (count > room)
+
+
+def _room_for_own_columns(listed: ProjectList) -> int:
+    return max(_FEWEST_OWN_COLUMNS, _MOST_OWN_CELLS // max(len(listed.projects), 1))
+
+
+def own_columns(
+    projects: Sequence[Project], listed: ProjectList, most: int | None = None
+) -> list[Filled]:
     """Return the user's further columns. One that shares a header with ours is told apart."""
     ours = {"id", "department", "project", "cost", "benefit", "selected", "note", "decision"}
     ours |= {"variant", "delay"} if listed.has_variants or listed.years.headers else set()
     found: list[Filled] = []
-    for header in listed.extra_columns:
+    for header in listed.extra_columns[:most]:
         cells = [project.extra.get(header) for project in projects]
         kind: Kind = "number" if any(isinstance(cell, Decimal) for cell in cells) else "text"
         kind = "money" if kind == "number" and header in listed.years.columns() else kind

@@ -1,4 +1,4 @@
-"""What reports remember: a title by scenario and kind, and one organisation and paper size."""
+"""What reports remember: a title by scenario and kind, and the rest for the whole database."""
 
 from sqlalchemy.orm import Session
 
@@ -17,7 +17,8 @@ def completed(session: Session, scenario: ScenarioRow, kind: str, given: Heading
 
     title = (scenario.titles or {}).get(kind, "") if given.title is None else given.title
     organisation, paper = (shared(name, getattr(given, name)) for name in _SHARED)
-    return Heading(title, organisation, paper, given.annex)
+    brief = bool(shared("brief", None)) if given.brief is None else given.brief
+    return Heading(title, organisation, paper, given.annex, brief)
 
 
 def remember(session: Session, scenario: ScenarioRow, kind: str, given: Heading) -> None:
@@ -26,3 +27,5 @@ def remember(session: Session, scenario: ScenarioRow, kind: str, given: Heading)
     for name in _SHARED:
         if (text := getattr(given, name)) is not None:
             session.merge(PreferenceRow(name=name, value=text))
+    if given.brief is not None:
+        session.merge(PreferenceRow(name="brief", value="yes" * given.brief))

@@ -228,6 +228,17 @@ class PreferenceRow(Base):
     value: Mapped[str]
 
 
+class ReportRunRow(Base):
+    """A further run that a report is about, besides the one that holds it."""
+
+    __tablename__ = "report_runs"
+
+    report_id: Mapped[int] = mapped_column(
+        ForeignKey("reports.id", ondelete="CASCADE"), primary_key=True
+    )
+    run_id: Mapped[int] = mapped_column(ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True)
+
+
 class ReportRow(Base):
     __tablename__ = "reports"
     __table_args__ = {"sqlite_autoincrement": True}  # noqa: RUF012 (users quote these IDs)

@@ -120,3 +120,4 @@ class StoredReport:
     size: int
     sha256: str
     warnings: tuple[str, ...] = ()  # only as it is made
+    also_of: tuple[str, ...] = ()  # a comparison's other scenarios

@@ -1,6 +1,6 @@
 """What a report is called, whose it is, and how it is printed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold
@@ -17,13 +17,14 @@ class Heading:
     organisation: str | None = None
     paper: str | None = None
     annex: bool = False
+    brief: bool | None = None
 
     def checked(self) -> "Heading":
         paper = self.paper and fold(self.paper)
         if paper and paper not in PAPERS:
             raise not_found("paper size", paper, PAPERS)
         title, organisation = _line("title", self.title), _line("organisation", self.organisation)
-        return Heading(title, organisation, paper, self.annex)
+        return replace(self, title=title, organisation=organisation, paper=paper)
 
 
 AS_REMEMBERED = Heading()

@@ -35,20 +35,21 @@ def export(
     organisation: str | None = None,
     paper: str | None = None,
     annex: bool = False,
+    brief: bool | None = None,
     db: Database = None,
     progress: Progress = silent,
 ) -> list[StoredReport]:
     """Write reports, in the formats that the files' extensions name, and store them.
 
     `subject` is a scenario's name, or a run, comparison or frontier. The `title`, `organisation`
-    and `paper` ("a4" or "letter") are remembered. `annex` adds the projects left out and the
-    proof to a PDF.
+    and `paper` ("a4" or "letter") are remembered. So is `brief`, which keeps a workbook to three
+    sheets. `annex` adds the analyses and the proof to a PDF.
     """
     if not files or not isinstance(subject, str | Subject):
         raise TypeError("export takes a scenario, run, comparison or frontier, and then its files")
     targets = check_reports(files, db)
     subject = show(subject, db=db) if isinstance(subject, str) else subject
-    heading = Heading(title, organisation, paper, annex)
+    heading = Heading(title, organisation, paper, annex, brief)
     made = make_reports(subject, [target.name for target in targets], db, progress, heading)
     failures, again = [], []
     for target, (stored, content) in zip(targets, made, strict=True):
@@ -79,28 +80,35 @@ def make_reports(
     progress: Progress = silent,
     heading: Heading = AS_REMEMBERED,
 ) -> list[tuple[StoredReport, bytes]]:
-    """Render reports and store them with their run; a comparison's go with its first."""
+    """Render reports and store them with their run, or with each run of a comparison."""
     (run, kind), given = _owner(subject), heading.checked()
     with database.reading(db) as session:
         row = _row_of(session, run)
         heading = headings.completed(session, runs.scenario_of(session, row), kind, given)
         shown = _on_record(session, row, subject)
-    formats = {rendering.format_of(name) for name in file_names}
-    if isinstance(shown, ReportData) and formats != {"csv"}:  # which holds just the projects
+    analysed = [name for name in file_names if rendering.shows_analyses(name, heading)]
+    full, doubts = shown, []
+    if isinstance(shown, ReportData) and analysed:
         from portfolio.planning.output.report_data import with_analyses
 
-        is_for_reading = bool(formats - {"csv", "json"})
-        shown = with_analyses(
+        is_for_reading = any(rendering.format_of(name) != "json" for name in analysed)
+        full = with_analyses(
             shown, db, progress, annex=heading.annex, is_for_reading=is_for_reading
         )
-    doubts = [STOPPED_LATE] if isinstance(shown, ReportData) and shown.ran_late else []
-    made = [rendering.render(shown, name, heading, progress) for name in file_names]
+        shown, doubts = replace(shown, run=full.run), [STOPPED_LATE] * full.ran_late
+    made = [
+        rendering.render(full if name in analysed else shown, name, heading, progress)
+        for name in file_names
+    ]
     with database.changing(db) as session:
         row, stored = _row_of(session, run), []
+        compared = subject.runs[1:] if isinstance(subject, Comparison) else ()
+        others = [*filter(None, (runs.row_of(session, each) for each in compared))]
         headings.remember(session, runs.scenario_of(session, row), kind, given)
         for name, (content, warnings) in zip(file_names, made, strict=True):
-            report = reports.add(session, row, kind, printable(name), content, now())
-            stored.append((replace(report, warnings=(*warnings, *doubts)), content))
+            report = reports.add(session, [row, *others], kind, printable(name), content, now())
+            own = (*warnings, *doubts * (name in analysed))
+            stored.append((replace(report, warnings=own), content))
         return stored
 
 

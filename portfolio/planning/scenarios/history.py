@@ -104,12 +104,15 @@ def delete_scenario(name: str, *, confirm: Confirm | None = None, db: Database =
     """Delete a scenario with its runs and reports. `confirm` is asked first, and may decline."""
     with database.reading(db) as session:
         row = _deletable(session, name)
-        made, kept = runs.count(session, row), len(reports.listing(session, row))
+        made = runs.count(session, row)
+        kept = sum(not each.also_of for each in reports.listing(session, row))
     lost = f"{counted(made, 'run')} and {counted(kept, 'stored report')}"
     if not agreed(confirm, f"Delete the scenario {quoted(row.name)} with its {lost}?"):
         return False
     with database.changing(db) as session:
-        session.delete(_deletable(session, name))
+        row = _deletable(session, name)
+        reports.hand_on(session, row)
+        session.delete(row)
     return True
 
 

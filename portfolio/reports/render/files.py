@@ -10,6 +10,7 @@ from portfolio.domain.base.text import printable, quoted
 from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import Heading
 from portfolio.domain.results.run import Run
+from portfolio.reports.brief import in_brief
 from portfolio.reports.document import Document, Table
 from portfolio.reports.documents import comparison_document, frontier_document, run_document
 from portfolio.reports.render import json as as_json
@@ -32,6 +33,12 @@ def format_of(file_name: str) -> str:
     return "html" if found == "htm" else found
 
 
+def shows_analyses(file_name: str, heading: Heading) -> bool:
+    """Tell whether a run's report needs further solves."""
+    wanted = {"csv": False, "pdf": heading.annex, "xlsx": not heading.brief}
+    return wanted.get(format_of(file_name), True)
+
+
 def render(
     subject: Shown, file_name: str, heading: Heading, progress: Progress
 ) -> tuple[bytes, tuple[str, ...]]:
@@ -45,7 +52,8 @@ def render(
         case "xlsx":
             from portfolio.reports.render.xlsx.workbook import workbook_bytes
 
-            return workbook_bytes(_document(subject, heading), progress), ()
+            document = _document(subject, heading)
+            return workbook_bytes(in_brief(document) if heading.brief else document, progress), ()
         case "html":
             from portfolio.reports.render.html import page_bytes
 

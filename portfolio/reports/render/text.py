@@ -23,7 +23,7 @@ class Screen:
         """Lay out sections, with a blank line before each. Charts are left out."""
         lines, is_in_paragraph = [], False
         for section in sections:
-            is_prose = section.opening == "" and section.part == "summary"
+            is_prose = section.opening == "" and section.part in ("summary", "findings")
             if not (is_prose and is_in_paragraph):
                 lines.append("")
             lines += self._section(section, everything)

@@ -16,13 +16,15 @@ from portfolio.reports.tables import column, naming_columns, summed, table_of
 
 def sections(data: ReportData) -> Iterator[Section]:
     if table := _criteria_table(data.run):
-        yield Section("Criteria", ["What each adds to the plan's benefit."], table, opening="")
+        yield Section(
+            "Criteria", ["What each adds to the plan's benefit."], table, part="annex", opening=""
+        )
 
 
 def scores(data: ReportData) -> Iterator[Section]:
     if table := _scores_table(data.run):
         note = "What each criterion adds to each project's benefit."
-        yield Section("Scores", [note], table, part="appendix", opening="")
+        yield Section("Scores", [note], table, part="annex", opening="")
 
 
 def criteria_totals(run: Run) -> dict[str, Decimal]:

@@ -1,6 +1,7 @@
 """What other budgets would buy."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from portfolio.domain.base.amounts import EXACT
 from portfolio.domain.base.text import counted
@@ -24,7 +25,20 @@ _OBJECTIVE_COLUMNS = {"spend": 1, "count": 2, "benefit": 3}
 
 def sections(data: ReportData) -> Iterator[Section]:
     if data.frontier:
-        yield frontier_section(data.frontier)
+        yield replace(frontier_section(_while_it_helps(data.frontier)), part="annex")
+
+
+def _while_it_helps(frontier: Frontier) -> Frontier:
+    """Leave off the budgets beyond the first that buys as much as any. Unproven ones stay."""
+    points = [*frontier.points]
+    while len(points) > 2 and _adds_nothing(*points[-2:]):
+        points.pop()
+    return replace(frontier, points=tuple(points))
+
+
+def _adds_nothing(before: Point, after: Point) -> bool:
+    is_proven = before.status == after.status == "optimal"
+    return is_proven and before.best == after.best
 
 
 def frontier_section(frontier: Frontier) -> Section:
@@ -44,11 +58,17 @@ def frontier_verdict(frontier: Frontier) -> Verdict:
     return Verdict("caution", headline, "The search left some of them unproven.")
 
 
-def frontier_lines(frontier: Frontier) -> list[str]:
-    run, more, lines = frontier.run, frontier.more, []
-    gain = frontier.gain
+def ten_percent_more(frontier: Frontier) -> str | None:
+    """Say what a larger budget would add, in a clause that follows "a"."""
+    run, more, gain = frontier.run, frontier.more, frontier.gain
     if more and gain and (adds := gain_words(run, gain, best_without_limit(run).low)):
-        lines.append(f"A budget 10% larger ({shown(more.budget)}) would add {adds}.")
+        return f"budget 10% larger ({shown(more.budget)}) would add {adds}"
+    return None
+
+
+def frontier_lines(frontier: Frontier) -> list[str]:
+    run, more = frontier.run, ten_percent_more(frontier)
+    lines = [f"A {more}."] if more else []
     if frontier.price:
         rate, step = per(frontier.price)
         worth = of_objective(run, rate)
@@ -106,5 +126,7 @@ def _chart(frontier: Frontier, table: Table) -> Chart | None:
     if sum(point.plan is not None for point in frontier.points) < 2:
         return None
     series = _OBJECTIVE_COLUMNS[run.maximize]
-    marker = None if run.objective is None else (run.budget, run.objective)
+    # A budget far beyond the last that helps would squeeze the curve into a corner.
+    is_on_it = frontier.enough is None or run.budget <= frontier.points[-1].budget
+    marker = (run.budget, run.objective) if run.objective is not None and is_on_it else None
     return Chart("line", f"{name} of the best plan at each budget", table, (series,), marker, name)

@@ -16,7 +16,7 @@ def sections(data: ReportData) -> Iterator[Section]:
 def payments(data: ReportData) -> Iterator[Section]:
     if data.run.funds:
         note = "Who pays for what, restricted money first."
-        yield Section("Payments", [note], _payments_table(data.run), part="appendix", opening="")
+        yield Section("Payments", [note], _payments_table(data.run), part="annex", opening="")
 
 
 def _payments_table(run: Run) -> Table:

@@ -11,13 +11,14 @@ from portfolio.domain.results.run import BY_BENEFIT, BY_RATIO, Run
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section
 from portfolio.reports.intervals import gain_words
-from portfolio.reports.sections.frontier import frontier_lines
+from portfolio.reports.sections.frontier import ten_percent_more
 from portfolio.reports.wording import of_objective
 
 
 def sections(data: ReportData) -> Iterator[Section]:
-    more_money = frontier_lines(data.frontier)[:1] if data.frontier else []
-    yield Section("For comparison", gain_lines(data.run) + more_money, part="summary", opening="")
+    more = data.frontier and ten_percent_more(data.frontier)
+    more_money = [f"Under the same rules, a {more}."] if more else []
+    yield Section("For comparison", gain_lines(data.run) + more_money, part="findings", opening="")
 
 
 def gain_lines(run: Run) -> list[str]:

@@ -8,9 +8,10 @@ from portfolio.domain.results.explanations import Miss, ReportData
 from portfolio.domain.results.run import Run
 from portfolio.reports.document import Chart, Section, Table
 from portfolio.reports.tables import (
+    about_own_columns,
     column,
+    first_own_columns,
     objective_kind,
-    own_columns,
     projects_table,
     table_of,
     with_totals,
@@ -29,12 +30,13 @@ def nearest(data: ReportData) -> Iterator[Section]:
     first = [e for e in misses if e.loss is not None or e.estimate is not None][:_NEAREST]
     if not first:
         title = f"{own_header(run.candidates, 'Cost')} and {own_word(run.candidates, 'Benefit')}"
-        yield Section("Cost and benefit", chart=chart, title=title)
+        yield Section("Cost and benefit", chart=chart, title=title, part="annex")
         return
     opening = "The projects that came nearest to a place."
     if any(each.loss is None and not each.note for each in misses):
         opening = "The projects that, by an estimate, came nearest to a place."
-    yield Section("Nearest misses", [opening, *_about_losses(first)], _table(run, first), chart)
+    notes = [opening, *_about_losses(first)]
+    yield Section("Nearest misses", notes, _table(run, first), chart, part="annex")
 
 
 def left_out(data: ReportData) -> Iterator[Section]:
@@ -44,7 +46,7 @@ def left_out(data: ReportData) -> Iterator[Section]:
         misses = misses[:_MOST_LEFT_OUT]
         note += f" These are the first {len(misses):,}. The workbook's sheet Projects has them all."
     table = with_totals(_table(run, misses), [e.project for e in misses])
-    notes = [" ".join([note, *_about_losses(misses)])]
+    notes = [" ".join([note, *_about_losses(misses), *about_own_columns(run.candidates)])]
     yield Section("Left out", notes, table, title="Projects left out", part="annex")
 
 
@@ -66,7 +68,7 @@ def _table(run: Run, misses: Sequence[Miss]) -> Table:
         projects,
         column(lost, objective_kind(run), losses),
         column("Note", "text", map(_basis, misses)),
-        *own_columns(projects, run.candidates),
+        *first_own_columns(projects, run.candidates),
     )
 
 

@@ -21,7 +21,7 @@ _TERMS = (
 
 def remarks(data: ReportData) -> Iterator[Section]:
     """Give the solver's notes on a run."""
-    yield Section("Notes", data.run.result.notes, part="summary", opening="")
+    yield Section("Notes", data.run.result.notes, part="findings", opening="")
 
 
 def caveats(data: ReportData) -> Iterator[Section]:

@@ -15,6 +15,7 @@ from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section
 from portfolio.reports.intervals import ends_of
 from portfolio.reports.own_headers import headers_of, section_headed
+from portfolio.reports.sections.frontier import ten_percent_more
 from portfolio.reports.tables import column, projects_table, table_of
 from portfolio.reports.wording import UNPROVEN, objective_name, of_objective
 
@@ -27,8 +28,18 @@ _TITLES = {"Add": "What to add", "Cut": "What to cut first"}
 
 def sections(data: ReportData) -> Iterator[Section]:
     if data.reserve and len(data.reserve.steps) > 1:
-        for each in reserve_sections(data.reserve):
-            yield replace(each, title=_TITLES.get(each.name, ""), on_paper=ROWS_OF_A_GLIMPSE)
+        first, *others = reserve_sections(data.reserve)
+        first = replace(first, notes=[*first.notes, *_beside_the_frontier(data)])
+        for each in (first, *others):
+            title = _TITLES.get(each.name, "")
+            yield replace(each, title=title, part="annex", on_paper=ROWS_OF_A_GLIMPSE)
+
+
+def _beside_the_frontier(data: ReportData) -> Iterator[str]:
+    """A report gives two figures for what more money adds. Say why they differ."""
+    assert data.reserve
+    if data.reserve.waived and data.frontier and (more := ten_percent_more(data.frontier)):
+        yield f"So these plans may gain more than the rules allow. With every rule kept, a {more}."
 
 
 def reserve_sections(reserve: Reserve) -> list[Section]:

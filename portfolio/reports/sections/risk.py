@@ -20,8 +20,9 @@ from portfolio.reports.tables import column, projects_table, table_of
 def sections(data: ReportData) -> Iterator[Section]:
     if data.risk:
         said, (costs, projects) = risk_verdict(data.risk), risk_sections(data.risk)
-        yield replace(costs, notes=[f"{_chance_of_overrun(data.risk)} {said.detail}", *costs.notes])
-        yield replace(projects, on_paper=ROWS_OF_A_GLIMPSE)
+        notes = [f"{_chance_of_overrun(data.risk)} {said.detail}", *costs.notes]
+        yield replace(costs, notes=notes, part="annex")
+        yield replace(projects, part="annex", on_paper=ROWS_OF_A_GLIMPSE)
 
 
 def in_brief(data: ReportData) -> Iterator[Section]:

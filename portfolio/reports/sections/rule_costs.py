@@ -31,7 +31,7 @@ def sections(data: ReportData) -> Iterator[Section]:
     )
     note = "Each line is the best plan with that rule lifted and all others kept."
     note += " The losses do not add up, as rules overlap." * (len(costs) > 1)
-    yield Section("Rule costs", [note], table, title="What the rules cost")
+    yield Section("Rule costs", [note], table, title="What the rules cost", part="annex")
 
 
 def _doubt(loss: Interval) -> str:

@@ -16,19 +16,20 @@ from portfolio.domain.rules.picks import pick_range
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Part, Section
+from portfolio.reports.like_rules import shared_lines
 from portfolio.reports.tables import column, table_of
 from portfolio.reports.wording import aim_of
 
 _MOST_DEPARTMENT_RULES, _MOST_DELAYS = 8, 2
 
 
-_SUMMARY_LINES, _LINES_AT_A_GLANCE = 8, 6
+_SUMMARY_LINES, _LINES_AT_A_GLANCE = 10, 6
 
 
 def in_brief(data: ReportData) -> Iterator[Section]:
     lines = rule_lines(data.run, brief=True)
-    if (more := len(lines) - _SUMMARY_LINES) > 0:
-        lines = [*lines[:_SUMMARY_LINES], f"And {more:,} more, listed under Rules."]
+    if len(lines) > _SUMMARY_LINES:
+        lines = [*lines[:_SUMMARY_LINES], "And more, listed under Rules."]
     yield Section("Rules", lines=[_aim(data.run), *lines], part="summary")
 
 
@@ -69,10 +70,12 @@ def rule_lines(run: Run, *, brief: bool) -> list[str]:
     summaries = list(_summaries(run, rules)) if brief else []
     told = {rule for _, own in summaries for rule in own}
     near = standings(listed, run.budget, rules, run.selected) if run.result.plan else {}
-    lines = [line for line, _ in summaries]
+    said = {}
     for rule in (each for each in rules if each not in told):
         remark = _how_near(rule, *near[rule]) if rule in near else _size(rule, run)
-        lines.append(f"{rule.words(listed, rules)}{remark}.")
+        said[rule] = rule.words(listed, rules) + remark
+    clauses = shared_lines(said, listed) if brief else said.values()
+    lines = [*(line for line, _ in summaries), *(f"{each}." for each in clauses)]
     word = own_word(listed, "Department")
     whose = "a department" if word == "department" else f"each {word}"
     return lines or [f"Only the budget: {whose} may have any number of picks."]

@@ -7,8 +7,6 @@ from portfolio.domain.results.run import Run
 from portfolio.reports.document import Section, Table
 from portfolio.reports.tables import column, naming_columns, summed, table_of
 
-_LONGEST_IN_BODY = 60  # projects
-
 
 def sections(data: ReportData) -> Iterator[Section]:
     run = data.run
@@ -18,7 +16,7 @@ def sections(data: ReportData) -> Iterator[Section]:
             "Schedule",
             ["What each project spends in each year." + " A delay is in years." * is_delayed],
             schedule_table(run),
-            part="body" if len(run.selected) <= _LONGEST_IN_BODY else "appendix",
+            part="appendix" if is_timed(run) else "annex",
             opening="",
         )
 

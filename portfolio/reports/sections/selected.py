@@ -8,7 +8,12 @@ from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.document import ROWS_AT_A_GLANCE, Section
 from portfolio.reports.money import in_unit
 from portfolio.reports.sections import schedule
-from portfolio.reports.tables import own_columns, projects_table, with_totals
+from portfolio.reports.tables import (
+    about_own_columns,
+    first_own_columns,
+    projects_table,
+    with_totals,
+)
 
 _ROWS_FOR_A_BAND = 3  # on average; with fewer, departments are better left a column
 
@@ -17,13 +22,13 @@ def sections(data: ReportData) -> Iterator[Section]:
     run, listed = data.run, data.run.candidates
     order = {name: place for place, name in enumerate(listed.departments)}
     projects = sorted(run.selected, key=lambda project: order[project.department])
-    table = projects_table(projects, *own_columns(projects, listed))
+    table = projects_table(projects, *first_own_columns(projects, listed))
     if len(projects) >= _ROWS_FOR_A_BAND * len({each.department for each in projects}):
         first, department, *others = table.columns
         table = replace(table, columns=[first, replace(department, on_paper="band"), *others])
     note = f"{counted(len(projects), 'project')}, costing {in_unit(run.cost, listed.unit)}."
-    table = with_totals(table, projects)
-    yield Section("Selected", [note], table, title="Selected projects", part="appendix", opening="")
+    table, notes = with_totals(table, projects), [note, *about_own_columns(listed)]
+    yield Section("Selected", notes, table, title="Selected projects", part="appendix", opening="")
 
 
 def at_a_glance(data: ReportData) -> Iterator[Section]:

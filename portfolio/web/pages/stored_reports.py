@@ -27,7 +27,8 @@ def download(subject: Callable[[Progress], Subject], called: str, form: Form) ->
         None if form.get(name) == form.get(f"was:{name}") else form.get(name)
         for name in ("title", "organisation", "paper")
     )
-    heading = Heading(title, organisation, paper, annex="annex" in form)
+    brief = None if form.get("brief", "") == form.get("was:brief", "") else "brief" in form
+    heading = Heading(title, organisation, paper, "annex" in form, brief)
     name = f"{stem}.{form.get('format', 'pdf')}"
 
     def make(progress: Progress) -> str:

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
-from string import ascii_uppercase
 from typing import Any
 
 import typst
@@ -60,18 +59,19 @@ def _paper(document: Document) -> dict[str, Any]:
         "figures": figures,
         "verdict": None if document.verdict in document.alerts else _verdict(document.verdict),
         "chart": _chart(document.chart),
-        "points": [(heading, [*map(_prose, lines)]) for heading, lines in document.points],
+        "points": [
+            (heading, [*map(_prose, lines)]) for heading, lines in document.points("summary")
+        ],
         "sections": [_section(*each) for each in _numbered(document)],
     }
 
 
 def _numbered(document: Document) -> Iterator[tuple[str, Section, bool]]:
     """Yield each section with its label, and whether it starts a page."""
-    for number, section in enumerate(document.part("body"), 1):
+    for number, section in enumerate(document.part("body", "appendix"), 1):
         yield f"{number}.", section, False
-    for letter, section in zip(ascii_uppercase, document.part("appendix"), strict=False):
-        yield f"Appendix {letter}.", section, letter == "A"
-    for number, section in enumerate(document.part("annex") * document.heading.annex, 1):
+    annex = document.part("findings", "annex") * document.heading.annex
+    for number, section in enumerate(annex, 1):
         yield f"Annex {number}.", section, number == 1
 
 
@@ -79,14 +79,18 @@ def _section(label: str, section: Section, starts_page: bool) -> dict[str, Any]:
     table, most = section.table, section.on_paper or MOST_ROWS
     count = len(table.rows) if table else 0
     rest = f"And {count - most:,} more, which the workbook lists."
+    tables = fitted(table, most) if table else []
+    # A short table stays with its bars. With a taller chart, that could leave a wide gap.
+    has_bars = section.chart is not None and section.chart.kind == "bars"
     return {
+        "is_unbroken": has_bars and len(tables) == 1 and not tables[0]["is_long"],
         "heading": f"{label} {section.heading}",
         "starts_page": starts_page,
         "notes": _prose(" ".join(section.notes)),
         "lines": [*map(_prose, section.lines)],
         "chart": _chart(section.chart),
         "facts": [(name, breakable(printable(value), 70)) for name, value in section.facts],
-        "tables": fitted(table, most) if table else [],
+        "tables": tables,
         "rest": rest if count > most else "",
     }
 

@@ -95,12 +95,13 @@
     data.kinds.zip(row).map(pair => cell(..pair))
   }
   set table.cell(breakable: false)
+  let room = if data.rows.len() > 20 { 0.4em } else { 0.55em }
   let follows-number(x) = x > 0 and data.kinds.at(x) == "text" and data.kinds.at(x - 1) != "text"
   block(width: 100% * data.share, breakable: data.is_long, table(
     columns: data.widths.map(each => each * 1fr),
     align: (x, y) => (if data.kinds.at(x) == "text" { left } else { right })
       + (if y == 0 { bottom } else { top }),
-    inset: (x, y) => (left: if follows-number(x) { 1.2em } else { 0.4em }, rest: 0.4em),
+    inset: (x, y) => (left: if follows-number(x) { 1.2em } else { 0.4em }, right: 0.4em, y: room),
     stroke: (x, y) => (bottom: if y == 0 { 0.9pt + accent } else { 0.4pt + rule }),
     table.header(..data.header.map(each => text(fill: accent, weight: "bold", each))),
     ..rows,
@@ -149,12 +150,8 @@
     list(..lines)
   })
 }
-// A summary that runs over shares its last page. The mark stays put, whatever is decided after it.
-#metadata(none) <summary-end>
-#context if locate(<summary-end>).page() == 1 { pagebreak(weak: true) }
 
-#for section in paper.sections {
-  if section.starts_page { pagebreak(weak: true) }
+#let part(section) = {
   heading(section.heading)
   if section.notes != "" { block(sticky: true, section.notes) }
   if section.lines.len() > 0 { list(..section.lines) }
@@ -171,4 +168,11 @@
   for data in section.tables { listing(data) }
   if section.rest != "" { text(size: 9pt, fill: soft, section.rest) }
   chart(section.chart)
+}
+
+#for section in paper.sections {
+  if section.starts_page { pagebreak(weak: true) }
+  if section.is_unbroken {
+    block(width: 100%, above: 2em, breakable: false, part(section))
+  } else { part(section) }
 }

@@ -30,12 +30,6 @@ class Placed:
     first_row: int
     table: Table
 
-    def holds(self, table: Table) -> bool:
-        """A chart may draw on the first columns of a section's table."""
-        width = len(table.columns)
-        is_alike = list(self.table.columns[:width]) == list(table.columns)
-        return is_alike and [[*e[:width]] for e in self.table.rows] == [[*e] for e in table.rows]
-
     def series(self, column: int, rows: int, skipped: int = 0) -> dict[str, Any]:
         first, last = self.first_row + skipped, self.first_row + skipped + rows - 1
         return {

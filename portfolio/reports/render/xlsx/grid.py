@@ -26,12 +26,18 @@ _SHADE, _CHOSEN = "#D5E5F1", "#E8F4ED"
 
 
 def write_table(
-    sheet: Sheet, table: Table, styles: Sequence[Style], progress: Progress, *, is_alone: bool
+    sheet: Sheet,
+    name: str,
+    table: Table,
+    styles: Sequence[Style],
+    progress: Progress,
+    *,
+    is_alone: bool,
 ) -> None:
     """A table that `is_alone` on its sheet keeps its header in view."""
     top, headers = sheet.row, _unique(each.header for each in table.columns)
     formulas = [_total_formula(table, at, top + 1) for at in range(len(headers))]
-    _declare(sheet, table, headers, formulas)
+    _declare(sheet, name, table, headers, formulas)
     _header(sheet, table, headers)
     if is_alone:
         sheet.page.freeze_panes(top + 1, 0)
@@ -108,7 +114,9 @@ def _total_formula(table: Table, place: int, first_row: int) -> str:
     return f"=SUBTOTAL(109,{cells(place)})" if is_sum else ""
 
 
-def _declare(sheet: Sheet, table: Table, headers: Sequence[str], formulas: Sequence[str]) -> None:
+def _declare(
+    sheet: Sheet, name: str, table: Table, headers: Sequence[str], formulas: Sequence[str]
+) -> None:
     last_row, last = sheet.row + len(table.rows), len(headers) - 1
     if sheet.book.constant_memory:  # XlsxWriter cannot stream an Excel table
         sheet.page.autofilter(sheet.row, 0, last_row, last)
@@ -120,7 +128,7 @@ def _declare(sheet: Sheet, table: Table, headers: Sequence[str], formulas: Seque
             own["total_function"] = formula
         elif cell and isinstance(cell, str):
             own["total_string"] = cell
-    name = sheet.page.name.title().replace(" ", "")
+    name = name.title().replace(" ", "")
     options = {"name": name, "columns": columns, "total_row": bool(table.total), "style": None}
     sheet.page.add_table(sheet.row, 0, last_row + bool(table.total), last, options)
 

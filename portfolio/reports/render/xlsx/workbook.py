@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
+from itertools import groupby, zip_longest
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -12,7 +13,7 @@ from xlsxwriter.exceptions import FileCreateError
 from portfolio.domain.base.errors import InputError, StorageError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import counted, printable, shortened, some_of
-from portfolio.reports.cells import day, style_of, styles_of
+from portfolio.reports.cells import Style, day, style_of, styles_of
 from portfolio.reports.document import Cell, Chart, Document, Figure, Section, Table, Verdict
 from portfolio.reports.money import in_unit
 from portfolio.reports.render.drawing import LINE, SOFT
@@ -28,13 +29,16 @@ _PORTRAIT_WIDTH, _MOST_UPRIGHT, _MOST_SIDEWAYS = 100, 145, 200
 _ROWS_OF_A_PAGE = 70
 _ROW_PIXELS = 20
 _LARGE = 40_000  # rows, from which a workbook is streamed instead of held in memory
+_MANY_CELLS = 1_000_000  # and so is one with more of these
 
 
 def workbook_bytes(document: Document, progress: Progress) -> bytes:
-    lengths = [len(each.table.rows) for each in document.sections if each.table]
-    if max(lengths, default=0) > _MOST_ROWS:
+    tables = [each.table for each in document.sections if each.table]
+    if any(len(each.rows) > _MOST_ROWS for each in tables):
         raise InputError(f"A sheet holds {_MOST_ROWS:,} projects at most. Export .csv or .json.")
-    output, large = io.BytesIO(), sum(lengths) > _LARGE
+    cells = sum(len(each.rows) * len(each.columns) for each in tables)
+    large = sum(len(each.rows) for each in tables) > _LARGE or cells > _MANY_CELLS
+    output = io.BytesIO()
     try:
         with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             options = {"constant_memory": large, "in_memory": not large, "tmpdir": scratch}
@@ -52,16 +56,21 @@ def _fill(book: Any, document: Document, progress: Progress) -> None:
     owner = printable(document.heading.organisation or "")
     book.set_properties({"title": shortened(document.title, 200), "company": owner})
     charts, placed = [(_summary(book, document), document.chart)], []
-    for section in (each for each in document.sections if each.part != "summary"):
-        sheet = _section(book, document, section)
-        if table := section.table:
-            placed.append(Placed(section.name, sheet.row + 1, table))
-            is_alone = not section.facts and not section.chart
-            write_table(sheet, table, styles_of(table), progress, is_alone=is_alone)
-        charts.append((sheet, section.chart))
+    for name, sections in _sheets(document):
+        styles = [styles_of(each.table) if each.table else [] for each in sections]
+        sheet = _sheet_for(book, document, name, sections, styles)
+        for section, own in zip(sections, styles, strict=True):
+            sheet.row += bool(sheet.row)
+            _opening(sheet, section, own)
+            if table := section.table:
+                placed.append(Placed(name, sheet.row + 1, table))
+                is_alone = len(sections) == 1 and not section.facts and not section.chart
+                write_table(sheet, section.name, table, own, progress, is_alone=is_alone)
+            charts.append((sheet, section.chart))
     hidden = cache(partial(_hidden_sheet, book))
     for sheet, chart in ((sheet, chart) for sheet, chart in charts if chart):
-        source = next((e for e in placed if e.holds(chart.table)), None) or _cells(hidden(), chart)
+        source = next((e for e in placed if e.table.holds(chart.table)), None)
+        source = source or _cells(hidden(), chart)
         drawn = native_chart(book, chart, source)
         sheet.page.insert_chart(sheet.row + 1, 0, drawn)
         sheet.row += 2 + drawn.height // _ROW_PIXELS
@@ -70,6 +79,13 @@ def _fill(book: Any, document: Document, progress: Progress) -> None:
     for sheet, _ in charts:
         if sheet.printed:
             sheet.page.print_area(0, 0, sheet.row - 1, sheet.printed - 1)
+
+
+def _sheets(document: Document) -> Iterator[tuple[str, list[Section]]]:
+    """Each section has a sheet, unless it names one to share."""
+    own = (each for each in document.sections if each.part not in ("summary", "findings"))
+    for name, sections in groupby(own, key=lambda each: each.sheet or each.name):
+        yield name, [*sections]
 
 
 def _hidden_sheet(book: Any) -> Sheet:
@@ -103,7 +119,7 @@ def _summary(book: Any, document: Document) -> Sheet:
     sheet.row += 1
     if document.figures:
         _figures(sheet, document.figures)
-    for heading, lines in document.points:
+    for heading, lines in document.points("summary", "findings"):
         sheet.paragraph(heading, padding=2, bold=True, font_size=12, bottom=1, bottom_color=LINE)
         for line in lines:
             sheet.paragraph(line, padding=2, valign="vcenter")
@@ -135,34 +151,44 @@ def _figures(sheet: Sheet, figures: Sequence[Figure]) -> None:
     sheet.row += 1
 
 
-def _section(book: Any, document: Document, section: Section) -> Sheet:
-    """Start a section's sheet with all that stands above its table."""
-    table = section.table
-    styles = styles_of(table) if table else []
-    widths = fitted_widths(table, styles, document.unit) if table else [30.0]
-    notes = [*section.notes, *section.lines, *_rounding(_stated_cells(table) if table else ())]
-    if section.facts:
-        widths = [max(widths[0], 30), *widths[1:]]
-    if (notes or section.facts or section.chart) and sum(widths) < _PORTRAIT_WIDTH - 8:
+def _sheet_for(
+    book: Any,
+    document: Document,
+    name: str,
+    sections: Sequence[Section],
+    styles: Sequence[Sequence[Style]],
+) -> Sheet:
+    """Start a sheet whose columns fit the tables of all its sections."""
+    tables = [(e.table, own) for e, own in zip(sections, styles, strict=True) if e.table]
+    fitted = [fitted_widths(table, own, document.unit) for table, own in tables] or [[30.0]]
+    widths = [max(each) for each in zip_longest(*fitted, fillvalue=0.0)]
+    if any(each.facts for each in sections):
+        widths[0] = max(widths[0], 30)
+    has_more = any(each.notes or each.lines or each.facts or each.chart for each in sections)
+    if has_more and sum(widths) < _PORTRAIT_WIDTH - 8:
         widths.append(_PORTRAIT_WIDTH - sum(widths))  # so that paragraphs have a page's width
     # Where the planner's own columns would make the print too small to read, they are left off it.
-    columns = enumerate(table.columns if table else (), 1)
+    columns = (each for table, _ in tables for each in enumerate(table.columns, 1))
     printed = max((count for count, each in columns if each.on_paper != "none"), default=None)
     is_too_wide = sum(widths) > _MOST_SIDEWAYS and printed
-    sheet = _new_sheet(book, section.name, widths, document, printed if is_too_wide else None)
+    return _new_sheet(book, name, widths, document, printed if is_too_wide else None)
+
+
+def _opening(sheet: Sheet, section: Section, styles: Sequence[Style]) -> None:
+    """Write all that stands above a section's table."""
+    table = section.table
     sheet.paragraph(section.heading, padding=4, bold=True, font_size=15)
-    for note in notes:
+    for note in (*section.notes, *section.lines, *_rounding(_stated_cells(table) if table else ())):
         sheet.paragraph(note, padding=2, font_color=SOFT)
     if table and table.decision is not None:
-        text, formula = live_cost(table, styles, document.unit, first_row=sheet.row + 2)
+        text, formula = live_cost(table, styles, sheet.unit, first_row=sheet.row + 2)
         sheet.paragraph(text, padding=4, formula=formula, bold=True)
-        return sheet
+        return
     sheet.row += 1
     for label, value in section.facts:
         sheet.put(0, label, sheet.format(font_color=SOFT))
         sheet.paragraph(value, first=1)
     sheet.row += bool(section.facts)
-    return sheet
 
 
 def _stated_cells(table: Table) -> Iterator[Cell]:
@@ -172,7 +198,7 @@ def _stated_cells(table: Table) -> Iterator[Cell]:
 
 
 def _rounding(cells: Iterable[Cell]) -> Iterator[str]:
-    if long := [f"{cell:,f}" for cell in dict.fromkeys(filter(is_too_long, cells))]:
+    if long := [f"{cell:,f}" for cell in filter(is_too_long, dict.fromkeys(cells))]:
         yield (
             f"Excel keeps {MOST_DIGITS} digits of a number, so it rounds "
             f"{counted(len(long), 'figure')} here: {some_of(long, 3)}. "
