@@ -38,7 +38,7 @@ def _warnings_are_errors(monkeypatch):
 
 def test_page_one_is_the_decision(small):
     run = p.plan(small, budget=110, picks=1, reading=p.Reading(unit="£"))
-    first, second, *_ = paper(run, title="Plan for 2027", organisation="Gmina Łódź, Київ")
+    [first] = paper(run, title="Plan for 2027", organisation="Gmina Łódź, Київ")
     for said in (
         "Plan for 2027",
         "Gmina Łódź, Київ",
@@ -47,9 +47,17 @@ def test_page_one_is_the_decision(small):
         "£110. This gives a benefit of 150, the most that the budget and the rules allow.",
         "This plan is proven best.",
         "Spend by department",
+        "1. Departments",
+        "2. Selected projects",
     ):
         assert said in first
-    assert second.startswith("1. Departments")
+
+
+def test_the_usual_paper_is_short_and_needs_no_further_solves(run, monkeypatch):
+    monkeypatch.delattr("portfolio.planning.output.report_data.with_analyses")
+    every = paper(run)
+    assert len(every) <= 3
+    assert not re.search("HiGHS|rounded once|usual methods|reserve|Nearest", " ".join(every))
 
 
 def test_pages_are_numbered_and_jargon_is_only_in_the_annex(run):
@@ -65,10 +73,12 @@ def test_pages_are_numbered_and_jargon_is_only_in_the_annex(run):
 
 
 def test_a_programme_has_its_schedule_funds_and_criteria(town, no_analyses):
-    every = paper(town)
+    every = paper(town, annex=True)
     text = " ".join(every)
-    for heading in ("Years", "Schedule", "Funds", "Criteria", "What the rules cost"):
-        assert re.search(rf"\d\. {heading}", text)
+    for heading in ("Years", "Schedule", "Funds"):
+        assert re.search(rf"(?<!Annex )\d\. {heading}", text)
+    for heading in ("Criteria", "What the rules cost"):
+        assert re.search(rf"Annex \d+\. {heading}", text)
     assert "Spend by year, against what is available" in every[0]
     # Five years and their total fit across one page.
     spends = " ".join(f"{pot.spend:,.0f}" for pot in town.years)
@@ -79,7 +89,7 @@ def test_a_table_too_wide_for_the_page_goes_on_below_with_its_names(write_list):
     years = range(2027, 2047)
     rows = [[f"P{n}", f"Bridge {n}", 5, *(10**7 + 100 * y + n for y in years)] for n in (1, 2)]
     file = write_list([["ID", "Project", "Benefit", *(f"Cost {y}" for y in years)], *rows])
-    text = " ".join(paper(p.plan(file, budget=10**9)))
+    text = " ".join(paper(p.plan(file, budget=10**9), annex=True))
     schedule = text[text.index("Schedule") : text.index("other budgets")]
     assert all(f"{cost:,}" in schedule for row in rows for cost in row[3:])
     assert schedule.count("P2 Bridge 2") > 1
@@ -133,9 +143,9 @@ def test_a_character_with_no_font_is_a_warning_and_not_a_silent_box(write_list, 
     unassigned = "\U0003fffd"
     file = write_list([SMALL_LIST[0], ["A1", "IT", f"Żółć {unassigned}", 1, 1, 1]])
     assert "Warning: No font" in cli(f"plan {file} --budget 9 -o out.pdf").err
-    first, *_, last = pages("out.pdf")
-    assert "Some characters are missing." in first
-    assert "Żółć" in last
+    [page] = pages("out.pdf")
+    assert "Some characters are missing." in page
+    assert "Żółć" in page
 
 
 def test_korean_is_set_or_warned_of(write_list):

@@ -56,7 +56,7 @@ def test_a_frontier_has_reports_too(tiny):
     book = workbook(frontier, *OTHERS)
     assert [row["Benefit"] for row in records(book["Frontier"], "Budget")] == [None, 75, 150]
     first, second, *_ = pages("out.pdf")
-    assert ("Approved on" in first, "no plan" in second) == (True, True)
+    assert ("Approved on" in first, "no plan" in first + second) == (True, True)
     assert {each.kind for each in p.all_reports("base")} == {"frontier"}
 
 
