@@ -26,7 +26,7 @@ _TOPICS: Mapping[str, Sequence[str]] = {
     "Scores": _names(get_args(rules.Scoring)),
     "Years and funds": _names(get_args(rules.Timing | rules.Funds)),
     "Panels": _names(get_args(rules.Panel)),
-    "Change": _names(get_args(rules.Near | rules.MaxChanges | rules.Draft)),
+    "Change": _names(get_args(rules.Near | rules.MaxChanges | rules.Draft | rules.ToDate)),
     "Reading the file": [*READING.flags],
     "The report": [*HEADING.flags],
     MORE: [rules.Within.kind],

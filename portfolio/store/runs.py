@@ -13,7 +13,7 @@ from portfolio.domain.base.errors import NotFoundError
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.base.version import VERSION
-from portfolio.domain.lists.matching import Matching
+from portfolio.domain.lists.matching import Matching, still_to_do
 from portfolio.domain.lists.option import Option, OptionKey, count_changes
 from portfolio.domain.results.catalogue import Approval, RunSummary
 from portfolio.domain.results.difference import between
@@ -182,7 +182,7 @@ def load(session: Session, row: RunRow, content: ProjectList | None = None) -> R
     if plan and before:
         is_same = before.version_id == row.version_id
         then = scored(content if is_same else list_of(session, before), before.rules)
-        matching = None if is_same else Matching(then, candidates)
+        matching = None if is_same and not candidates.past.stages else Matching(then, candidates)
         moved = between(_selected(session, before, then), plan.selected, matching)
     run = Run(
         scenario=about.scenario,
@@ -267,7 +267,9 @@ def history(session: Session, scenario: ScenarioRow) -> list[RunSummary]:
 def _changes(session: Session, before: RunRow, after: RunRow) -> int:
     was = keys(session, before)
     if before.version_id != after.version_id:
-        was = Matching(list_of(session, before), list_of(session, after)).keys(was)
+        now = scored(list_of(session, after), after.rules)
+        was = Matching(scored(list_of(session, before), before.rules), now).keys(was)
+        was = still_to_do(was, now)
     return count_changes(was, keys(session, after))
 
 

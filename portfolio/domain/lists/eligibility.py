@@ -117,12 +117,13 @@ class Eligibility:
     def _payers(self, project: Project, funds: Sequence[str], said: Sequence[Mention]) -> Payers:
         if not (figures := [(each, each.figure) for each in said if each.figure]):
             return Payers(tuple((fund, None) for fund in funds))
+        cost = self._table.past.listed_costs.get(project.code, project.cost)
         if not any(figure.year for _, figure in figures):
-            caps = _caps(project, project.cost, "its cost", figures)
+            caps = _caps(project, cost, "its cost", figures)
             is_over = sum(caps.values()) > 1 and not is_whole(caps.values())
             return Payers(_shares(project, funds, caps, figures), is_overstated=is_over)
         spend = dict(zip(self._years.headers, self._years.spend(project), strict=True))
-        undated = _caps(project, project.cost, "its cost", [e for e in figures if not e[1].year])
+        undated = _caps(project, cost, "its cost", [e for e in figures if not e[1].year])
         idle = {each.fund: Fraction(0) for each, figure in figures if figure.year}
         by_year = []
         for year, amount in spend.items():

@@ -14,22 +14,28 @@ from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.lists.years import years_between
 
 Value = str | Decimal | None
+_ROUNDING = Decimal("0.0002")  # an award and its inflation are each rounded by half of this
 
 
 @dataclass(frozen=True, eq=False)
 class Matching:
     """Puts what was said of a list `then` in the terms of the list `now`.
 
-    IDs may be row numbers that have shifted, and a project's years may be listed otherwise.
+    IDs may be row numbers that have shifted, and a project's years may be listed otherwise. Two
+    lists that are not versions of the `same_list` may use one ID for different projects.
     """
 
     then: ProjectTable
     now: ProjectTable
+    same_list: bool = True
 
     @cached_property
     def ids(self) -> Mapping[str, str]:
         """The new ID of each project whose ID has changed."""
-        return {} if self.then is self.now else _new_ids(self.then.projects, self.now.projects)
+        if self.then is self.now:
+            return {}
+        found = _new_ids(self.then.projects, self.now.projects)
+        return found if self.same_list else _reused_ids(self.then, self.now) | found
 
     @cached_property
     def earlier(self) -> ProjectTable:
@@ -46,14 +52,20 @@ class Matching:
         """Return an earlier plan with the keys that it has now, and the figures that it had."""
         pairs = zip(plan, self.keys(keys_of(plan)), strict=True)
         return tuple(
-            e if e.key == key else replace(e, id=key.id, delay=key.delay) for e, key in pairs
+            e if e.key == key else replace(e, id=key.id, delay=key.delay, award=key.award)
+            for e, key in pairs
         )
 
     def fate(self, project: Project) -> str:
         """Say what became of a project's own figures, if anything. It goes by its ID now."""
+        stage = self.now.past.stages.get(project.id)
+        if stage in ("completed", "cancelled"):
+            return str(stage)
         old, new = self.earlier.by_id.get(project.code), self.now.by_id.get(project.code)
         if old is None or new is None:
             return "withdrawn" if old else "new" if new else ""
+        old = replace(old, cost=self.then.past.whole_cost(self._as_it_was(old)))
+        new = replace(new, cost=self.now.past.whole_cost(new))
         # A score that moved with the scenario's weights is no change in the list.
         is_rescored = old.extra == new.extra and (_is_scored(self.then) or _is_scored(self.now))
         return ", ".join(
@@ -74,13 +86,42 @@ class Matching:
         rows = self.then.by_id.items()
         return frozenset(code for code, old in rows if has_left(old, self.now.by_id.get(code)))
 
+    def _as_it_was(self, project: Project) -> Project:
+        return replace(project, id=self._old_ids.get(project.id, project.id))
+
+    @cached_property
+    def _old_ids(self) -> Mapping[str, str]:
+        return {new: old for old, new in self.ids.items()}
+
     def _key(self, key: OptionKey) -> OptionKey:
         """A start is a calendar year, so its delay is counted from the year that is listed now."""
         key = key._replace(id=self.ids.get(key.id, key.id))
+        if self.now.past.is_underway(key.id):
+            return OptionKey(key.id, key.variant)
+        if key.award is not None and self._asks_only_its_award(key):
+            key = key._replace(award=None)
         was, now = _listed_start(self.earlier, key), _listed_start(self.now, key)
         if was is None or now is None:
             return key
         return key._replace(delay=key.delay + years_between(now, was))
+
+    def _asks_only_its_award(self, key: OptionKey) -> bool:
+        """A row that has been cut to its part award, with any inflation, is now had in full."""
+        old, new = _row(self.earlier, key), _row(self.now, key)
+        if old is None or new is None or new.cost == old.cost:
+            return False
+        awarded = (key.award or 0) * (1 + self.then.inflation) ** key.delay
+        return abs(new.cost - awarded) <= awarded * _ROUNDING
+
+
+def still_to_do(plan: Iterable[OptionKey], table: ProjectTable) -> tuple[OptionKey, ...]:
+    """Return a plan as its list has come to stand: to complete or to go on is no change."""
+    past = table.past
+    return tuple(
+        OptionKey(key.id, key.variant) if past.is_underway(key.id) else key
+        for key in plan
+        if not past.is_completed(key.id)
+    )
 
 
 def changed_fields(old: Project, new: Project) -> Iterator[tuple[str, Value, Value]]:
@@ -94,9 +135,19 @@ def _is_scored(table: ProjectTable) -> bool:
     return bool(table.valuation and table.valuation.parts)
 
 
+def _row(table: ProjectTable, key: OptionKey) -> Project | None:
+    return table.by_id.get(key.id if key.variant is None else f"{key.id}/{key.variant}")
+
+
 def _listed_start(table: ProjectTable, key: OptionKey) -> int | None:
-    row = table.by_id.get(key.id if key.variant is None else f"{key.id}/{key.variant}")
-    return table.years.start_number(row) if row else None
+    return table.years.start_number(row) if (row := _row(table, key)) else None
+
+
+def _reused_ids(then: ProjectTable, now: ProjectTable) -> dict[str, str]:
+    """Set the IDs apart that stand for other names, unless so few do that they were renamed."""
+    shared = {each.id for each in then.projects} & now.by_id.keys()
+    other = [e for e in shared if fold(then.by_id[e].name) != fold(now.by_id[e].name)]
+    return {each: f"{each} (old ID)" for each in other} if len(other) * 2 >= len(shared) else {}
 
 
 def _new_ids(then: Sequence[Project], now: Sequence[Project]) -> dict[str, str]:

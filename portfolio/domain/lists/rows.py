@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.lists.past import NO_PAST, Past
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.valuation import Valuation
 
@@ -15,7 +16,7 @@ class ProjectRows:
     """`projects` has a row for each variant, and those of one project share its ID.
 
     Either every project has a benefit or none has. Only a list that a scenario has scored has a
-    `valuation` or a rate of `inflation`.
+    `valuation`, a rate of `inflation` or a `past`.
     """
 
     projects: tuple[Project, ...]
@@ -23,6 +24,7 @@ class ProjectRows:
     extra_columns: tuple[str, ...] = ()
     valuation: Valuation | None = field(default=None, compare=False, kw_only=True)
     inflation: Decimal = field(default=ZERO, compare=False, kw_only=True)
+    past: Past = field(default=NO_PAST, compare=False, kw_only=True)
     # For a run of format 0002 or earlier, when figures, sources and groups did not bind a fund.
     marks_only: bool = field(default=False, compare=False, kw_only=True)
 

@@ -10,6 +10,7 @@ from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.results.explanations import Comparison
 from portfolio.domain.results.run import Run
+from portfolio.domain.results.variance import matching_of, variance_of
 from portfolio.domain.rules import Rule
 
 
@@ -20,16 +21,15 @@ def side_by_side(runs: Sequence[Run]) -> Comparison:
         # Two lists may use one ID for different projects.
         return (project.id, "" if one_list else fold(project.name))
 
-    newest = max(runs, key=lambda run: run.list_version)
-    matchings = [
-        Matching(
-            run.candidates,
-            newest.candidates
-            if one_list and run.list_version != newest.list_version
-            else run.candidates,
-        )
-        for run in runs
-    ]
+    newest = max(reversed(runs), key=lambda run: run.list_version if one_list else run.created)
+
+    def is_earlier(run: Run) -> bool:
+        """Another list is an earlier one if the newest says what has become of its projects."""
+        if run.list_name == newest.list_name:
+            return one_list and run.list_version != newest.list_version
+        return bool(newest.candidates.past.stages)
+
+    matchings = [matching_of(run, newest if is_earlier(run) else run) for run in runs]
     plans = [
         {identity(option): option for option in matching.options(run.selected)}
         for matching, run in zip(matchings, runs, strict=True)
@@ -58,6 +58,9 @@ def side_by_side(runs: Sequence[Run]) -> Comparison:
         moved=tuple(own for own in ways if len({each.key for each in own if each}) > 1),
         lists=lists,
         fates=_fates(runs, lists, [each for each, held in projects if not all(held)]),
+        variance=variance_of(runs[0], runs[-1])
+        if runs[0].result.plan and runs[-1].result.plan
+        else None,
     )
 
 
@@ -66,7 +69,10 @@ def _fates(
 ) -> dict[str, str]:
     first, last = runs[0], runs[-1]
     if first.list_name != last.list_name or first.list_version == last.list_version:
-        return {}
+        stages = last.candidates.past.stages
+        return {
+            each.id: stages[each.id] for each in projects if each.id in last.candidates.past.out
+        }
     ends = (
         (lists[0], lists[-1]) if first.list_version < last.list_version else (lists[-1], lists[0])
     )

@@ -24,6 +24,7 @@ class Difference:
     moved: tuple[Move, ...] = ()
     # By ID, what changed in the list for one of these: "withdrawn", "new" or "cost 90 to 140".
     reasons: Mapping[str, str] = field(default_factory=dict, hash=False)
+    completed: tuple[Option, ...] = ()  # which leave the plan, and are no change
 
     @property
     def changes(self) -> int:
@@ -37,7 +38,9 @@ def between(
     before = matching.options(before) if matching else before
     was, now = {option.id: option for option in before}, {option.id for option in after}
     added = tuple(option for option in after if option.id not in was)
-    dropped = tuple(option for option in before if option.id not in now)
+    gone = [option for option in before if option.id not in now]
+    done = {e.id for e in gone if matching and matching.now.past.is_completed(e.id)}
+    dropped = tuple(option for option in gone if option.id not in done)
     pairs = (Move(was[option.id], option) for option in after if option.id in was)
     fates = {e.id: matching.fate(e) for e in (*dropped, *added)} if matching else {}
     return Difference(
@@ -45,4 +48,5 @@ def between(
         dropped,
         moved=tuple(each for each in pairs if each.before.key != each.after.key),
         reasons={code: fate for code, fate in fates.items() if fate},
+        completed=tuple(option for option in gone if option.id in done),
     )

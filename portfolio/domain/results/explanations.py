@@ -11,6 +11,7 @@ from portfolio.domain.results.difference import Move
 from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
 from portfolio.domain.results.run import Conflict, Run, Status
+from portfolio.domain.results.variance import Variance
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
 
@@ -139,6 +140,7 @@ class Comparison:
     lists: tuple[ProjectList, ...] = field(default=(), repr=False)
     # By ID, how a project's own figures differ between the first run's list and the last's.
     fates: Mapping[str, str] = field(default_factory=dict, repr=False, hash=False)
+    variance: Variance | None = field(default=None, repr=False, hash=False)  # first to last
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,13 @@ class MoneyTrouble:
     carries_over: bool = False
 
 
+class Stopping(NamedTuple):
+    """Underway projects without which a plan exists. If `proven`, no fewer would do."""
+
+    projects: tuple[Project, ...]
+    proven: bool
+
+
 class Remedy(NamedTuple):
     """A rule whose change ends a conflict. With no `loosened` one, it has to come off."""
 
@@ -56,6 +63,7 @@ class Diagnosis:
     given: tuple[Rule, ...]
     minimal: bool
     remedies: tuple[Remedy, ...]
+    stopping: Stopping | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -189,6 +189,11 @@ class Run:
     def objective(self) -> Decimal | None:
         return self.result.plan.objective if self.result.plan else None
 
+    @property
+    def available(self) -> Decimal:
+        """The budget, less what it has already paid."""
+        return difference(self.budget, self.candidates.past.paid)
+
     @cached_property
     def funding(self) -> Funding:
         return funding_of(self.candidates, self.rules)

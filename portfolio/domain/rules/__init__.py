@@ -15,6 +15,7 @@ from portfolio.domain.rules.scores import CashFlow, Discount, Rating, Scale, Sco
 from portfolio.domain.rules.search import Within
 from portfolio.domain.rules.timing import After, CarryOver, Delay, Inflation, Start, YearBudget
 from portfolio.domain.rules.totals import AtLeast, Limit, MaxSpend, MinSpend, Spend, Total
+from portfolio.domain.rules.underway import Spent, Status
 
 __all__ = [
     "KINDS",
@@ -48,7 +49,9 @@ __all__ = [
     "Scoring",
     "SingleFund",
     "Spend",
+    "Spent",
     "Start",
+    "Status",
     "Step",
     "Together",
     "Total",
@@ -59,8 +62,20 @@ __all__ = [
 
 Timing = YearBudget | CarryOver | Delay | Inflation | After | Start
 Funds = Fund | FundFor | SingleFund
+ToDate = Status | Spent
 Panel = Partial | Step
 _EVERY_KIND = (
-    Picks | Pin | Total | Link | Scoring | Timing | Funds | Near | MaxChanges | Draft | Within
+    Picks
+    | Pin
+    | Total
+    | Link
+    | Scoring
+    | Timing
+    | Funds
+    | ToDate
+    | Near
+    | MaxChanges
+    | Draft
+    | Within
 )
 KINDS: Mapping[str, type[Rule]] = {each.kind: each for each in get_args(_EVERY_KIND | Panel)}

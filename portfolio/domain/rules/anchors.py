@@ -9,7 +9,7 @@ from typing import Any, Self
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, printable, quoted
-from portfolio.domain.lists.matching import Matching
+from portfolio.domain.lists.matching import Matching, still_to_do
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.option import OptionKey, count_changes, keys_of
 from portfolio.domain.lists.table import ProjectTable
@@ -138,7 +138,7 @@ class MaxChanges(Bound):
         return f"The plan may make at most {counted(self.count, 'change')}"
 
     def standing(self, plan: Chosen) -> Standing:
-        made = count_changes(anchor_of(plan.rules) or (), keys_of(plan.projects))
+        made = count_changes(anchor_of(plan.rules, plan.table) or (), keys_of(plan.projects))
         return Standing(Decimal(made), Decimal(self.count - made))
 
     def add_rows(self, rows: Rows) -> None:
@@ -150,9 +150,10 @@ class MaxChanges(Bound):
         return Loosened(MaxChanges(fewest), f"Allow {counted(fewest, 'change')}.")
 
 
-def anchor_of(rules: Iterable[Rule]) -> tuple[OptionKey, ...] | None:
+def anchor_of(rules: Iterable[Rule], table: ProjectTable) -> tuple[OptionKey, ...] | None:
     """Return the plan that changes are counted from, if there is one."""
-    return next((rule.ways for rule in of_kind(Near, rules)), None)
+    ways = next((rule.ways for rule in of_kind(Near, rules)), None)
+    return ways and still_to_do(ways, table)
 
 
 def lasting(rules: Sequence[Rule]) -> tuple[Rule, ...]:

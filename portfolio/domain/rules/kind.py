@@ -45,6 +45,10 @@ class Chosen:
         """The plan's projects by ID, and those with a variant by that variant's code too."""
         return {code: project for project in self.projects for code in (project.id, project.code)}
 
+    def has(self, code: str) -> bool:
+        """Tell whether a project is done: by this plan, or already."""
+        return code in self.ids or self.table.past.is_completed(code)
+
     @cached_property
     def yearly(self) -> Mapping[str, Decimal]:
         return self.table.years.totals(self.projects)

@@ -53,10 +53,11 @@ class Requires(Pair):
         return " requires ".join(self.labels(table))
 
     def holds(self, plan: Chosen) -> bool:
-        return self.project not in plan.ids or self.needs in plan.ids
+        return self.project not in plan.ids or plan.has(self.needs)
 
     def add_rows(self, rows: Rows) -> None:
-        rows.needs(rows.of(self.project), rows.of(self.needs))
+        if not rows.funding.table.past.is_completed(self.needs):
+            rows.needs(rows.of(self.project), rows.of(self.needs))
 
     @property
     def brings(self) -> Mapping[str, tuple[str, ...]]:
@@ -109,10 +110,13 @@ class AtMostOne(_Set):
         return f"At most one of {some_of(self.labels(table), 20)} may be selected"
 
     def holds(self, plan: Chosen) -> bool:
-        return sum(code in plan.ids for code in self.projects) <= 1
+        return sum(code in plan.ids for code in self.projects) <= self._most(plan.table)
 
     def add_rows(self, rows: Rows) -> None:
-        rows.count(rows.of(*self.projects), 0, 1)
+        rows.count(rows.of(*self.projects), 0, self._most(rows.funding.table))
+
+    def _most(self, table: ProjectTable) -> int:
+        return 0 if any(map(table.past.is_completed, self.projects)) else 1
 
 
 @dataclass(frozen=True)
@@ -126,9 +130,12 @@ class Together(_Set):
         return f"{some_of(self.labels(table), 20)} go together"
 
     def holds(self, plan: Chosen) -> bool:
-        return len({code in plan.ids for code in self.projects}) == 1
+        return len({*map(plan.has, self.projects)}) == 1
 
     def add_rows(self, rows: Rows) -> None:
+        if len(rest := rows.funding.table.past.not_completed(self.projects)) < len(self.projects):
+            rows.force(rows.of(*rest))
+            return
         for project, following in pairwise((*self.projects, self.projects[0])):  # in a ring
             rows.needs(rows.of(project), rows.of(following))
 

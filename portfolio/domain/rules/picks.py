@@ -93,7 +93,7 @@ class Picks(GroupBound):
 
     def standing(self, plan: Chosen) -> Standing:
         assert self.department is not None
-        count = len(plan.among(self.department))
+        count = sum(not plan.table.past.is_underway(e.id) for e in plan.among(self.department))
         over = [count - self.minimum] if self.minimum or self.maximum is None else []
         under = [] if self.maximum is None else [self.maximum - count]
         return Standing(Decimal(count), Decimal(min(over + under)))

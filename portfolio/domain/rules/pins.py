@@ -9,7 +9,7 @@ from portfolio.domain.lists.groups import Group
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey
-from portfolio.domain.rules.rows import Places, Rows
+from portfolio.domain.rules.rows import Rows
 
 
 @dataclass(frozen=True)
@@ -51,9 +51,6 @@ class _Pin(Rule):
     def stored(self) -> dict[str, Any]:
         return {"project": self.project} | ({"is_group": True} if self.is_group else {})
 
-    def _options(self, rows: Rows) -> Places:
-        return rows.among(self.project) if self.is_group else rows.of(self.project)
-
     def _whom(self, table: ProjectTable) -> str:
         group = self.group_in(table)
         return f"Every project {group.words}" if group else self.labels(table)[0]
@@ -72,12 +69,19 @@ class Force(_Pin):
         return f"{self._whom(table)} must be selected"
 
     def holds(self, plan: Chosen) -> bool:
-        codes = self.ids(plan.table)  # of a project's variants in a group, any one will do
+        codes = self._due(plan.table)  # of a project's variants in a group, any one will do
         taken = {plan.ids[code].id for code in codes if code in plan.ids}
         return all(plan.table.by_id[code].id in taken for code in codes)
 
     def add_rows(self, rows: Rows) -> None:
-        rows.force(self._options(rows))
+        rows.force(rows.of(*self._due(rows.funding.table)))
+
+    def _due(self, table: ProjectTable) -> list[str]:
+        """A completed project has been done, and a group's cancelled ones are no longer in it."""
+        codes, past = self.ids(table), table.past
+        return (
+            [e for e in codes if e not in past.out] if self.is_group else past.not_completed(codes)
+        )
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,7 @@ class Exclude(_Pin):
         return plan.ids.keys().isdisjoint(self.ids(plan.table))
 
     def add_rows(self, rows: Rows) -> None:
-        rows.exclude(self._options(rows))
+        rows.exclude(rows.among(self.project) if self.is_group else rows.of(self.project))
 
 
 Pin = Force | Exclude

@@ -206,12 +206,14 @@ class After(Pair):
 
     def holds(self, plan: Chosen) -> bool:
         later, earlier, years = *map(plan.ids.get, self.named), plan.table.years
-        return later is None or (
-            earlier is not None and years.span(later)[0] > years.span(earlier)[1]
-        )
+        if later is None or plan.table.past.is_completed(self.needs):
+            return True
+        return earlier is not None and years.span(later)[0] > years.span(earlier)[1]
 
     def add_rows(self, rows: Rows) -> None:
         """To have started by some year, a project needs the other to have ended before it."""
+        if rows.funding.table.past.is_completed(self.needs):
+            return
         years = rows.funding.table.years
         starts = {place: years.span(rows.options[place])[0] for place in rows.of(self.project)}
         ends = {place: years.span(rows.options[place])[1] for place in rows.of(self.needs)}
@@ -263,9 +265,12 @@ class Start(Rule):
         return f"{self.labels(table)[0]} must start in {printable(self.year)}"
 
     def holds(self, plan: Chosen) -> bool:
-        taken = plan.ids.get(self.project)
-        return taken is not None and plan.table.years.start(taken) == self.year
+        if (taken := plan.ids.get(self.project)) is None:
+            return plan.has(self.project)
+        return plan.table.years.start(taken) == self.year
 
     def add_rows(self, rows: Rows) -> None:
+        if rows.funding.table.past.is_completed(self.project):
+            return
         years, own = rows.funding.table.years, rows.of(self.project)
         rows.count([at for at in own if years.start(rows.options[at]) == self.year], 1, None)

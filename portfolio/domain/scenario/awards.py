@@ -51,7 +51,7 @@ def part_awards(table: ProjectTable, rules: Sequence[Rule]) -> list[PartAwards |
     step = next(iter(of_kind(Step, rules)), Step(USUAL_STEP))
     return [
         PartAwards(least, project.cost, step.amount_for(project.cost))
-        if least is not None and 0 <= least < project.cost
+        if least is not None and 0 <= least < project.cost and project.code not in table.past.stages
         else None
         for project, least in zip(table.projects, least_awards(table, partial[0]), strict=True)
     ]

@@ -42,14 +42,17 @@ def _in_full(table: ProjectTable, row: int, delay: int, fund: str | None) -> Opt
 
 
 def longest_delays(table: ProjectTable, rules: Sequence[Rule]) -> list[int]:
-    """Return how late each row may start: by its most specific rule, and within the last year."""
+    """Return how late each row may start: by its most specific rule, and within the last year.
+
+    One that is underway or closed has no start to move.
+    """
     allowed = {rule.project: rule.years for rule in of_kind(Delay, rules)}
     if not any(allowed.values()):
         return [0] * len(table.projects)
     found, years = [], table.years
     for project in table.projects:
         own = next((allowed[e] for e in (project.code, project.id, None) if e in allowed), 0)
-        last = years.span(project)[1]
+        last = -1 if project.code in table.past.stages else years.span(project)[1]
         found.append(min(own, len(years.headers) - 1 - last) if last >= 0 else 0)
     return found
 

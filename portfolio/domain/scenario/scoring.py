@@ -13,11 +13,16 @@ from portfolio.domain.lists.valuation import Valuation, discounted
 from portfolio.domain.rules import CashFlow, Discount, Inflation, Rating, Rule, Scale, Weight
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.scores import yearly_rate
+from portfolio.domain.scenario.past import with_past
 from portfolio.domain.scenario.project_list import ProjectList
 
 
 def scored(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
     """Return the list as a scenario sees it. Its own benefits become a further column."""
+    return with_past(_valued(table, rules), rules)
+
+
+def _valued(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
     if rates := of_kind(Inflation, rules):
         table = replace(table, inflation=yearly_rate(rates[-1].rate))
     rate = next((rule.rate for rule in of_kind(Discount, rules)), ZERO)

@@ -18,7 +18,7 @@ def is_valid(
     table: ProjectTable, budget: Decimal, rules: Sequence[Rule], plan: Sequence[Option]
 ) -> bool:
     """Tell, in exact arithmetic, whether a plan keeps to the budget and every rule."""
-    is_within = total(project.cost for project in plan) <= budget
+    is_within = total([table.past.paid, *(project.cost for project in plan)]) <= budget
     return is_within and keeps_rules(table, budget, rules, plan)
 
 
@@ -35,7 +35,7 @@ def keeps_limits(
 ) -> bool:
     """Check the rules on the options' own amounts, which need not be those of the list."""
     chosen, is_a_set = Chosen(table, plan, budget, rules), len({e.id for e in plan}) == len(plan)
-    is_possible = is_a_set and is_paid(chosen)
+    is_possible = is_a_set and is_paid(chosen) and not any(e.code in table.past.out for e in plan)
     return is_possible and all(rule.holds(chosen) for rule in expand_per_group(rules, table))
 
 
@@ -44,6 +44,8 @@ def _is_on_time(table: ProjectTable, rules: Sequence[Rule], plan: Sequence[Optio
     allowed = {rule.project: rule.years for rule in of_kind(Delay, rules)}
     for project in (in_full(table, each) for each in plan if each.delay):
         most = allowed.get(project.code, allowed.get(project.id, allowed.get(None, 0)))
+        if table.past.is_underway(project.code):
+            return False
         idle, as_listed = [ZERO] * project.delay, table.years.spend(table.by_id[project.code])
         pairs = zip([*table.years.spend(project), *idle], [*idle, *as_listed], strict=True)
         factor = EXACT.power(EXACT.add(table.inflation, 1), project.delay)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.uncertainty import range_end
-from portfolio.domain.rules import CashFlow, Fund, Rule, Weight
+from portfolio.domain.rules import CashFlow, Fund, Rule, ToDate, Weight
 from portfolio.domain.rules.kind import of_kind
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.columns.kinds import LEAST_SUM
@@ -32,7 +32,7 @@ def counts_a_resource(profile: Profile, _: Options) -> bool:
 
 
 def is_named_by_a_rule(profile: Profile, options: Options) -> bool:
-    """A criterion, a cash flow or a fund's marks. "Cost" itself may be a criterion too."""
+    """A criterion, a fund's marks or a status. "Cost" itself may be a criterion too."""
     meaning = profile.meaning
     is_plain = meaning.field and meaning.exact and meaning.tier == 0
     return fold(profile.column.header) in options.scores | options.funds and not is_plain
@@ -71,7 +71,8 @@ def with_columns_of(rules: Sequence[Rule], options: Options) -> Options:
     scores = [rule.column for rule in of_kind(Weight, rules)]
     for rule in of_kind(CashFlow, rules):
         scores += [rule.columns] if isinstance(rule.columns, str) else rule.columns
-    funds = (rule.name for rule in of_kind(Fund, rules))
+    funds = [rule.name for rule in of_kind(Fund, rules)]
+    funds += [rule.text for rule in rules if isinstance(rule, ToDate)]  # no fields either
     return replace(
         options, scores=options.scores | _folded(scores), funds=options.funds | _folded(funds)
     )

@@ -19,6 +19,8 @@ from portfolio.domain.rules import (
     Rating,
     Rule,
     Scale,
+    Spent,
+    Status,
     Weight,
     YearBudget,
 )
@@ -42,7 +44,10 @@ from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _DEPARTMENT_RULES = ("picks", "min picks", "max picks", "min spend", "max spend")
 _SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "max spend": MaxSpend}
-_TERSE_KINDS = {*SETTINGS, *(e.kind for e in (Weight, Rating, Scale, Delay, YearBudget, Fund))}
+_TERSE_KINDS = {
+    *SETTINGS,
+    *(e.kind for e in (Weight, Rating, Scale, Delay, YearBudget, Fund, Status, Spent)),
+}
 _MOST_TITLE_ROWS = 30
 DEPARTMENT_HEADERS = "Department with Picks, Min picks, Max picks, Min spend or Max spend"
 

@@ -4,16 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import negative
+from portfolio.domain.base.amounts import total
 from portfolio.domain.results.findings import BudgetTooSmall, Diagnosis, Least, RulesClash
-from portfolio.domain.rules import Rule
+from portfolio.domain.rules import Rule, Status
 from portfolio.domain.rules.combining import Parts, has_shares, parts_of
+from portfolio.domain.rules.kind import of_kind
 from portfolio.planning.analysis.conflicts import Search
 from portfolio.planning.analysis.repairs import remedies_for
 from portfolio.planning.analysis.shortfalls import money_trouble
+from portfolio.planning.analysis.stopping import fewest_to_stop
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
-from portfolio.planning.model.solve import Answer, best
+from portfolio.planning.model.solve import Answer, Selection, best
 
 _LEAST_WORK, _MOST_WORK = 2, 20
 _MOST_RAISES = 20
@@ -26,8 +28,18 @@ def diagnose(query: Query, clock: Clock, given: Sequence[Rule] = ()) -> Diagnosi
     parts = parts_of(query.rules, query.model.table)
     cheapest = cheapest_plan(replace(query, rules=[*given, *query.rules]), clock)
     if cheapest.status == "infeasible":
-        return _among_rules(query, parts, given, clock)
-    return _with_budget(query, parts, given, cheapest, clock)
+        found = _among_rules(query, parts, given, clock)
+    else:
+        found = _with_budget(query, parts, given, cheapest, clock)
+    if given or not of_kind(Status, found.rules):
+        return found
+    stopping = fewest_to_stop(query, clock.anew(_LEAST_WORK, "Finding what would have to stop"))
+    return replace(found, stopping=stopping)
+
+
+def budget_for(query: Query, plan: Selection) -> Decimal:
+    """Return the budget that a plan takes, with what has already been paid out of it."""
+    return total([query.model.table.past.paid, *(each.cost for each in plan.selected)])
 
 
 def cheapest_plan(query: Query, clock: Clock) -> Answer:
@@ -76,7 +88,7 @@ def _with_budget(
     if len(rules) < len(parts):
         blamed = [part for rule in rules for part in parts[rule]]
         own = cheapest_plan(replace(query, rules=[*given, *blamed]), clock)
-    enough = negative(cheapest.selection.value) if cheapest.selection else None
+    enough = budget_for(query, cheapest.selection) if cheapest.selection else None
     is_least = cheapest.proven and not has_shares(query.rules)
     if enough is not None and has_shares(query.rules):
         enough = _enough_with_shares(replace(query, rules=[*given, *query.rules]), enough, clock)
@@ -87,7 +99,7 @@ def _with_budget(
         minimal=search.minimal,
         remedies=() if given else tuple(remedies_for(query, parts, rules, clock)),
         budget=query.budget,
-        need=negative(own.selection.value) if own.selection and own.proven else None,
+        need=budget_for(query, own.selection) if own.selection and own.proven else None,
         enough=None if enough is None else Least(enough, is_least),
         all_rules=tuple(query.rules),
     )
@@ -99,7 +111,7 @@ def _enough_with_shares(query: Query, budget: Decimal, clock: Clock) -> Decimal 
         cheapest = cheapest_plan(query.at(budget), clock).selection
         if cheapest is None:
             break
-        if negative(cheapest.value) <= budget:
+        if budget_for(query, cheapest) <= budget:
             return budget
-        budget = negative(cheapest.value)
+        budget = budget_for(query, cheapest)
     return None

@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 from itertools import pairwise
 
-from portfolio.domain.base.amounts import EXACT, ZERO, difference, negative, plain, ratio, total
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, negative, plain, ratio
 from portfolio.domain.base.errors import NoPlanError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.lists.option import Option
@@ -15,7 +15,7 @@ from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Money
 from portfolio.domain.rules.combining import expand_per_group, has_shares
 from portfolio.planning.analysis.conflicts import any_plan
-from portfolio.planning.analysis.diagnosis import cheapest_plan
+from portfolio.planning.analysis.diagnosis import budget_for, cheapest_plan
 from portfolio.planning.analysis.scaling import fits, is_scaled, least_budget, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
@@ -102,7 +102,7 @@ def _smallest_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, boo
         )
     if cheapest.selection is None:
         return run.budget, False
-    cost, plan = negative(cheapest.selection.value), cheapest.selection.selected
+    cost, plan = budget_for(query, cheapest.selection), cheapest.selection.selected
     if not is_scaled(query) or fits(query, cost, plan):
         return cost, cheapest.proven
     clock, answers = clock.within(clock.left / 3), []
@@ -133,7 +133,7 @@ def _last_useful_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, 
         return max(run.budget, run.candidates.cost), False
     if is_scaled(query):
         return _enough_for(query, richest.selection.selected), richest.proven
-    cost = total(project.cost for project in richest.selection.selected)
+    cost = budget_for(query, richest.selection)
     if run.maximize == "spend":
         return cost, richest.proven
     # The cheapest plan that yields as much: cost and objective change places.
@@ -141,7 +141,7 @@ def _last_useful_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, 
     swapped = replace(query, goal=goal, capped=query.goal.negated(), budget=floor)
     cheapest = best(swapped, clock)
     if cheapest.selection:
-        cost = min(cost, negative(cheapest.selection.value))
+        cost = min(cost, budget_for(query, cheapest.selection))
     return cost, richest.proven and cheapest.proven
 
 

@@ -20,6 +20,13 @@ def nearest_misses(run: Run, query: Query, first: int, clock: Clock) -> tuple[Mi
     """Solve for the `first` by estimate, and for all the others if their pace allows it."""
     assert run.objective is not None
     excluded, estimates = _excluded(run, query), _estimates(run, query)
+    past = run.candidates.past
+    closed = [
+        Miss(e.project, note=past.stages[e.project.id])
+        for e in estimates
+        if e.project.id in past.out
+    ]
+    estimates = [each for each in estimates if each.project.id not in past.out]
     open_ones = [each for each in estimates if each.project.id not in excluded]
     solved: dict[str, Miss] = {}
     started = clock.used
@@ -41,6 +48,7 @@ def nearest_misses(run: Run, query: Query, first: int, clock: Clock) -> tuple[Mi
         *(each for each in open_ones if each.project.id not in solved),
         *(each for each in solved.values() if each.note),
         *(Miss(e.project, note="excluded") for e in estimates if e.project.id in excluded),
+        *closed,
     )
 
 

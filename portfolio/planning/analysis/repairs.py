@@ -7,7 +7,7 @@ from decimal import Decimal
 from portfolio.domain.base.amounts import EXACT, negative
 from portfolio.domain.lists.option import OptionKey
 from portfolio.domain.results.findings import Remedy
-from portfolio.domain.rules import Money, Rule
+from portfolio.domain.rules import Money, Rule, Status
 from portfolio.domain.rules.anchors import anchor_of
 from portfolio.domain.rules.bounds import TotalBound
 from portfolio.domain.rules.combining import Parts
@@ -26,10 +26,10 @@ def remedies_for(
 ) -> list[Remedy]:
     """Return a remedy for each suspect whose change alone lets all of `parts` hold.
 
-    Adjusting a number comes before taking a rule off.
+    Adjusting a number comes before taking a rule off. A status is a fact, and is never taken off.
     """
     found = []
-    for rule in suspects[:_MOST_TRIED]:
+    for rule in [each for each in suspects if not isinstance(each, Status)][:_MOST_TRIED]:
         others = [part for other, own in parts.items() if other != rule for part in own]
         if clock.left and any_plan(query, others, clock).selection:
             slack = _Slack(replace(query, rules=others), rule, parts[rule], clock)
@@ -81,7 +81,8 @@ class _Slack:
         return least.amount if least else None
 
     def fewest_changes(self) -> int | None:
-        return fewest_changes(self.rest, anchor_of(self.rest.model.terms) or (), self.clock)[0]
+        near = anchor_of(self.rest.model.terms, self.rest.model.table)
+        return fewest_changes(self.rest, near or (), self.clock)[0]
 
 
 def _nearest_for_all(rest: Query, parts: Sequence[TotalBound], clock: Clock) -> Decimal | None:

@@ -54,7 +54,7 @@ def solve_scenario(
     query = query_for(table, settings.budget.amount, maximize, rules)
     is_implied = settings.budget.follows and content.defaults.budget is None
     query = replace(query, is_implied=is_implied)
-    started, near = time.perf_counter(), anchor_of(rules)
+    started, near = time.perf_counter(), anchor_of(rules, table)
     drafts = [planned(table, ways_in(table, each)) for each in of_kind(Draft, rules)]
     if improving and improving.better:
         settled, seconds = Settled(_taken_over(query, improving)), improving.result.seconds

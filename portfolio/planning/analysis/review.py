@@ -82,7 +82,7 @@ def _nearest(run: Run, query: Query, draft: Sequence[Option], clock: Clock) -> R
 
 def faults_of(query: Query, draft: Sequence[Option], clock: Clock) -> Iterator[Fault]:
     model, table, budget = query.model, query.model.table, query.base
-    if (cost := total(each.cost for each in draft)) > budget:
+    if (cost := total([table.past.paid, *(each.cost for each in draft)])) > budget:
         yield OverBudget(cost, budget)
     possible = {*keys_of(model.options)}
     yield from (ForbiddenStart(each) for each in draft if each.key not in possible)

@@ -59,7 +59,7 @@ def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clo
         draws=count,
         seed=seed,
         assumptions=tuple(sampler.assumptions),
-        overrun_chance=_chance_over(totals, run.budget),
+        overrun_chance=_chance_over(totals, run.available),
         year_overrun_chances=_by_year(run, yearly),
         cost_percentiles={
             each: _rounded(float(np.percentile(totals, each)), model.cost) for each in PERCENTILES

@@ -24,6 +24,8 @@ def why_of(
 ) -> tuple[Why, tuple[Remark, ...], Diagnosis | None]:
     """Return the answer without its remarks and conflict, and what those are to say."""
     assert run.objective is not None
+    if project.code in run.candidates.past.out:
+        return Why(run, project, False, True), (), _closed(run, project)
     taken = next((each for each in run.selected if project.code in (each.id, each.code)), None)
     turned, selected = Exclude(project.code) if taken else Force(project.code), taken is not None
     has_options = len(query.model.places[project.id]) > 1
@@ -53,3 +55,9 @@ def why_of(
         least_disruptive=Alternative(gentle, loss, few.added, few.dropped, few.moved),
     )
     return why, remarks, None
+
+
+def _closed(run: Run, project: Project) -> Diagnosis:
+    """Its status alone keeps it out."""
+    given = (Force(project.code),)
+    return Diagnosis(table=run.candidates, rules=(), given=given, minimal=True, remedies=())

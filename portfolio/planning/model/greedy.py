@@ -118,7 +118,8 @@ def _companions(query: Query) -> dict[int, list[int]]:
     places, found = query.model.places, defaultdict[int, list[int]](list)
     for code, brought in (each for rule in query.rules for each in rule.brings.items()):
         # Where there is a choice of options, what is needed has to be taken on its own merit.
-        needed = [places[each][0] for each in brought if len(places[each]) == 1]
+        wanted = query.model.table.past.not_completed(brought)
+        needed = [places[each][0] for each in wanted if len(places[each]) == 1]
         for place in places[code]:
             found[place] += needed
     return found

@@ -61,6 +61,12 @@ class Model:
         return [Constraint(own, [1] * len(own), 1) for own in sets if len(own) > 1]
 
     @cached_property
+    def closed(self) -> list[int]:
+        """The options that no plan may take, as their projects are completed or cancelled."""
+        out = self.table.past.out
+        return [at for at, each in enumerate(self.options) if each.code in out] if out else []
+
+    @cached_property
     def delay(self) -> Ints:
         return np.array([each.delay for each in self.options], dtype=np.int64)
 
@@ -124,6 +130,9 @@ class Model:
     def within(self, ways: Sequence[OptionKey], changes: int) -> Constraint:
         weights = self.changes(ways)
         return Constraint(np.flatnonzero(weights), weights[weights != 0], changes - len(ways))
+
+    def at_least(self, places: Sequence[int], count: int) -> Constraint:
+        return Constraint(places, [-1] * len(places), -count)
 
     def other_than(self, plan: Sequence[Option]) -> Constraint:
         weights = np.where(self.like(plan), 1, -1)

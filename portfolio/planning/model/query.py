@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
+from portfolio.domain.base.amounts import difference
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.limits import UNLIMITED, Funding
-from portfolio.domain.rules import Fund, Rule
+from portfolio.domain.rules import Fund, Rule, Status
 from portfolio.domain.rules.combining import expand_per_group
 from portfolio.domain.rules.funds import years_without_money
 from portfolio.domain.rules.kind import Term, funding_of, of_kind
@@ -44,6 +45,13 @@ class Query:
         return replace(self, rules=[*self.rules, *rules])
 
     @property
+    def room(self) -> Decimal | None:
+        """The budget, less what it has already paid."""
+        if self.budget is None or self.capped:
+            return self.budget
+        return difference(self.budget, self.model.table.past.paid)
+
+    @property
     def spend(self) -> Amounts:
         return self.capped or self.model.cost
 
@@ -68,7 +76,10 @@ class Query:
         return self.rows_when(cautious=False)
 
     def rows_when(self, *, cautious: bool) -> ModelRows:
-        rows = ModelRows(self.model, self.funding, self.base, cautious)
+        rows = ModelRows(
+            self.model, self.funding, self.base, cautious, bool(of_kind(Status, self.rules))
+        )
+        rows.exclude(self.model.closed)
         for rule in expand_per_group(self.rules, self.model.table):
             rule.add_rows(rows)
         rows.add_funds()
@@ -95,7 +106,7 @@ def problem_of(query: Query, *, cautious: bool = False) -> Problem:
         benefit=query.goal.up,
         min_picks=[least for least, _ in picks],
         max_picks=[count if most is None else most for _, most in picks],
-        budget=2**62 if query.budget is None else spend.limit(query.budget),
+        budget=2**62 if query.room is None else spend.limit(query.room),
         forced=rows.forced,
         excluded=[*rows.excluded, *query.barred],
         constraints=[*rows.constraints, *model.alternatives, *query.extra],

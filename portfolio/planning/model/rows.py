@@ -21,12 +21,16 @@ from portfolio.solver.problem import Condition, Ints
 
 @dataclass
 class ModelRows:
-    """The rows so far. Shares are of `budget`, and `cautious` rounds against us."""
+    """The rows so far. Shares are of `budget`, and `cautious` rounds against us.
+
+    A question `is_committed` if the projects that are underway must go on.
+    """
 
     model: Model
     funding: Funding
     budget: Decimal
     cautious: bool
+    is_committed: bool
     by_department: dict[str, tuple[int, int | None]] = field(default_factory=dict)
     forced: list[int] = field(default_factory=list)
     excluded: list[int] = field(default_factory=list)
@@ -45,11 +49,16 @@ class ModelRows:
         return list(np.flatnonzero(self.model.members(group)).tolist())
 
     def picks(self, group: str, least: int, most: int | None) -> None:
-        """A department's picks are part of the method, and need no row."""
-        if (found := self.model.table.groups[group]).is_department:
-            self.by_department[found.text] = least, most
+        """A department's picks are part of the method, and need no row. None is underway."""
+        table, found = self.model.table, self.model.table.groups[group]
+        rows = (table.projects[at] for at in (found.members if table.past.stages else ()))
+        going = {each.id for each in rows if table.past.is_underway(each.code)}
+        if found.is_department and (self.is_committed or not going):
+            more = len(going)
+            self.by_department[found.text] = least + more, None if most is None else most + more
         else:
-            self.count(self.among(group), least, most)
+            new = [at for at in self.among(group) if self.options[at].id not in going]
+            self.count(new, least, most)
 
     def count(self, options: Places, least: int, most: int | None) -> None:
         places, ones = np.array(options, dtype=np.int64), np.ones(len(options), dtype=np.int64)
@@ -83,7 +92,9 @@ class ModelRows:
         self._cap(amounts.negated(), options, negative(amount))
 
     def changes(self, most: int) -> None:
-        self.constraints.append(self.model.within(anchor_of(self.model.terms) or (), most))
+        self.constraints.append(
+            self.model.within(anchor_of(self.model.terms, self.model.table) or (), most)
+        )
 
     def add_funds(self) -> None:
         if self.model.funds:

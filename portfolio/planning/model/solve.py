@@ -134,7 +134,7 @@ def _merit(selection: Selection) -> tuple[Decimal, Decimal]:
 
 def checked(query: Query, plans: Iterable[Ints]) -> list[Selection]:
     """Return the plans that meet every rule, best first. Only rounding excuses one that fails."""
-    model, budget, selections = query.model, query.budget, []
+    model, budget, selections = query.model, query.room, []
     for positions in plans:
         selected = model.projects(positions)
         capped = query.capped

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from portfolio.domain.base.amounts import negative
+from portfolio.domain.base.amounts import negative, total
 from portfolio.domain.lists.option import Option, OptionKey, count_changes, keys_of
 from portfolio.domain.money.claims import exact, spend_with_shares
 from portfolio.domain.money.flow import Flow
@@ -89,7 +89,7 @@ def best_to_show(
             _in_order(query.goal, [*first, *order.last]),
             model.cost.total(selection.places),
         )
-        found = best(replace(query, goal=goal, budget=cost), turn)
+        found = best(replace(query, goal=goal, budget=total([cost, model.table.past.paid])), turn)
         selection, earliest = (
             order.better(query, selection, found.selection) or selection,
             found.proven or not is_late,

@@ -17,6 +17,7 @@ from portfolio.domain.rules import Draft, MaxChanges, Near
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import draft_column, one_way_each, ways_in
 from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Settings, rules_in_force, with_rules
 from portfolio.store import database, names, runs
 from portfolio.store.database import Database
@@ -91,7 +92,7 @@ def _ways(
     which = f"Run {row.number} of {quoted(name)}"
     if row.cost is None:
         raise InputError(f"{which} found no plan. Name a run that has one.")
-    matching = Matching(runs.list_of(session, row), listed)
+    matching = Matching(scored(runs.list_of(session, row), row.rules), listed)
     keys = matching.keys(runs.keys(session, row))
     plan = [matching.earlier.by_id[key.id] for key in keys]
     if fold(name) != fold(scenario) and _is_foreign(plan, listed):

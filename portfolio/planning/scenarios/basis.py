@@ -77,7 +77,7 @@ class Basis:
     @cached_property
     def matching(self) -> Matching | None:
         """From the previous run's list to this one, if they differ."""
-        if self.previous is None or self.is_same_list:
+        if self.previous is None or (self.is_same_list and not self.candidates.past.stages):
             return None
         return Matching(self.previous.candidates, self.candidates)
 
@@ -86,8 +86,9 @@ class Basis:
         """The previous plan, in the terms of the list as it is now."""
         if self.previous is None:
             return None
-        plan = self.previous.selected
-        return self.matching.options(plan) if self.matching else plan
+        plan, past = self.previous.selected, self.candidates.past
+        plan = self.matching.options(plan) if self.matching else plan
+        return tuple(each for each in plan if not past.is_completed(each.id))
 
 
 def starting_basis(

@@ -13,7 +13,7 @@ from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.errors import InputError, NotFoundError, not_found
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.names import Names
-from portfolio.domain.rules import Money, Picks, Rule, Scoring
+from portfolio.domain.rules import Money, Picks, Rule, Scoring, ToDate
 from portfolio.domain.rules.combining import department_of, kinds_for_all
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.scaling import amounts_moved, money_to_set
@@ -21,6 +21,7 @@ from portfolio.domain.rules.syntax import parse_kind, parse_rule, rule_as_text
 from portfolio.domain.rules.too_many import refuse_too_many
 from portfolio.domain.scenario.awards import award_warnings
 from portfolio.domain.scenario.consistency import checked_programme
+from portfolio.domain.scenario.past import past_warnings
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored, scoring_warnings
 from portfolio.domain.scenario.settings import (
@@ -39,6 +40,7 @@ from portfolio.domain.scenario.settings import (
 )
 from portfolio.planning.arguments import File, TypedAmount
 from portfolio.planning.clock import checked_seconds
+from portfolio.planning.scenarios.statuses import with_meanings
 from portfolio.planning.scenarios.stored_rules import LastSeen, refreshed
 from portfolio.planning.scenarios.validation import budget_warnings, check_objective, settled_budget
 from portfolio.store import names
@@ -129,10 +131,12 @@ def apply(
         path = Path(request.departments)
         settings = with_table(settings, read_department_table(path, listed), os.path.realpath(path))
     refuse_too_many(rules_in_force(with_rules(settings, request.rules), listed))
-    # Scores come first, as the other rules may name the benefit that they give.
+    # Scores and the past come first, as the other rules may name the benefit and the cost.
     settings, warnings = _with_rules(request, settings, listed, seen, scoring=True)
     warnings += scoring_warnings(listed, rules_in_force(settings, listed))
+    settings, as_listed = with_meanings(settings, listed), listed
     listed = scored(listed, rules_in_force(settings, listed))
+    warnings += past_warnings(as_listed, listed, rules_in_force(settings, listed))
     settings, told = _with_rules(request, settings, listed, seen, scoring=False)
     warnings += told + checked_programme(listed, rules_in_force(settings, listed))
     warnings += award_warnings(listed, rules_in_force(settings, listed))
@@ -165,10 +169,10 @@ def _with_rules(
     *,
     scoring: bool,
 ) -> tuple[Settings, list[str]]:
-    """Add the rules on scores or else all the others, and check those that are there already."""
+    """Add the rules on scores and the past, or else the others, and check those already there."""
 
     def is_due(rule: Rule) -> bool:
-        return isinstance(rule, Scoring) == scoring
+        return isinstance(rule, Scoring | ToDate) == scoring
 
     lookup = Names(listed)
     rules = [rule.resolved(lookup) for rule in filter(is_due, request.rules)]

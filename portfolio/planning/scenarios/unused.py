@@ -11,6 +11,7 @@ from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.evidence import Profile, profiles_of_list
 from portfolio.importing.columns.kinds import Kind
 from portfolio.importing.language.header_meaning import bearing_of
+from portfolio.importing.language.status_words import stage_of
 
 
 class Bearing(NamedTuple):
@@ -29,18 +30,23 @@ def _has_figures(column: Profile) -> bool:
     return column.holds_amounts and bool(column.usual_size)
 
 
-def _by_exclusion(column: Profile) -> list[Choice]:
+def _as_status(column: Profile) -> list[Choice]:
     header, words = column.column.header, list(dict.fromkeys(column.texts))
     flags = ("--exclude", f"{header}:WORD")
-    return [Choice("leave out those with one status", flags, tuple(words[:3]), placeholder="WORD")]
+    known = tuple(filter(stage_of, words))[:3]
+    obeyed = Choice("keep those underway, and leave out those closed", ("--status", header), known)
+    one = Choice("leave out those with one status", flags, tuple(words[:3]), placeholder="WORD")
+    return [obeyed, one] if known else [one]
+
+
+def _as_spent(column: Profile) -> list[Choice]:
+    return [Choice("count it as already paid", ("--spent", column.column.header))]
 
 
 # By the headings of `BEARING_WORDS`.
 BEARINGS = {
-    "status": Bearing(
-        "every project competes, whatever its status", _sorts_projects, _by_exclusion
-    ),
-    "spent": Bearing("money already spent is not counted", _has_figures),
+    "status": Bearing("every project competes, whatever its status", _sorts_projects, _as_status),
+    "spent": Bearing("money already spent is not counted", _has_figures, _as_spent),
     "minimum": Bearing("each project gets all that it asks for, or nothing", _has_figures),
     "source": Bearing("any money may pay for any project", _sorts_projects),
     "reviewer": Bearing("not every reviewer counts", _has_figures),
@@ -57,6 +63,7 @@ def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Quest
         header = fold(column.column.header)
         bearing = _bearing(column.column.header, listed)
         is_used = header in used or any(e == header or f"{header}:" in e for e in texts)
+        is_used |= any(rule.kind == bearing for rule in rules)  # another column serves
         if bearing and not is_used and BEARINGS[bearing].fit(column):
             found[bearing].append(column)
     for bearing, columns in found.items():

@@ -113,9 +113,10 @@ def check_budget(amount: Decimal, listed: ProjectList) -> None:
 
 def budget_warnings(budget: Decimal, listed: ProjectList) -> list[str]:
     """A budget above the cost of everything most often means that the units differ."""
-    if budget <= total(project.cost for project in listed.requests if project.cost > 0):
+    costs = [listed.past.paid, *(project.cost for project in listed.requests)]
+    if budget <= total(cost for cost in costs if cost > 0):
         return []
-    requested = total(project.cost for project in listed.requests)
+    requested = total(costs)
     headers = some_of([quoted(each) for each in listed.columns.get("cost", ())]) or "the list"
     return [
         f"The budget of {grouped(budget)} is more than all projects cost together "

@@ -18,13 +18,15 @@ from portfolio.domain.results.findings import (
 from portfolio.domain.results.run import Conflict, Repair
 from portfolio.domain.rules import Exclude, Force, Fund, Picks, Pin, Rule
 from portfolio.domain.rules.combining import Parts, has_shares
+from portfolio.reports.findings.commitments import are_commitments, stages_named, with_commitments
 
 
 def worded_conflict(found: Diagnosis) -> Conflict:
     if isinstance(found, BudgetTooSmall):
-        return _with_budget(found)
-    assert isinstance(found, RulesClash)
-    return _among_rules(found)
+        return with_commitments(_with_budget(found), found)
+    if isinstance(found, RulesClash):
+        return with_commitments(_among_rules(found), found)
+    return Conflict((), False, True, " ".join(map(sentence, stages_named(found))), (), (), None)
 
 
 def _among_rules(found: RulesClash) -> Conflict:
@@ -70,7 +72,12 @@ def _repair(remedy: Remedy, table: ProjectTable) -> Repair:
 
 def _about_budget(found: BudgetTooSmall) -> str:
     rules, needed, enough = found.rules, found.need, found.enough
-    if not rules:
+    if not rules and found.table.past.paid and not found.given:
+        who = "What has already been spent takes"
+    elif are_commitments(rules) and not found.given:
+        spent = ", with what has already been spent," * bool(found.table.past.paid)
+        who = f"The projects that are underway{spent} alone need"
+    elif not rules:
         who = "The cheapest such plan needs" if found.given else "The cheapest plan needs"
     elif all(isinstance(rule, Picks) for rule in rules):
         who = "These picks then need" if found.given else "These picks need"
@@ -126,7 +133,10 @@ def _about_picks(table: ProjectTable, rules: Sequence[Rule], parts: Parts) -> st
     if group is None or group.each is not None:
         short = _short_of_projects(table, parts[picks[0]])
         return f"{rule}, but there are too few projects in {short}." if short else None
-    own = {table.projects[at].id for at in group.members}
+    everyone = {table.projects[at].id for at in group.members}
+    if (own := everyone - table.past.stages.keys()) != everyone:
+        rest = f"only {len(own):,} {_are(len(own))} not underway, completed or cancelled"
+        return None if others else f"{rule}, but {rest}."
     pinned = own & {code for each in others if isinstance(each, Pin) for code in each.ids(table)}
     left = len(own) - len(pinned)
     # A group that a pin names is best told by the rule itself.
@@ -151,7 +161,10 @@ def _also_short(table: ProjectTable, parts: Parts, conflict: Sequence[Rule]) -> 
 
 def _short_of_projects(table: ProjectTable, parts: Sequence[Rule]) -> str:
     members = {e: table.groups[e.subject].members for e in parts if isinstance(e, Picks)}
-    sizes = {e: len({table.projects[at].id for at in own}) for e, own in members.items()}
+    sizes = {
+        e: len({table.projects[at].id for at in own} - table.past.stages.keys())
+        for e, own in members.items()
+    }
     return some_of([printable(f"{e.subject} ({n})") for e, n in sizes.items() if e.minimum > n])
 
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from portfolio.domain.base.amounts import plain
+from portfolio.domain.base.amounts import plain, total
 from portfolio.domain.base.errors import PortfolioError
 from portfolio.domain.base.questions import Question
 from portfolio.domain.imports.changes import Changes
@@ -34,6 +34,7 @@ from portfolio.domain.results.explanations import (
     Why,
 )
 from portfolio.domain.results.run import Conflict, Run
+from portfolio.domain.results.variance import Variance
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.scenario.project_list import ProjectList
@@ -270,7 +271,17 @@ def comparison(each: Comparison) -> Json:
         ],
         "common": projects(each.common),
         "moved": [[one and project(one) for one in own] for own in each.moved],
+        **_variance(each.variance),
     }
+
+
+def _variance(found: Variance | None) -> Json:
+    changes = [
+        {"id": e.project.id, "kind": e.kind, "before": e.before, "after": e.after}
+        for e in (found.changes if found else ())
+    ]
+    steps = found and {step: total(own.values()) for step, own in found.steps.items()}
+    return {"variance": changes, "bridge": steps}
 
 
 def _in_each(comparison: Comparison, each: Project) -> Json:
