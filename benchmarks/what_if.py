@@ -105,7 +105,6 @@ def _one_round(page: Page, number: int) -> Iterator[tuple[str, float]]:
     click("#discard")
     click("#page-Next")
     yield "Turn a page of projects", click("#page-Previous")
-    page.goto(re.sub(r"&changes=\d+", "", page.url))
 
 
 def _on_the_command_line(db: Path) -> float:

@@ -20,6 +20,7 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("run_id", "kind", "parameters", name="pk_analyses"),
     )
+    op.add_column("runs", sa.Column("undoes", sa.Integer(), nullable=True))
     op.add_column("selections", sa.Column("award", sa.Text(), nullable=True))
     op.create_table(
         "report_runs",

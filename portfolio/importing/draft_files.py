@@ -29,6 +29,7 @@ _HEADERS = {
 }
 _DECISIONS = {"in": True, "selected": True, "out": False, "left out": False}
 _MOST_TITLE_ROWS = 30
+_MOST_FAULTS = 20
 
 
 class _Table(NamedTuple):
@@ -46,15 +47,28 @@ def read_draft(file: Path | Upload, listed: ProjectList) -> Iterator[OptionKey]:
         raise InputError(f"{printable(file.name)} is empty. Put one ID or name on each line.")
     sheet, first, columns = min(tables, key=_precedence)
     _refuse_unknown_marks(sheet, first, columns)
+    faults: list[InputError] = []
     for at, row in enumerate(sheet.rows[first:], first):
         cells = {role: text_of(row[column]) for role, column in columns.items()}
-        with located(f"{sheet.place}, {sheet.row_name(at)}"):
-            typed = (
-                [cells.get("id") or cells.get("name", "")] if columns else _names(row, sheet, names)
-            )
-            for each in (e for e in typed if e and (fold(e) != "total" or names.is_project(e))):
-                if _is_in(cells.get("decision", "yes")):
-                    yield _way(each, cells, names)
+        typed = [cells.get("id") or cells.get("name", "")] if columns else _names(row, sheet, names)
+        for each in (e for e in typed if e and (fold(e) != "total" or names.is_project(e))):
+            try:
+                with located(f"{sheet.place}, {sheet.row_name(at)}"):
+                    if _is_in(cells.get("decision", "yes")):
+                        yield _way(each, cells, names)
+            except InputError as error:
+                faults.append(error)
+            if len(faults) > _MOST_FAULTS:
+                raise _together(faults)
+    if faults:
+        raise _together(faults)
+
+
+def _together(faults: Sequence[InputError]) -> InputError:
+    """Report every row that needs mending at once, so that the file is sent only once more."""
+    lines = [each.problem for each in faults[:_MOST_FAULTS]]
+    lines += ["There are more after these."] * (len(faults) > _MOST_FAULTS)
+    return type(faults[0])("\n".join(lines), questions=faults[0].questions)
 
 
 def _precedence(table: _Table) -> int:

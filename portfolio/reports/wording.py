@@ -14,6 +14,7 @@ from portfolio.domain.results.run import Run
 from portfolio.domain.rules.search import near_enough
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.document import Figure, Verdict
+from portfolio.reports.findings.results import CHOSEN
 from portfolio.reports.money import per
 
 STATUS_NAMES = {
@@ -41,6 +42,10 @@ def verdict(run: Run) -> Verdict:
         better = f"has a higher {total}" if (total := _own_total(run)) else _BETTER[run.maximize]
         detail = f"No plan within the budget and the rules {better}."
         return Verdict("good", "This plan is proven best.", detail)
+    if run.gap is not None and CHOSEN in run.result.notes:
+        most = of_objective(run, shown(run.gap))
+        detail = f"It meets every rule, and gives up at most {most} against the best plan."
+        return Verdict("caution", "This plan was chosen over the best one.", detail)
     if run.gap is not None and run.bound is not None:
         most, near = of_objective(run, grouped(run.gap)), run.best.nearness
         detail = (

@@ -258,6 +258,7 @@ def history(session: Session, scenario: ScenarioRow) -> list[RunSummary]:
     for row in session.scalars(rows).all():
         about, has_plan = summary(session, row), row.cost is not None
         changed = tuple(setting_changes(found[-1], about, rules, row.rules)) if found else ()
+        changed = (f"undid run {row.undoes}", *changed) if row.undoes else changed
         changes = _changes(session, planned, row) if planned and has_plan else None
         found.append(replace(about, changed=changed, changes=changes))
         rules, planned = row.rules, row if has_plan else planned

@@ -187,6 +187,7 @@ class RunRow(Base):
     notes: Mapped[list[str]] = mapped_column(JSON)
     draft: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
     stability: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
+    undoes: Mapped[int | None]  # the number of the run that it takes back
     approved_at: Mapped[datetime | None]
     approved_note: Mapped[str | None]
     risk: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON, deferred=True)

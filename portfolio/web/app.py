@@ -29,7 +29,7 @@ from portfolio.reports.sections import (
     why,
 )
 from portfolio.web import guards, site, waiting
-from portfolio.web.forms import trial_steps, what_if
+from portfolio.web.forms import decisions, remedies, trial_steps, what_if
 from portfolio.web.pages import (
     explanations,
     history,
@@ -117,9 +117,9 @@ def _templates() -> Environment:
     templates = as_html.environment(Path(__file__).with_name("templates"))
     templates.filters |= {"grouped": grouped, "typed_rule": rule_as_text, "evidence": evidence}
     templates.filters["counted"] = counted
-    modules = (listings, tables, wording, trial_wording, what_if)
+    modules = (listings, tables, wording, trial_wording, decisions, what_if)
     templates.globals |= {each.__name__.rpartition(".")[2]: each for each in modules}
-    addressing = (site.link, site.here, site.query_with, trial_steps.fields_for)
+    addressing = site.link, site.here, site.query_with, remedies.control_for, trial_steps.plan_field
     templates.globals |= {each.__name__: each for each in (*addressing, *_WORDINGS)}
     templates.globals |= {"request": request, "page_of": site.page_of, "subtotal_of": subtotal}
     return templates

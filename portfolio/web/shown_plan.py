@@ -8,9 +8,10 @@ from flask import abort, g, request
 from werkzeug import Response
 
 from portfolio.domain.base.errors import InputError, PortfolioError
-from portfolio.domain.lists.option import keys_of
+from portfolio.domain.lists.option import OptionKey, keys_of
 from portfolio.domain.results.run import Run
-from portfolio.planning.lists.recent import recent_run
+from portfolio.planning.lists.catalogue import list_versions
+from portfolio.planning.lists.recent import recent_run, stamp_of
 from portfolio.planning.output.export import remembered_heading
 from portfolio.planning.scenarios.basis import Basis
 from portfolio.planning.trials import save, trial as trials
@@ -34,7 +35,7 @@ class Address:
 
     @cached_property
     def query(self) -> dict[str, Any]:
-        named = {"name": self.base.scenario, "run": self.base.number}
+        named = {"name": self.base.scenario, "run": self.base.number, "of": stamp_of(self.base)}
         return named | {"try": packed(self.steps), "changes": self.changes}
 
     def link(self, tab: str = "", **more: Any) -> str:
@@ -52,6 +53,15 @@ class Address:
     @property
     def is_latest(self) -> bool:
         return self.latest == self.base.number
+
+    @property
+    def has_newer_list(self) -> bool:
+        return list_versions(self.base.list_name, db=site().db)[-1].version > self.base.list_version
+
+    @property
+    def other_plan(self) -> tuple[OptionKey, ...] | None:
+        """A plan that was chosen holds until the next step, which is solved afresh."""
+        return self.steps[-1].other_plan if self.steps else None
 
     @property
     def without_last_step(self) -> str | None:
@@ -77,7 +87,7 @@ class Shown:
     def mark(self) -> str:
         """Tells this plan from any other that the same address may come to show."""
         run, corrections = self.run, [step.correction for step in self.address.steps]
-        which = (run.scenario, run.number, run.created, self.address.base.result.seconds)
+        which = (run.number, stamp_of(self.address.base))
         rules = [(rule.kind, rule.stored()) for rule in run.rules]
         settings = (run.list_version, corrections, run.budget, run.maximize, rules)
         return waiting.digest((which, settings, run.status, keys_of(run.selected)))
@@ -94,11 +104,10 @@ def address_asked() -> Address:
     if "address" not in g:
         query = request.args
         number = whole_number(query, "run", 1, 1, _MOST_RUNS) if query.get("run") else None
-        base = recent_run(query.get("name", ""), number, site().db)
+        base = recent_run(query.get("name", ""), number, site().db, query.get("of"))
         changes = whole_number(query, "changes", 0, 0, MOST_CHANGES)
-        g.address = Address(
-            base, unpacked(query.get("try", "")), changes if query.get("changes") else None
-        )
+        steps = unpacked(query.get("try", ""))
+        g.address = Address(base, steps, changes if steps and query.get("changes") else None)
         g.naming = g.address.query
     address: Address = g.address
     return address
@@ -140,6 +149,10 @@ def scenario_page(template: str, shown: Shown, sent: Sent, **context: Any) -> Re
 def _search_for(address: Address) -> Job:
     base, basis, changes = address.base, address.basis, address.changes
     question = (Shown(Address(base)).mark, address.query, basis.version, basis.settings)
+    if (other := address.other_plan) is not None:
+        return waiting.job_for(
+            question, lambda job: trials.try_chosen(base, basis, other, job.progress)
+        )
     return waiting.job_for(
         question, lambda job: trials.try_out(base, basis, changes, job.progress, job.offer)
     )

@@ -22,7 +22,7 @@ Item = TypeVar("Item")
 Form = MultiDict[str, str]
 
 # What an address says about the last thing done, which the next address should not repeat.
-_PASSING = ("job", "changed", "ready", "discarded")
+_PASSING = ("job", "changed", "ready", "discarded", "discarded_limit", "restored")
 
 
 @dataclass(frozen=True)

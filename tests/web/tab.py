@@ -101,7 +101,8 @@ class Tab:
 
     @staticmethod
     def _labels(control):
-        return control["text"].strip(), control.get("aria-label"), control.get("id")
+        text = control["text"].strip()
+        return text, text.partition(":")[0], control.get("aria-label"), control.get("id")
 
     def _send(self, form, typed):
         fields = form.fields.copy()

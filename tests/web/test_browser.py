@@ -90,7 +90,7 @@ def test_a_budget_meeting(browse, agenda, hands, width):
         user.press("Try")
     expect(figures.locator(".net").first).to_have_text("+500,000")
     with user.at_most(1):
-        user.press("Undo", "link")
+        user.press("Undo the budget of +500k", "link")
     expect(figures.locator(".net")).to_have_count(0)
 
     with user.at_most(2):  # The mayor wants a project: what drops out, at the least disruption?

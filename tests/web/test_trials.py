@@ -29,9 +29,9 @@ def test_a_trial_shows_its_net_change_and_stores_nothing(tab, base):
 def test_steps_add_up_and_are_undone_one_at_a_time(tab, base):
     page = tab().press("Try", budget="+10").press("Try", budget="+10%").press("force-A1")
     assert "121, not 100. Servers (A1) must be selected" in page.section("trial")
-    assert "Servers" not in page.press("Undo").section("trial")
+    assert "Servers" not in page.press("Undo “Must fund Servers”").section("trial")
     assert not page.press("Discard").has("Keep")
-    assert "121, not 100" in page.press("Undo").section("trial")
+    assert "121, not 100" in page.press("Bring the trial back").section("trial")
 
 
 def test_a_mistyped_step_leaves_the_trial_and_the_text(tab, base):
@@ -88,9 +88,10 @@ def test_undo_goes_further_back_each_time(tab, base):
     page = tab()
     for budget in ("80", "60"):
         page.press("Try", budget=budget).press("Keep")
-    page.press("Undo run 3").press("Undo run 2")
+    page.press("Undo run 3: budget 80 to 60")
+    tab().press("Undo run 2")  # in any tab, and not the run that undid
     assert [each.budget for each in p.scenario_runs("base")] == [100, 80, 60, 80, 100]
-    assert not page.has("undo")
+    assert "Undo" not in tab().text
 
 
 def test_a_run_is_approved_withdrawn_and_brought_back(tab, base):

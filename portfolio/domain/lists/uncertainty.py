@@ -15,6 +15,8 @@ from portfolio.domain.lists.table import ProjectTable
 ESTIMATES = ("cost", "benefit", "weights")
 ONE_RANGE_EACH = "Give each of cost, benefit and weights one range at most."
 _MOST_OVER = 100  # times the estimate
+_EITHER_WAY = re.compile(r"^\s*(?:±|\+/?-)(?=[^%]*%\s*$)")
+_UP_TO = re.compile(r"\.{2,3}|…|\bto\b|(?<=%)\s?[–/]", re.IGNORECASE)
 _ENDS = ("low", "high")
 _END_HEADERS = (
     re.compile(r"(?P<of>.+?) (?P<end>low|high)"),
@@ -58,11 +60,10 @@ def _estimate(typed: str) -> str:
 
 
 def _spread(name: str, text: str) -> Spread:
-    first, dots, second = text.partition("..")
-    ends = [each.strip() for each in ((first, second) if dots else (first,))]
+    ends = [each.strip() for each in _UP_TO.split(_EITHER_WAY.sub("", text), maxsplit=1)]
     if all(each.endswith("%") or each == "0" for each in ends):
         low, high = (parse_share(ends[at], "share") for at in (0, -1))
-        spread = Spread(low if dots else -high, high)
+        spread = Spread(low if ends[1:] else -high, high)
         if -1 <= spread.low <= 0 <= spread.high <= _MOST_OVER:
             return spread
     raise InputError(

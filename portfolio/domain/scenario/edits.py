@@ -13,6 +13,7 @@ from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.projects import Project, generated_id
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.combining import department_of, overlaid
+from portfolio.domain.scenario.cost_by_year import added_in_step, changed_in_step, own_years
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import list_rules
 
@@ -68,9 +69,9 @@ def with_project(listed: ProjectList, code: str | None, details: Details) -> Edi
         options = [Choice(name, ("--department", name)) for name in listed.departments]
         options.append(typed_value("A new department", "--department", "NAME"))
         raise InputError(problem, questions=[Question(problem, tuple(options))])
-    project = _new_row(listed, _text(code, "ID"), listed.departments[0], details)
+    project, told = _new_row(listed, _text(code, "ID"), listed.departments[0], details)
     grown = replace(listed, ids_generated=generated)
-    return _edit(grown, (*listed.projects, project), f"added {project.label}")
+    return _edit(grown, (*listed.projects, project), f"added {project.label}", told)
 
 
 def with_correction(listed: ProjectList, typed: str, details: Details) -> Edit:
@@ -81,14 +82,17 @@ def with_correction(listed: ProjectList, typed: str, details: Details) -> Edit:
     rows = _rows_of(listed, old)
     if len(rows) > 1:
         _refuse_amounts(listed, old, rows, details)
-    new = {row.code: _updated(listed, row, details) for row in rows}
+    new, told = {}, []
+    for row in rows:
+        new[row.code], said = changed_in_step(listed, row, _updated(listed, row, details))
+        told += said
     department = new[rows[0].code].department  # a project's variants stay in one
     projects = tuple(
         new.get(each.code) or (replace(each, department=department) if each.id == old.id else each)
         for each in listed.projects
     )
     label = replace(new[rows[0].code], variant=old.variant).label
-    return _edit(listed, projects, f"corrected {label}")
+    return _edit(listed, projects, f"corrected {label}", told)
 
 
 def without_project(listed: ProjectList, typed: str) -> Edit:
@@ -118,19 +122,22 @@ def without_department_rules(listed: ProjectList, departments: Sequence[str], wh
     )
 
 
-def _new_row(listed: ProjectList, code: str, department: str, details: Details) -> Project:
+def _new_row(
+    listed: ProjectList, code: str, department: str, details: Details
+) -> tuple[Project, list[str]]:
     if details.benefit is None and listed.has_benefit:
         raise InputError(
             "The list's projects have a benefit, and this one has none.",
             questions=remedies(_BENEFIT),
         )
-    if details.cost is None and not cost_parts(listed):
-        raise InputError("The project has no cost.", questions=remedies(_COST))
     variant = None if details.variant is None else _text(details.variant, "variant")
     row = Project(code, department, "", Decimal(0), variant=variant)
     if fold(row.code) in map(fold, listed.by_id):
         raise InputError(f"{quoted(row.code)} is in use. Give the variant another name.")
-    return _updated(listed, row, details)
+    row, parts = _updated(listed, row, details), cost_parts(listed)
+    if details.cost is None and row.extra.keys().isdisjoint([*parts, *own_years(listed)]):
+        raise InputError("The project has no cost.", questions=remedies(*_giving(parts) or [_COST]))
+    return added_in_step(listed, row, has_cost=details.cost is not None)
 
 
 def _existing(listed: ProjectList, code: str | None, details: Details) -> Project | None:
@@ -152,15 +159,14 @@ def _with_variant(listed: ProjectList, whole: Project, details: Details) -> Edit
     is_first = any(each.code == whole.id for each in listed.projects)
     first = replace(whole, variant=_FIRST_VARIANT)
     named = tuple(first if each.code == whole.id else each for each in listed.projects)
-    row = _new_row(replace(listed, projects=named), whole.id, whole.department, details)
+    row, told = _new_row(replace(listed, projects=named), whole.id, whole.department, details)
     if row.department != whole.department:
         raise InputError(
             f"{whole.label} is in {quoted(whole.department)}, and so are its variants. "
             "Leave the department out."
         )
-    made = _edit(listed, (*named, row), f"added {row.label}")
-    told = [f"The project as it stood is now the variant {quoted(first.code)}."] * is_first
-    return replace(made, warnings=(*made.warnings, *told))
+    told += [f"The project as it stood is now the variant {quoted(first.code)}."] * is_first
+    return _edit(listed, (*named, row), f"added {row.label}", told)
 
 
 def _rows_of(listed: ProjectList, project: Project) -> list[Project]:
@@ -182,7 +188,9 @@ def _refuse_amounts(
         )
 
 
-def _edit(listed: ProjectList, projects: tuple[Project, ...], origin: str) -> Edit:
+def _edit(
+    listed: ProjectList, projects: tuple[Project, ...], origin: str, told: Sequence[str] = ()
+) -> Edit:
     """Replace the projects. The rules of a project or department that has gone go with it."""
     content = replace(listed, projects=projects)
     departments = {None, *content.departments}
@@ -198,7 +206,7 @@ def _edit(listed: ProjectList, projects: tuple[Project, ...], origin: str) -> Ed
     warnings += [f"{quoted(name)} is a new department." for name in new]
     rules, kept = filter(stays, listed.rules), filter(stays, listed.department_rules)
     content = replace(content, rules=tuple(rules), department_rules=tuple(kept))
-    return Edit(content, origin, tuple(warnings))
+    return Edit(content, origin, (*warnings, *told))
 
 
 def _updated(listed: ProjectList, project: Project, details: Details) -> Project:
@@ -228,7 +236,7 @@ def _extra(
             raise not_found("further column", name, listed.extra_columns)
         if not text.strip():
             extra.pop(header, None)
-        elif header in (*number_columns(listed), *cost_parts(listed)):
+        elif header in (*number_columns(listed), *cost_parts(listed), *own_years(listed)):
             extra[header] = parse_amount(text, f"value for {quoted(header)},")
         else:
             extra[header] = _text(text, "text")
@@ -244,15 +252,16 @@ def _cost(
         return old.cost if typed is None else typed
     cost = total(each for each in map(extra.get, parts) if isinstance(each, Decimal))
     if typed is not None and typed != cost:
-        options = (
-            Choice(each, ("--set", f"{each}=AMOUNT"), placeholder="AMOUNT") for each in parts
-        )
         raise InputError(
             f"In this list the cost is the sum of {some_of([quoted(each) for each in parts])}. "
             "Give those instead.",
-            questions=remedies(*options),
+            questions=remedies(*_giving(parts)),
         )
     return cost if any(extra.get(each) != old.extra.get(each) for each in parts) else old.cost
+
+
+def _giving(parts: Sequence[str]) -> list[Choice]:
+    return [Choice(each, ("--set", f"{each}=AMOUNT"), placeholder="AMOUNT") for each in parts]
 
 
 def _text(typed: str, what: str) -> str:

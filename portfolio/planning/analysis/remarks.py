@@ -29,6 +29,9 @@ def remarks_on(run: Run, query: Query, project: Project, clock: Clock) -> tuple[
     if taken is None:
         options = [query.model.options[at] for at in query.model.places[project.code]]
         return (*_about_funds(run, options), *_about_years(run, options))
+    if project.code not in (taken.id, taken.code):  # what holds for another variant is beside it
+        variants = sum(each.id == taken.id for each in run.candidates.projects)
+        return (VariantTaken(taken, variants),)
     return (
         *_about_variant(run, query, taken, clock),
         *_about_start(run, query, taken, clock),

@@ -34,7 +34,7 @@ from portfolio.planning.scenarios.request import (
 )
 from portfolio.planning.scenarios.stored_rules import LastSeen
 from portfolio.planning.scenarios.validation import unusable_budget
-from portfolio.reports.findings.results import STOPPED, worded_result
+from portfolio.reports.findings.results import CHOSEN, STOPPED, worded_result
 from portfolio.store import database, lists, names, runs, scenarios
 from portfolio.store.database import Database
 from portfolio.store.tables import BudgetRow, ListRow, RunRow, ScenarioRow, VersionRow
@@ -162,6 +162,7 @@ def result_of(basis: Basis, clock: Clock, trace: bool = False) -> Result:
     same = previous if previous and not trace and _is_unchanged(previous, basis) else None
     if same and not same.better:
         is_open = same.status == "feasible" and not near_enough(basis.rules)
+        is_open &= CHOSEN not in same.result.notes
         notes = dict.fromkeys([*same.result.notes, *[_REPEATED] * is_open])
         return replace(same.result, notes=tuple(notes))
     found = solve_scenario(basis.content, basis.settings, clock, basis.previous_plan, trace, same)

@@ -13,7 +13,7 @@ from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.errors import InputError, NotFoundError, not_found
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.names import Names
-from portfolio.domain.rules import Money, Picks, Rule, Scoring, ToDate
+from portfolio.domain.rules import Money, Picks, Pin, Rule, Scoring, ToDate
 from portfolio.domain.rules.combining import department_of, kinds_for_all
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.scaling import amounts_moved, money_to_set
@@ -148,7 +148,13 @@ def apply(
     warnings += budget_warnings(settings.budget.amount, listed)
     if waived := [rule.words(listed) for rule in waived_rules(settings, listed)]:
         warnings.append(f"This scenario leaves out rules of its list: {some_of(waived, 3)}.")
-    return settings, warnings
+    return settings, warnings + _overruled_pins(settings, listed)
+
+
+def _overruled_pins(settings: Settings, listed: ProjectList) -> list[str]:
+    own = {rule.key: rule.kind for rule in settings.rules if isinstance(rule, Pin)}
+    lost = [e.words(listed) for e in list_rules(listed) if own.get(e.key, e.kind) != e.kind]
+    return [f"This scenario overrules its list, where {some_of(lost, 3)}."] if lost else []
 
 
 def _after_drops(request: Request, settings: Settings, listed: ProjectList) -> Settings:

@@ -36,6 +36,7 @@ from portfolio.planning.scenarios.basis import (
 )
 from portfolio.planning.scenarios.request import Request, find_budget, with_picks
 from portfolio.planning.scenarios.unused import unused_columns
+from portfolio.reports.findings.restored import unlike_line
 from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
 from portfolio.store.encoding import defaults_from
@@ -169,8 +170,9 @@ def restore(scenario: str, run: int, *, db: Database = None, progress: Progress 
     """Bring back an earlier run's settings, as a new run on its list's newest version."""
     with database.reading(db) as session:
         row = runs.get(session, names.get(session, ScenarioRow, scenario), run)
-        list_name = runs.summary(session, row).list_name
-    return run_as_asked(scenario, Request(), list_name, None, db, progress, restore=run)
+        earlier = runs.load(session, row)
+    made = run_as_asked(scenario, Request(), earlier.list_name, None, db, progress, restore=run)
+    return replace(made, warnings=(*made.warnings, *filter(None, [unlike_line(made, earlier)])))
 
 
 def run_as_asked(

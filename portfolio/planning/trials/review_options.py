@@ -3,11 +3,11 @@
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.imports.reading import Upload
+from portfolio.domain.lists.columns import header_like
 from portfolio.domain.results.change import Review
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.scenario.drafts import one_way_each
-from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.draft_files import read_draft
 from portfolio.planning.analysis.review import review_of
 from portfolio.planning.explaining import clock_for
@@ -26,8 +26,11 @@ def approved_number(scenario: str, db: Database) -> int | None:
         return row.number if row else None
 
 
-def yes_no_columns(listed: ProjectList) -> list[str]:
-    """Return the columns that could hold a planner's own plan."""
+def yes_no_columns(run: Run) -> list[str]:
+    """Return the columns that could hold a planner's own plan, and have no other job."""
+    listed = run.candidates
+    used = [*run.funding.funds, *listed.years.columns()]
+    used += [e for rule in run.rules if not isinstance(rule, Draft) for e in rule.named_columns]
 
     def is_one(header: str) -> bool:
         cells = {project.extra.get(header) for project in listed.projects}
@@ -37,7 +40,11 @@ def yes_no_columns(listed: ProjectList) -> list[str]:
         }
         return True in marks and None not in marks
 
-    return [header for header in listed.extra_columns if is_one(header)]
+    return [
+        header
+        for header in listed.extra_columns
+        if is_one(header) and not header_like(header, used)
+    ]
 
 
 def review_draft(

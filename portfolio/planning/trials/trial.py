@@ -8,7 +8,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.matching import Matching
-from portfolio.domain.lists.option import count_changes, keys_of
+from portfolio.domain.lists.option import OptionKey, count_changes, keys_of
 from portfolio.domain.results.difference import between
 from portfolio.domain.results.run import Result, Run
 from portfolio.domain.rules import Draft, MaxChanges, Near, Rule
@@ -33,6 +33,7 @@ from portfolio.planning.model.solve import best
 from portfolio.planning.scenarios.basis import Basis, carried, changed, result_of, starting_basis
 from portfolio.planning.scenarios.request import Request
 from portfolio.planning.scenarios.stored_rules import LastSeen
+from portfolio.planning.trials.chosen import with_chosen_plan
 from portfolio.reports.findings.results import STOPPED
 from portfolio.store import database, lists, names, runs, scenarios
 from portfolio.store.database import Database
@@ -55,6 +56,8 @@ class TrialStep:
     time_limit: float | None = None
     correction: Correction | None = None
     in_proportion: bool = False  # whether the funds and yearly budgets move with the budget
+    # A plan to take in place of the best: the options that are in it or in the run's, but not both.
+    other_plan: tuple[OptionKey, ...] | None = None
 
     @property
     def rules(self) -> list[Rule]:
@@ -93,6 +96,14 @@ def try_out(
         if held.run.result.plan:
             so_far(_cut_short(held))
     return _better(_solved(base, basis, changes, whole)[0], held)
+
+
+def try_chosen(base: Run, basis: Basis, other: Sequence[OptionKey], progress: Progress) -> Trial:
+    """Take the plan that a step names as its `other_plan`."""
+    found, ways = try_out(base, basis, None, progress), {*keys_of(base.selected)} ^ {*other}
+    timer = clock.start(basis.settings.time_limit, progress)
+    result = with_chosen_plan(found.run.result, [*ways], basis, timer)
+    return Trial(base, basis, _as_run(base, basis, result))
 
 
 def basis_after(base: Run, steps: Sequence[TrialStep], db: Database) -> Basis:

@@ -118,7 +118,7 @@ def _amount(gap: Least) -> str:
 def _in_general(rules: Sequence[Rule], *, assumed: bool) -> str:
     count = len(rules)
     if assumed:
-        return "This rule forbids that." if count == 1 else "Together, these rules forbid that."
+        return f"{'This rule stands' if count == 1 else 'Together, these rules stand'} in the way."
     subject = "This rule cannot" if count == 1 else "These rules cannot all"
     return f"{subject} hold{' at this budget' if has_shares(rules) else ', whatever the budget'}."
 

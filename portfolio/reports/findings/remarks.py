@@ -48,7 +48,7 @@ def _lines(remark: Remark, run: Run) -> Iterator[str]:
 
 def _about_variant(remark: VariantTaken, run: Run) -> Iterator[str]:
     taken, count, fuller, outcome = remark
-    yield f"It takes the variant {quoted(taken.variant or '')}, of {count:,}."
+    yield f"Of the project's {count:,} variants, the plan takes {quoted(taken.variant or '')}."
     if fuller:
         size = "larger" if fuller.cost > taken.cost else "better"
         costs = f"which costs {grouped(fuller.cost)} against {grouped(taken.cost)}"

@@ -8,6 +8,7 @@ from portfolio.domain.results.run import Result
 from portfolio.reports.findings.conflicts import worded_conflict
 
 STOPPED = "The search was stopped before its time limit."
+CHOSEN = "This plan was chosen from among the next best plans."
 _NOTES: dict[Doubt, str] = {
     "rounded": (
         "Some amounts have more digits than the solver's 64-bit sums can carry, so the search used "

@@ -22,8 +22,8 @@ from portfolio.reports.wording import UNPROVEN, objective_name, of_objective
 _TO_ADD = "If more money comes, add these. For each budget, the best value for money is first."
 _TO_CUT = "If less money comes, cut these. For each budget, the worst value for money is first."
 
-
-_TITLES = {"Add": "What to add", "Cut": "What to cut first"}
+_TO_CHANGE = "To be best placed for these budgets, change the plan in this way now."
+_TITLES = {"Change now": "What to change now", "Add": "What to add", "Cut": "What to cut first"}
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -60,10 +60,15 @@ def reserve_sections(reserve: Reserve) -> list[Section]:
         ]
     )
     found = [step for step in steps if step.plan]
-    own = 0 if reserve.expected is not None else [each.budget for each in found].index(run.budget)
-    more = _in_order("Add", _TO_ADD, "From a budget of", found[own:])
-    less = _in_order("Cut", _TO_CUT, "At a budget of", found[own::-1])
-    listed = [section_headed(each, headers_of(run)) for each in (more, less) if each]
+    own = ReserveStep(run.budget, run.status, run.result.plan, None)
+    # With chances, the nested plan at the run's own budget need not be the run's.
+    middle = next((each for each in found if each.budget == run.budget), own)
+    above = [middle, *(each for each in found if each.budget > run.budget)]
+    below = [middle, *(each for each in reversed(found) if each.budget < run.budget)]
+    now = _in_order("Change now", _TO_CHANGE, "At a budget of", [own, middle]) if own.plan else None
+    more = _in_order("Add", _TO_ADD, "From a budget of", above)
+    less = _in_order("Cut", _TO_CUT, "At a budget of", below)
+    listed = [section_headed(each, headers_of(run)) for each in (now, more, less) if each]
     return [Section("Reserve list", [*_reserve_notes(reserve)], table), *listed]
 
 
@@ -97,19 +102,23 @@ def _reserve_notes(reserve: Reserve) -> Iterator[str]:
 
 
 def _in_order(name: str, note: str, header: str, steps: Sequence[ReserveStep]) -> Section | None:
-    rows: list[tuple[Project, Decimal]] = []
+    rows: list[tuple[Project, Decimal, str]] = []
     for before, after in pairwise(steps):
-        assert before.plan and after.plan
-        moves = between(before.plan.selected, after.plan.selected)
+        assert after.plan
+        moves = between(before.plan.selected if before.plan else (), after.plan.selected)
         added, dropped = (
             sorted(moves.added, key=_merit, reverse=True),
             sorted(moves.dropped, key=_merit),
         )
-        rows += [(each, after.budget) for each in (*added, *dropped)]
-    budgets = column(header, "money", (budget for _, budget in rows))
-    return (
-        Section(name, [note], projects_table([each for each, _ in rows], budgets)) if rows else None
-    )
+        rows += [(each, after.budget, "Add") for each in added]
+        rows += [(each, after.budget, "Cut") for each in dropped]
+        rows += [(each.after, after.budget, "Move") for each in moves.moved]
+    if not rows:
+        return None
+    projects, budgets, changes = zip(*rows, strict=True)
+    columns = [column(header, "money", budgets)]
+    columns += [column("Change", "text", changes)] * ({*changes} != {name})
+    return Section(name, [note], projects_table(projects, *columns))
 
 
 def _merit(project: Project) -> float:

@@ -17,9 +17,8 @@ def why_verdict(why: Why) -> Verdict:
     run, side = why.run, "without" if why.selected else "with"
     headline = f"{why.project.label} is {'selected' if why.selected else 'left out'}."
     if why.conflict:
-        return Verdict(
-            "bad", headline, f"No plan {side} it meets the rules. {why.conflict.summary}"
-        )
+        must = f"It cannot be {'left out' if why.selected else 'included'}."
+        return Verdict("bad", headline, f"{must} {why.conflict.summary}")
     if why.objective_change is None:
         return Verdict("caution", headline, f"No plan {side} it was found. {UNPROVEN}")
     change = why.objective_change

@@ -6,18 +6,20 @@ from decimal import Decimal
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from portfolio.domain.base.amounts import grouped
+from portfolio.domain.base.amounts import ZERO
 from portfolio.domain.base.text import printable
-from portfolio.domain.lists.columns import cost_parts
+from portfolio.domain.lists.columns import cost_parts, number_columns
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.projects import FIELDS, Project
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.lists.editing import Correction
+from portfolio.web.forms.signs import after_change, box_text
 from portfolio.web.guards import LONGEST_FIELD
 from portfolio.web.site import Form
 
 _COLUMN = "column:"
+_AMOUNTS = ("cost", "benefit")
 
 
 class FormField(NamedTuple):
@@ -48,12 +50,12 @@ def project_form(query: Form, listed: ProjectList, rules: Sequence[Rule]) -> Pro
 
     def column(header: str) -> FormField:
         return FormField(
-            _COLUMN + quote(header), header, _text(project.extra.get(header) if project else None)
+            column_field(header), header, _text(project.extra.get(header) if project else None)
         )
 
     parts = cost_parts(listed)
     costs = [*map(column, parts)] or [own("cost", "Cost")]
-    counting = {*listed.years.headers, *_columns_in(rules)} - {*parts}
+    counting = {*listed.years.columns(), *_columns_in(rules)} - {*parts}
     columns = [(each, column(each)) for each in listed.extra_columns if each not in parts]
     main = [own("name", "Name"), own("department", "Department"), *costs]
     main += [own("benefit", "Benefit")] * listed.has_benefit
@@ -66,14 +68,29 @@ def project_form(query: Form, listed: ProjectList, rules: Sequence[Rule]) -> Pro
     return ProjectForm(project, listed.departments, main, further, first)
 
 
-def correction_of(form: Form) -> Correction | None:
+def column_field(header: str) -> str:
+    return _COLUMN + quote(header)
+
+
+def correction_of(form: Form, listed: ProjectList) -> Correction | None:
     """Take only what was changed in the form, so that another tab's correction stays."""
     changed = [(name, text) for name, text in form.items() if text != form.get(f"was:{name}", "")]
-    fields = tuple(each for each in changed if each[0] in FIELDS)
-    columns = tuple(
-        (unquote(name.removeprefix(_COLUMN)), text)
+    project = listed.by_id.get(form["project"])
+    cells = project.extra if project else {}
+    numbers = {*number_columns(listed), *cost_parts(listed)}
+
+    def amount(text: str, held: object, what: str) -> str:
+        return after_change(text, held if isinstance(held, Decimal) else project and ZERO, what)
+
+    fields = tuple(
+        (name, amount(text, getattr(project, name, None), name) if name in _AMOUNTS else text)
         for name, text in changed
-        if name.startswith(_COLUMN)
+        if name in FIELDS
+    )
+    typed = {unquote(e.removeprefix(_COLUMN)): text for e, text in changed if e.startswith(_COLUMN)}
+    columns = tuple(
+        (header, amount(text, cells.get(header), "value") if header in numbers else text)
+        for header, text in typed.items()
     )
     return Correction(form["project"] or None, fields, columns) if fields or columns else None
 
@@ -83,4 +100,4 @@ def _columns_in(rules: Sequence[Rule]) -> set[str]:
 
 
 def _text(cell: str | Decimal | None) -> str:
-    return grouped(cell) if isinstance(cell, Decimal) else printable(cell or "")
+    return box_text(cell) if isinstance(cell, Decimal) else printable(cell or "")

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from typing import Any
 
+from portfolio.domain.base.amounts import parse_amount
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice
-from portfolio.domain.rules import KINDS
+from portfolio.domain.lists.option import OptionKey, keys_of
+from portfolio.domain.results.plan import Plan
+from portfolio.domain.results.run import Run
 from portfolio.domain.scenario.settings import OBJECTIVES, Objective
 from portfolio.planning.lists.editing import Correction
 from portfolio.planning.trials.trial import TrialStep
@@ -23,8 +25,8 @@ def packed(steps: Sequence[TrialStep]) -> str | None:
     """Return steps as a word for an address. As the tab holds them, no other tab can touch them."""
     if not steps:
         return None
-    text = json.dumps([astuple(step) for step in steps], separators=(",", ":")).encode()
-    word = base64.urlsafe_b64encode(zlib.compress(text)).decode().rstrip("=")
+    text = json.dumps([astuple(step) for step in steps], separators=(",", ":"), default=str)
+    word = base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
     if len(steps) > MOST_STEPS or len(word) > _LONGEST_PACKED or len(text) > _LONGEST_UNPACKED:
         raise InputError(
             f"A trial has at most {MOST_STEPS} steps, and fewer if they are long. Keep it or "
@@ -42,7 +44,7 @@ def unpacked(word: str) -> tuple[TrialStep, ...]:
         if len(rows) > MOST_STEPS:
             raise ValueError
         return tuple(_step(*row) for row in rows)
-    except (ValueError, TypeError, OverflowError, RecursionError, zlib.error):
+    except (ValueError, TypeError, ArithmeticError, RecursionError, zlib.error):
         raise InputError("The trial in this address is cut short or damaged.") from None
 
 
@@ -54,6 +56,7 @@ def _step(
     seconds: Any,
     correction: Any,
     in_proportion: Any = False,
+    other_plan: Any = None,
 ) -> TrialStep:
     return TrialStep(
         budget=None if budget is None else str(budget),
@@ -63,7 +66,19 @@ def _step(
         time_limit=None if seconds is None else float(seconds),
         correction=None if correction is None else _correction(*correction),
         in_proportion=bool(in_proportion),
+        other_plan=None if other_plan is None else tuple(_key(*each) for each in other_plan),
     )
+
+
+def _key(code: Any, variant: Any, delay: Any, award: Any = None) -> OptionKey:
+    amount = None if award is None else parse_amount(str(award))
+    return OptionKey(str(code), None if variant is None else str(variant), int(delay), amount)
+
+
+def plan_field(plan: Plan, base: Run) -> str | None:
+    """Return what a button sends to take some plan: how it differs from the stored run's."""
+    other = {*keys_of(plan.selected)} ^ {*keys_of(base.selected)}
+    return packed([TrialStep(other_plan=tuple(sorted(other, key=repr)))])
 
 
 def _correction(project: Any, *cells: Any) -> Correction:
@@ -76,20 +91,9 @@ def objective_named(typed: object) -> Objective | None:
 
 
 def step_of(form: Form) -> TrialStep:
-    """Read a new budget or aim, and rules to add or take off."""
+    """Read a new budget or aim, and rules to add or take off. Or read a whole plan to take."""
+    if taken := unpacked(form.get("plan", "")):
+        return TrialStep(other_plan=taken[0].other_plan)
     add, drop = tuple(form.getlist("add")), tuple(form.getlist("drop"))
     budget = form.get("budget", "").strip() or None
     return TrialStep(budget, add, drop, objective_named(form.get("maximize")))
-
-
-def fields_for(choice: Choice) -> list[tuple[str, str]]:
-    """Return the fields that make a remedy a step, or none if it is no step."""
-    if choice.command or choice.placeholder or len(choice.flags) % 2:
-        return []
-    fields = []
-    for flag, value in zip(choice.flags[::2], choice.flags[1::2], strict=True):
-        name = flag.removeprefix("--")
-        if name not in (*KINDS, "drop", "budget", "maximize"):
-            return []
-        fields.append(("add", f"{name}={value}") if name in KINDS else (name, value))
-    return fields

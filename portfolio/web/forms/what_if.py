@@ -1,26 +1,26 @@
 """The controls that move a plan's numbers, and the step that moving one makes."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from portfolio.domain.base.amounts import grouped, plain
+from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.option import Option
+from portfolio.domain.money.limits import Funding
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Delay, Fund, Start, Weight, YearBudget
+from portfolio.domain.rules import Fund, Rule, Weight, YearBudget
 from portfolio.domain.rules.kind import funding_of, of_kind
-from portfolio.domain.rules.syntax import parse_rule
-from portfolio.domain.scenario.options import longest_delays
-from portfolio.domain.scenario.settings import budget_from, typed_budget
+from portfolio.domain.scenario.settings import budget_from
 from portfolio.planning.scenarios.basis import Basis
 from portfolio.planning.trials.trial import TrialStep
+from portfolio.web.forms.signs import after_change, box_text
 from portfolio.web.site import Form
 
 _NOTCHES = 25  # each way, of about one percent
+_TITLES = {Fund.kind: "Funds", YearBudget.kind: "Yearly budgets", Weight.kind: "Weights"}
 
 
 class Dial(NamedTuple):
@@ -38,21 +38,21 @@ class Slider(NamedTuple):
 
 
 def dials(run: Run) -> dict[str, list[Dial]]:
-    weights = {each.column: Decimal(each.weight) for each in of_kind(Weight, run.rules)}
-    groups = {
-        "Funds": (Fund.kind, run.funding.funds),
-        "Yearly budgets": (YearBudget.kind, run.funding.year_budgets),
-        "Weights": (Weight.kind, weights),
-    }
     return {
-        title: [Dial(f"{kind}:{quote(name)}", name, grouped(value)) for name, value in own.items()]
-        for title, (kind, own) in groups.items()
+        _TITLES[kind]: [Dial(f"{kind}:{quote(e)}", e, box_text(value)) for e, value in own.items()]
+        for kind, own in _numbers(run.funding, run.rules).items()
         if own
     }
 
 
+def _numbers(funding: Funding, rules: Sequence[Rule]) -> dict[str, Mapping[str, Decimal]]:
+    """Return the numbers that have a dial, by their kind of rule and its subject."""
+    weights = {each.column: Decimal(each.weight) for each in of_kind(Weight, rules)}
+    return {Fund.kind: funding.funds, YearBudget.kind: funding.year_budgets, Weight.kind: weights}
+
+
 def budget_text(run: Run) -> str:
-    return run.budget_name or (grouped(run.budget) if run.budget >= 0 else typed_budget(run.budget))
+    return run.budget_name or box_text(run.budget)
 
 
 def slider(base: Run, run: Run) -> Slider | None:
@@ -71,41 +71,21 @@ def is_sum_of_pots(run: Run) -> bool:
 
 
 def with_dials(step: TrialStep, form: Form, basis: Basis) -> TrialStep:
-    """Add what was moved to a step: the budget, a fund, a year's budget, a weight or a start."""
-    funding = funding_of(basis.content, basis.rules)
-    pots = {Fund.kind: funding.funds, YearBudget.kind: funding.year_budgets}
-    added = [*step.add, *(_start(form["start"], basis) if "start" in form else ())]
+    """Add what was moved to a step: the budget, a fund, a year's budget or a weight."""
+    held, added = _numbers(funding_of(basis.content, basis.rules), basis.rules), [*step.add]
     for field, typed in form.items():
         kind, _, name = unquote(field).partition(":")
-        if typed.strip() in ("", form.get(f"was:{field}")):
-            continue
-        if name and kind == Weight.kind:
-            added.append(f"{kind}={name}={typed}")
-        elif name and kind in pots:
-            added.append(f"{kind}={name}={plain(budget_from(typed, pots[kind].get(name)))}")
+        if name and kind in held and typed.strip() not in ("", form.get(f"was:{field}")):
+            meant = after_change(typed, held[kind].get(name), kind.replace("-", " "))
+            added.append(f"{kind}={name}={meant}")
     step, budget = replace(step, add=tuple(added)), basis.settings.budget
-    if step.budget == (budget.name or grouped(budget.amount)):
+    if step.budget == (budget.name or box_text(budget.amount)):
         return replace(step, budget=None)
     try:
         budget_from(step.budget or "", budget.amount)
     except InputError:  # a named budget, or a slip that the step itself will report
         return step
     return replace(step, in_proportion="in_proportion" in form)
-
-
-def _start(typed: str, basis: Basis) -> Iterator[str]:
-    """Fix a start, and allow the delay that it takes."""
-    listed, rules = basis.content, basis.rules
-    start = parse_rule(Start.kind, typed).resolved(Names(listed))
-    assert isinstance(start, Start)
-    project = listed.by_id[start.project]
-    delay = listed.years.headers.index(start.year) - listed.years.span(project)[0]
-    if (
-        project in listed.projects
-        and delay > longest_delays(listed, rules)[listed.position(project)]
-    ):
-        yield f"{Delay.kind}={project.code}={delay}"
-    yield f"{Start.kind}={start.text}"
 
 
 def other_starts(run: Run, project: Option) -> tuple[str | None, str | None]:

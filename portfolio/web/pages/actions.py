@@ -11,10 +11,14 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.trials import save, trial as trials
+from portfolio.planning.trials.starts import start_step
 from portfolio.planning.trials.trial import Trial, TrialStep
+from portfolio.planning.trials.undo import undo
 from portfolio.web.forms import what_if
+from portfolio.web.forms.decisions import with_room_for_pins
 from portfolio.web.forms.project import correction_of
 from portfolio.web.forms.trial_steps import step_of
+from portfolio.web.pages.mending import mended
 from portfolio.web.pages.stored_reports import download
 from portfolio.web.shown_plan import Address, Shown, address_asked, search_again, shown_so_far
 from portfolio.web.site import Form, Sent, here, link, query_with, site, whole_number
@@ -44,7 +48,9 @@ def tried(step: TrialStep) -> str:
     # A remedy for steps that no longer fit the list has to come before them.
     steps = (step, *now.steps) if "remedy" in request.form else (*now.steps, step)
     trials.basis_after(now.base, steps, site().db)  # so that a slip never enters the address
-    return _plan_page(replace(now, steps=steps))
+    # A plan or a budget that is taken from another page was found without a limit on changes.
+    changes = None if request.form.keys() & {"plan", "as_listed"} else now.changes
+    return _plan_page(replace(now, steps=steps, changes=changes))
 
 
 def run_at_once(
@@ -87,12 +93,15 @@ def stored_run(form: Form) -> portfolio.Run:
 
 
 def _try(form: Form) -> str:
+    address = address_asked()
     if "project" in form:
-        correction = correction_of(form)
-        return tried(TrialStep(correction=correction))
-    step, address = step_of(form), address_asked()
+        return tried(TrialStep(correction=correction_of(form, address.basis.content)))
+    if "start" in form:
+        code, _, year = form["start"].rpartition("=")
+        return tried(start_step(address.base, address.steps, code, year or None, site().db))
+    step = step_of(form)
     if "remedy" not in form:
-        step = what_if.with_dials(step, form, address.basis)
+        step = with_room_for_pins(what_if.with_dials(step, form, address.basis), address.basis)
     return tried(step)
 
 
@@ -112,11 +121,11 @@ def _undo(form: Form) -> Change:
     db, run = site().db, stored_run(form)
     number = whole_number(form, "number", run.number, 2, max(run.number, 2))
 
-    def undo(progress: Progress) -> str:
-        made = save.undo(run, number, db, progress)
-        return link("/scenario", name=run.scenario, run=made, undo=number - 1, changed=1)
+    def take_back(progress: Progress) -> str:
+        made = undo(run, number, db, progress)
+        return link("/scenario", name=run.scenario, run=made, restored=number - 1, changed=1)
 
-    return undo
+    return take_back
 
 
 def _run_again(form: Form) -> Change:
@@ -186,6 +195,7 @@ _ACTIONS: dict[str, Action] = {
     "search_again": _search_again,
     "approve": _approve,
     "withdraw": _withdraw,
+    "mend": mended,
     "download": _download,
     "at_once": _at_once,
 }

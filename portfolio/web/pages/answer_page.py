@@ -25,7 +25,8 @@ def answer_page(
     shown, found = shown_at_last(), None
     try:
         query = Form({key: request.args[key] for key in asks if key in request.args})
-        found = computed((request.path, shown.mark, query), question(shown.run, query))
+        asked = (request.path, shown.run.scenario, shown.mark, query)
+        found = computed(asked, question(shown.run, query))
     except PortfolioError as error:
         sent = sent if sent.error else refused(error)
     return scenario_page(template, shown, sent, found=found, **context)

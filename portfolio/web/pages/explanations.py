@@ -14,7 +14,6 @@ from portfolio.planning.output.export import remembered_heading
 from portfolio.reports.documents import comparison_document
 from portfolio.web.pages.actions import acted, stored_run
 from portfolio.web.pages.answer_page import Asking, answer_page
-from portfolio.web.pages.project_table import pins_of
 from portfolio.web.pages.stored_reports import download
 from portfolio.web.site import Form, Sent, page, site, whole_number
 from portfolio.web.waiting import Change, submitted
@@ -30,7 +29,7 @@ def why() -> Response:
         project, db = query.get("project", ""), site().db
         return lambda progress: portfolio.why(run, project, db=db, progress=progress)
 
-    return answer_page("why.html", acted(), asking, ["project"], pins_of=pins_of)
+    return answer_page("why.html", acted(), asking, ["project"])
 
 
 @routes.route("/scenario/frontier", methods=["GET", "POST"])

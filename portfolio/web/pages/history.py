@@ -32,7 +32,7 @@ def _restore(form: Form) -> Change:
 
     def restore(progress: Progress) -> str:
         made = portfolio.restore(name, number, db=db, progress=progress)
-        return link("/scenario", name=name, run=made.number, changed=1)
+        return link("/scenario", name=name, run=made.number, changed=1, restored=number)
 
     return restore
 

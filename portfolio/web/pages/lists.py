@@ -13,6 +13,7 @@ from portfolio.domain.scenario.settings import list_rules
 from portfolio.planning.lists.editing import correct_list
 from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.trials import save
+from portfolio.planning.trials.review_options import approved_number
 from portfolio.web.forms.project import correction_of, project_form
 from portfolio.web.jobs import StoppedError
 from portfolio.web.pages.project_table import PAGE_SIZE, asked_for, subtotal
@@ -37,6 +38,7 @@ def one_list() -> Response:
     projects = asked_for(listed)
     earlier = recent_list(name, since, db) if since else listed
     changes = compare_lists(earlier, listed) if since else Changes()
+    scenarios = [each.scenario for each in _scenarios_on(name)]
     return page(
         "list.html",
         sent,
@@ -53,7 +55,8 @@ def one_list() -> Response:
         revisions=page_of(
             revisions(earlier, listed, changes) if since else (), PAGE_SIZE, "revisions"
         ),
-        scenarios=[portfolio.scenario_runs(e.scenario, db=db)[-1] for e in _scenarios_on(name)],
+        scenarios=[portfolio.scenario_runs(each, db=db)[-1] for each in scenarios],
+        approved={each: approved_number(each, db) for each in scenarios},
     )
 
 
@@ -76,7 +79,7 @@ def _prepare(form: Form) -> Change | str:
         portfolio.restore_list(name, whole_number(form, "version", 0, 1, newest.version), db=db)
     elif action == "remove":
         told = portfolio.remove_project(form.get("project", ""), list_name=name, db=db).warnings
-    elif correction := correction_of(form):
+    elif correction := correction_of(form, recent_list(name, None, db)):
         told = correct_list(name, correction, db).warnings
     site().notes.put((name, newest.version + 1), told)
     return link("/list", **query_with(edit=None, propose=None, version=None, since=newest.version))

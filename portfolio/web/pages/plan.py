@@ -10,13 +10,15 @@ from portfolio.domain.lists.matching import Matching
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import Start
 from portfolio.domain.rules.kind import of_kind
-from portfolio.planning.lists.recent import recent_list
+from portfolio.planning.lists.recent import recent_list, recent_run
 from portfolio.planning.risk_questions import kept_risk
 from portfolio.planning.scenarios.validation import budget_warnings
-from portfolio.planning.trials import save, trial as trials
+from portfolio.planning.trials import trial as trials
 from portfolio.planning.trials.review_options import approved_number
+from portfolio.planning.trials.undo import undoable
 from portfolio.reports.contents import PAGE, sections_for, tabs_of
 from portfolio.reports.document import Cell
+from portfolio.reports.findings.restored import unlike_line
 from portfolio.reports.sections.departments import departments_title
 from portfolio.reports.sections.schedule import schedule_table
 from portfolio.web.forms.project import ProjectForm, project_form
@@ -41,6 +43,7 @@ def plan() -> Response:
         editor = _editor(shown.address)
     except PortfolioError as error:
         sent = sent if sent.error else refused(error)
+    is_at_rest = shown.address.is_latest and not shown.address.steps
     return scenario_page(
         "plan.html",
         shown,
@@ -52,8 +55,9 @@ def plan() -> Response:
         views={key: titles.get(tab, tab) for key, tab in views.items()},
         view=view,
         editor=editor,
-        undoable=_undoable(shown.address),
+        undoable=undoable(run.scenario, site().db) if is_at_rest else None,
         may_limit_changes=trials.may_limit_changes(run.rules) and shown.address.base.selected,
+        **_restored(shown),
         **(_projects(shown) if view == "projects" else _sections(shown, views[view])),
     )
 
@@ -104,9 +108,10 @@ def _editor(address: Address) -> ProjectForm | None:
     return project_form(request.args, basis.content, basis.rules)
 
 
-def _undoable(address: Address) -> int | None:
-    """Return the run that Undo takes back. After one Undo, the address names the next."""
-    if address.steps or not address.is_latest:
-        return None
-    number = min(request.args.get("undo", address.latest, type=int), address.latest)
-    return number if save.may_undo(address.base.scenario, number, site().db) else None
+def _restored(shown: Shown) -> dict[str, Any]:
+    """After Undo or Bring back, say so if the plan is not the one that the earlier run had."""
+    run, number = shown.run, request.args.get("restored", 0, type=int)
+    if shown.address.steps or not 1 <= number < run.number:
+        return {}
+    earlier = recent_run(run.scenario, number, site().db)
+    return {"earlier": earlier, "unlike": unlike_line(run, earlier)}

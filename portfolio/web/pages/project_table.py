@@ -14,6 +14,7 @@ from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Pin
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.lists.catalogue import matching
+from portfolio.web.forms.decisions import pins_of, project_pin
 from portfolio.web.site import Page, page_of
 
 PAGE_SIZE = 50
@@ -40,6 +41,7 @@ class ProjectLine(NamedTuple):
     side: str
     side_before: str
     pin: Pin | None
+    project_pin: Pin | None
 
     @property
     def status(self) -> str:
@@ -53,7 +55,7 @@ class ProjectLine(NamedTuple):
 _FILTERS: dict[str, Callable[[ProjectLine], bool]] = {
     "selected": lambda row: IN in (row.side, row.side_before),
     "left": lambda row: {row.side, row.side_before} != {IN},
-    "pinned": lambda row: row.pin is not None,
+    "pinned": lambda row: bool(row.pin or row.project_pin),
 }
 
 
@@ -76,14 +78,13 @@ def asked_for(listed: ProjectList) -> list[Project]:
 
 def plan_table(run: Run, base: Run) -> PlanTable:
     """On trial a row stays where the `base` run has it, so none slips from under the pointer."""
-    chosen, pins = {project.code: project for project in run.selected}, pins_of(run)
+    chosen, pins = {project.code: project for project in run.selected}, pins_of(run.rules)
     side_now, side_before = _sides_in(run), _sides_in(base)
 
     def row_of(project: Project) -> ProjectLine:
-        pin = pins.get(project.code) or pins.get(project.id)
-        return ProjectLine(
-            chosen.get(project.code, project), side_now(project), side_before(project), pin
-        )
+        sides = side_now(project), side_before(project)
+        own = pins.get(project.code), project_pin(pins, project)
+        return ProjectLine(chosen.get(project.code, project), *sides, *own)
 
     is_wanted = _FILTERS.get(request.args.get("only", ""), lambda _: True)
     rows = [row for row in map(row_of, asked_for(run.candidates)) if is_wanted(row)]
@@ -98,10 +99,6 @@ def _sides_in(run: Run) -> Callable[[Project], str]:
     codes, funded = {each.code for each in run.selected}, {each.id for each in run.selected}
     rest = OUT if run.result.plan else UNDECIDED
     return lambda each: IN if each.code in codes else PASSED_OVER if each.id in funded else rest
-
-
-def pins_of(run: Run) -> dict[str, Pin]:
-    return {e.project: e for e in run.rules if isinstance(e, Pin) and not e.is_group}
 
 
 def subtotal(projects: Sequence[Project]) -> Subtotal:

@@ -9,7 +9,7 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 import portfolio
-from portfolio.domain.base.amounts import grouped, parse_amount
+from portfolio.domain.base.amounts import parse_amount
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.columns import number_columns
@@ -20,6 +20,7 @@ from portfolio.domain.rules import (
     Limit,
     MaxSpend,
     MinSpend,
+    Money,
     Picks,
     Requires,
     Rule,
@@ -41,6 +42,7 @@ from portfolio.domain.scenario.settings import (
 from portfolio.planning.lists.recent import recent_list
 from portfolio.planning.scenarios.history import next_run_basis, refuse_taken_name
 from portfolio.planning.trials.trial import TrialStep
+from portfolio.web.forms.signs import after_change, box_text
 from portfolio.web.forms.trial_steps import objective_named
 from portfolio.web.pages.actions import acted, run_at_once, tried
 from portfolio.web.shown_plan import Address, address_asked, scenario_page, shown_at_last
@@ -61,7 +63,11 @@ def new() -> Response:
     def create(form: Form) -> Change:
         name = form.get("scenario", "")
         refuse_taken_name(name, db)
-        return run_at_once(name, _step(form, listed, list_rules(listed)), listed, list_name)
+        step = _step(form, listed, list_rules(listed))
+        has_money = of_kind(Money, [*list_rules(listed), *step.rules])
+        if step.budget is None and listed.defaults.budget is None and not has_money:
+            raise InputError("Give a budget, such as 5M or 750,000.")
+        return run_at_once(name, step, listed, list_name or portfolio.all_lists(db=db)[0].name)
 
     sent, others, given = submitted(create), portfolio.all_scenarios(db=db), listed.defaults
     start = {
@@ -107,7 +113,7 @@ def edit() -> Response:
 def _step(form: Form, listed: ProjectList, in_force: Sequence[Rule]) -> TrialStep:
     ticked = form.getlist("drop")
     staying = [rule for rule in in_force if rule_as_text(rule) not in ticked]
-    wanted = [*_table_rules(form), *(e for e in staying if not _is_in_table(e, listed))]
+    wanted = [*_table_rules(form, in_force), *(e for e in staying if not _is_in_table(e, listed))]
     rules, drop = restating(staying, wanted, _TABLE_KINDS)
     seconds, added = form.get("time_limit", "").strip(), [*_added_rules(form)]
     # The form could not offer this aim, as the projects had no benefit until now.
@@ -135,8 +141,7 @@ def _only_news(step: TrialStep, settings: Settings) -> TrialStep:
 
 def _budget_text(settings: Settings) -> str:
     budget = settings.budget
-    amount = "=" * (budget.amount < 0) + grouped(budget.amount)
-    return "" if budget.follows else budget.name or amount
+    return "" if budget.follows else budget.name or box_text(budget.amount)
 
 
 def _has_benefit(listed: ProjectList, rules: Sequence[Rule] = ()) -> bool:
@@ -150,13 +155,18 @@ def _is_in_table(rule: Rule, listed: ProjectList) -> bool:
     return is_for_all or department_of(rule, listed) is not None
 
 
-def _table_rules(form: Form) -> Iterator[Rule]:
+def _table_rules(form: Form, in_force: Sequence[Rule]) -> Iterator[Rule]:
     """Read the cells named KIND:DEPARTMENT, and those named KIND, which are for every one."""
+    held = {(e.kind, e.department or ""): e for e in in_force if isinstance(e, Spend)}
     for key, typed in form.items():
         kind, _, department = unquote(key).partition(":")
         if kind not in _TABLE_KINDS or not typed.strip():
             continue
         try:
+            if kind != Picks.kind:
+                old = held.get((kind, department))
+                amount = old.amount if old and not isinstance(old.amount, str) else None
+                typed = after_change(typed, amount, kind.replace("-", " "))
             yield parse_rule(kind, f"{department}={typed}" if department else typed)
         except InputError as error:
             where = f"In the row of {quoted(department)}: " if department else ""
@@ -170,7 +180,7 @@ def _added_rules(form: Form) -> Iterator[Rule]:
     for key, typed in form.items():
         kind, _, subject = unquote(key).partition(":")
         if kind in (Weight.kind, YearBudget.kind) and typed.strip():
-            yield parse_rule(kind, f"{subject}={typed}")
+            yield parse_rule(kind, f"{subject}={after_change(typed, None, kind.replace('-', ' '))}")
     # The address also takes these fields, which programs may send.
     if amount := form.get("limit_amount", "").strip():
         yield Limit(form.get("limit_column", ""), parse_amount(amount, "limit"))

@@ -1,7 +1,7 @@
 // Following links and sending forms without loading the page. The server draws everything.
 
 import { patch, unsent } from "./patch.js";
-import { labelCells, makeScrollable } from "./tables.js";
+import { labelCells, makeReachable } from "./tables.js";
 
 const main = document.querySelector("main");
 const progress = document.getElementById("progress");
@@ -36,7 +36,7 @@ export function stop(form) {
 /** Take over from the page that the browser loaded itself. */
 export function begin() {
   labelCells(main);
-  makeScrollable(main);
+  makeReachable(main);
   startDownload();
   if (progress.dataset.again) go(() => [progress.dataset.again], { replaces: true });
   addEventListener("popstate", () => {
@@ -82,7 +82,7 @@ function draw(fresh, focusedId, how) {
   patch(document.getElementById("site"), fresh.getElementById("site"));
   patch(main, fresh.querySelector("main"));
   setPending(0);
-  makeScrollable(main);
+  makeReachable(main);
   if (isElsewhere) scrollTo(0, 0);
   if (document.activeElement === document.body && hadFocus !== document.body) {
     const same = document.getElementById(hadFocus.getAttribute("id") ?? focusedId);

@@ -2,7 +2,7 @@
 
 import { begin, go, stop } from "./live.js";
 import { unsent } from "./patch.js";
-import { pasteCells } from "./tables.js";
+import { moveInRows, pasteCells, tabOnce } from "./tables.js";
 
 const main = document.querySelector("main");
 const TYPING_MILLISECONDS = 200;
@@ -89,6 +89,11 @@ on("keydown", "[data-marks] select", (list, event) => {
 on("keyup", "[data-marks] select", () => (isBrowsing = false));
 on("change", "[data-marks] select", (list) => isBrowsing || list.form.requestSubmit());
 on("focusout", "[data-marks] select", (list) => unsent.has(list) && list.value && list.form.requestSubmit());
+
+on("focusin", "[data-rows]", tabOnce);
+on("keydown", "[data-rows] tbody :is(a, button)", (control, event) => {
+  if (!event.altKey && moveInRows(control, event.key)) event.preventDefault();
+});
 
 on("focusin", ".dialling input:not([type])", (field) => field.select());
 on("click", "body", (_, event) => closeMenus(event.target.closest(".menu")));

@@ -17,10 +17,36 @@ export function labelCells(root) {
   }
 }
 
-export function makeScrollable(root) {
+export function makeReachable(root) {
   for (const box of root.querySelectorAll(".scroll, figure")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
   }
+  root.querySelectorAll("[data-rows]").forEach(tabOnce);
+}
+
+const controlsOf = (row) => [...row.querySelectorAll("a, button")];
+const rowsOf = (table) => [...table.querySelectorAll("tbody tr:has(a, button)")];
+let lastRowId = null;
+
+/** Tab stops in just one row of a long table: the one that the keyboard was in last. */
+export function tabOnce(table) {
+  const rows = rowsOf(table);
+  const focused = rows.find((row) => row.contains(document.activeElement));
+  lastRowId = focused?.id || lastRowId;
+  const current = focused ?? rows.find((row) => row.id === lastRowId) ?? rows[0];
+  for (const row of rows) for (const each of controlsOf(row)) each.tabIndex = row === current ? 0 : -1;
+}
+
+/** Go to the like control in another row. Return whether the key is one that does so. */
+export function moveInRows(control, key) {
+  const [row, rows] = [control.closest("tr"), rowsOf(control.closest("table"))];
+  const at = rows.indexOf(row);
+  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 }[key];
+  if (to === undefined) return false;
+  const there = controlsOf(rows[to] ?? row);
+  const namesake = there.find((each) => each.textContent === control.textContent);
+  (namesake ?? there[controlsOf(row).indexOf(control)] ?? there[0]).focus();
+  return true;
 }
 
 /** Spread cells from a spreadsheet down and across from a field, or by the names in front. */

@@ -1,0 +1,15 @@
+"""The remedies that clear the way for something else: the buttons beside a refusal."""
+
+import portfolio
+from portfolio.web.site import Form, here, site, whole_number
+
+
+def mended(form: Form) -> str:
+    """Come back to the same page, where what was refused can be asked for again."""
+    db = site().db
+    if "withdraw" in form:
+        number = whole_number(form, "number", 0, 1, 10**9)
+        portfolio.withdraw_approval(form["withdraw"], run=number, db=db)
+    else:
+        portfolio.delete_scenario(form.get("delete_scenario", ""), db=db)
+    return here()
