@@ -1,13 +1,20 @@
-"""Working a page in Chromium by mouse or by keyboard, and checking what is then on screen."""
+"""Working a page in a browser by mouse or by keyboard, and checking what is then on screen."""
 
 from contextlib import contextmanager
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-_WAY_TO = """target => target === document.activeElement ? "" :
-    target.compareDocumentPosition(document.activeElement) & Node.DOCUMENT_POSITION_FOLLOWING
-    ? "Shift+Tab" : "Tab" """
+_WAY_TO = """target => {
+    const [now, rows] = [document.activeElement, target.closest("[data-rows] tbody")];
+    if (target === now) return "";
+    const isInAnotherRow = rows?.contains(now) && now.closest("tr") !== target.closest("tr");
+    const goal = target.tabIndex < 0 && rows && !rows.contains(now)
+        ? rows.querySelector("[tabindex='0']") : target;
+    const isBack = goal.compareDocumentPosition(now) & Node.DOCUMENT_POSITION_FOLLOWING;
+    if (isInAnotherRow) return isBack ? "ArrowUp" : "ArrowDown";
+    return isBack ? "Shift+Tab" : "Tab";
+}"""
 _IS_IN_SIGHT = """() => {
     const focused = document.activeElement.closest(".upload") ?? document.activeElement;
     const {x, y, width, height} = focused.getClientRects()[0];
@@ -64,7 +71,9 @@ class Mouse:
 
 
 class Keyboard(Mouse):
-    """Gets everywhere with Tab, and checks that nothing hides the place that it gets to."""
+    """Gets everywhere with Tab and the arrows, and checks that nothing hides where it gets to."""
+
+    tabs = 0
 
     def type(self, label, text):
         self._tab_to(self.field(label))
@@ -84,6 +93,7 @@ class Keyboard(Mouse):
             if not (key := target.evaluate(_WAY_TO)):
                 break
             self.page.keyboard.press(key)
+            self.tabs += "Tab" in key
         expect(control).to_be_focused(timeout=1_000)
         assert self.page.evaluate(_IS_IN_SIGHT)
 
