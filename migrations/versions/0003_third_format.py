@@ -1,4 +1,4 @@
-"""The third format: a run's analyses, part awards, and the runs that a report compares."""
+"""The third format: a run's analyses, panels, and the runs that a report compares."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -22,6 +22,8 @@ def upgrade() -> None:
     )
     op.add_column("runs", sa.Column("undoes", sa.Integer(), nullable=True))
     op.add_column("selections", sa.Column("award", sa.Text(), nullable=True))
+    op.add_column("runs", sa.Column("in_order", sa.JSON(), nullable=True))
+    op.add_column("list_versions", sa.Column("reviews", sa.JSON(), nullable=True))
     op.create_table(
         "report_runs",
         sa.Column("report_id", sa.Integer(), nullable=False),

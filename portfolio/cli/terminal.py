@@ -19,7 +19,7 @@ from portfolio.domain.base.question_text import question_lines
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import printable, shortened
 
-EXIT_CODES = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}
+EXIT_CODES = {"optimal": 0, "feasible": 0, "ranked": 0, "infeasible": 3, "unknown": 4}
 _QUIET_SECONDS, _REFRESH_SECONDS = 0.5, 0.1
 _WAYS_TO_STOP = ". Ctrl-C keeps this plan; --within stops sooner."
 

@@ -15,6 +15,7 @@ from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.drafts import ways_in
+from portfolio.domain.scenario.order import order_rule
 from portfolio.planning.analysis.reserve import beside_afresh, planned_afresh, reserve_of
 from portfolio.planning.analysis.reserve_with_chances import reserve_with_chances
 from portfolio.planning.analysis.review import review_of
@@ -83,6 +84,11 @@ def reserve(
     check_budget(min(budgets), run.candidates)
     inquiry, timer = Inquiry(run, db), clock_for(run, time_limit, progress)
     if isinstance(at, Mapping) and at:
+        if order_rule(run.rules):
+            raise InputError(
+                "Chances weigh plans by what they yield, and this scenario funds in order, "
+                "whatever the chances are. Give the budgets without them."
+            )
         chances = _chances(budgets, [*at.values()])
         found = inquiry.answer(
             "reserve with chances",
@@ -93,6 +99,8 @@ def reserve(
         return inquiry.closed(found)
     with_plan(run)
     nested = kept_reserve(inquiry, budgets, timer.within(timer.most * 0.5))
+    if run.result.in_order:  # the next in line is not weighed against other plans
+        return inquiry.closed(nested)
     steps = [step.budget for step in nested.steps]
     afresh = inquiry.answer(
         "planned afresh",

@@ -19,7 +19,9 @@ from portfolio.reports.sections import (
     gains,
     misses,
     proof,
+    ranked,
     reserve,
+    reviewers,
     risk,
     rule_costs,
     rules,
@@ -41,7 +43,7 @@ GLANCE, ALL, PAGE, FILES = Medium
 TERMINAL = GLANCE | ALL
 EVERYWHERE = TERMINAL | PAGE | FILES
 _RULES_TAB = "Rules and proof"
-_FIRST_TABS = ("Schedule", "Departments", "Funds", "Scores")
+_FIRST_TABS = ("Ranking", "Schedule", "Departments", "Funds", "Scores")
 
 
 @dataclass(frozen=True)
@@ -68,11 +70,18 @@ CONTENTS = (
     Topic(criteria.sections, tab="Scores"),
     Topic(years.sections, tab="Schedule"),
     Topic(funds.sections, tab="Funds"),
+    Topic(ranked.at_a_glance, GLANCE),
+    Topic(ranked.the_line, tab="Ranking"),
+    Topic(ranked.price, tab="Ranking"),
+    Topic(ranked.swaps, tab="Ranking"),
+    Topic(ranked.sections, ALL | PAGE | FILES, tab="Ranking"),
     Topic(selected.at_a_glance, GLANCE),
     Topic(selected.sections, ALL | FILES),
     Topic(schedule.sections, ALL | FILES),
     Topic(funds.payments, ALL | PAGE | FILES, tab="Funds"),
     Topic(criteria.scores, ALL | PAGE | FILES, tab="Scores"),
+    Topic(reviewers.at_a_glance, GLANCE),
+    Topic(reviewers.sections, ALL | PAGE | FILES, tab="Reviewers"),
     Topic(gains.sections),
     Topic(better.sections, FILES),
     Topic(proof.emergency_stop, FILES),

@@ -12,6 +12,7 @@ from portfolio.domain.results.catalogue import Approval
 from portfolio.domain.results.difference import Difference
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules.search import near_enough
+from portfolio.domain.scenario.order import order_rule
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.document import Figure, Verdict
 from portfolio.reports.findings.results import CHOSEN
@@ -20,6 +21,7 @@ from portfolio.reports.money import per
 STATUS_NAMES = {
     "optimal": "proven best",
     "feasible": "not proven",
+    "ranked": "in order",
     "infeasible": "no plan",
     "unknown": "out of time",
 }
@@ -42,6 +44,14 @@ def verdict(run: Run) -> Verdict:
         better = f"has a higher {total}" if (total := _own_total(run)) else _BETTER[run.maximize]
         detail = f"No plan within the budget and the rules {better}."
         return Verdict("good", "This plan is proven best.", detail)
+    if ranked := run.result.in_order:
+        if not ranked.is_settled:
+            detail = (
+                "It meets every rule, but time ran out on some turns, so it may skip a project "
+                "that could be taken. Allow more time."
+            )
+            return Verdict("caution", "This plan may not follow the ranking exactly.", detail)
+        return Verdict("good", "This plan follows the ranking.", f"{order_words(run)}.")
     if run.gap is not None and CHOSEN in run.result.notes:
         most = of_objective(run, shown(run.gap))
         detail = f"It meets every rule, and gives up at most {most} against the best plan."
@@ -61,6 +71,12 @@ def verdict(run: Run) -> Verdict:
         return Verdict("bad", "No plan was found.", detail)
     detail = f"One may still exist. Allow more than {run.time_limit:g} seconds."
     return Verdict("bad", "Time ran out before any plan was found.", detail)
+
+
+def order_words(run: Run) -> str | None:
+    """Say "Projects are funded in order of benefit, the highest first", if they are."""
+    rule = order_rule(run.rules)
+    return rule.words(run.candidates) if rule else None
 
 
 def with_unit(text: str, unit: str | None) -> str:

@@ -26,6 +26,7 @@ from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Objective, Settings, rules_in_force
 from portfolio.store import analyses, encoding, lists, names, scenarios, versions
 from portfolio.store.options import COLUMNS, option_from, option_record
+from portfolio.store.ranked import in_order_from, in_order_json
 from portfolio.store.tables import (
     ListRow,
     ProjectRow,
@@ -72,6 +73,7 @@ def add(
         notes=list(result.notes),
         draft=encoding.record_json(result.draft),
         stability=encoding.record_json(result.stability),
+        in_order=in_order_json(result.in_order),
     )
     session.add(row)
     session.flush()
@@ -211,6 +213,7 @@ def load(session: Session, row: RunRow, content: ProjectList | None = None) -> R
             notes=tuple(row.notes),
             draft=encoding.draft_from(row.draft),
             stability=encoding.stability_from(row.stability),
+            in_order=in_order_from(row.in_order) if row.status == "ranked" else None,
         ),
         approved=about.approved,
         moved=moved,

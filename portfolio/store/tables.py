@@ -77,6 +77,7 @@ class VersionRow(Base):
     total_check: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
     answers: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
     defaults: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
+    reviews: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON, deferred=True)
 
 
 class DepartmentRow(Base):
@@ -188,6 +189,7 @@ class RunRow(Base):
     draft: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
     stability: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
     undoes: Mapped[int | None]  # the number of the run that it takes back
+    in_order: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON, deferred=True)
     approved_at: Mapped[datetime | None]
     approved_note: Mapped[str | None]
     risk: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON, deferred=True)

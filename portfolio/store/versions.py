@@ -27,6 +27,7 @@ from portfolio.store.encoding import (
     defaults_from,
     record_json,
 )
+from portfolio.store.reviews import reviews_from, reviews_json
 from portfolio.store.tables import (
     Base,
     DepartmentRow,
@@ -52,6 +53,7 @@ def load(session: Session, version: VersionRow) -> ProjectList:
         check=check_from(version.total_check),
         answers=answers_from(version.answers),
         defaults=defaults_from(version.defaults),
+        reviews=reviews_from(version.reviews),
     )
 
 
@@ -94,6 +96,7 @@ def add(
         rules=content.rules,
         ids_generated=content.ids_generated,
         defaults=record_json(content.defaults),
+        reviews=reviews_json(content.reviews),
     )
     _record_reading(version, content)
     session.add(version)
@@ -129,6 +132,8 @@ def digest(content: ProjectList) -> str:
     checksum = hashlib.sha256(ascii((rules, content.extra_columns)).encode())
     if content.defaults != Defaults():  # what format 0001 lacks leaves its digests as they are
         checksum.update(ascii(record_json(content.defaults)).encode())
+    if content.reviews:
+        checksum.update(ascii(reviews_json(content.reviews)["cards"]).encode())
     for project in content.projects:
         amounts = (plain(project.cost), project.benefit is not None and plain(project.benefit))
         cells = _cells(content.extra_columns, project)

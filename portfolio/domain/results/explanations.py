@@ -10,6 +10,7 @@ from portfolio.domain.results.change import Reserve, Risk
 from portfolio.domain.results.difference import Move
 from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
+from portfolio.domain.results.ranked import Turn
 from portfolio.domain.results.run import Conflict, Run, Status
 from portfolio.domain.results.variance import Variance
 from portfolio.domain.rules import Rule
@@ -57,6 +58,12 @@ class Why:
     bound: Decimal | None = None  # on the plans that treat it the other way
 
     @property
+    def turn(self) -> Turn | None:
+        """Its turn, in a run that funds in order. No other plan is then sought."""
+        ranked = self.run.result.in_order
+        return ranked.by_id[self.project.id] if ranked else None
+
+    @property
     def loss(self) -> Interval:
         """What treating it the other way costs the best plan, which may not be the run's."""
         return self.run.best.over(
@@ -68,7 +75,8 @@ class Why:
 class Point:
     """The best plan at one budget. `price` is the gain per unit of budget up to the next point.
 
-    A point has no plan unless one was found that is near its `bound`.
+    A point has no plan unless one was found that is near its `bound`. Where projects are
+    funded in order, so is each point, and that plan counts as its `best`.
     """
 
     budget: Decimal
@@ -79,6 +87,8 @@ class Point:
 
     @property
     def best(self) -> Interval:
+        if self.plan and self.status == "ranked":
+            return Interval.exactly(self.plan.objective)
         return Interval.of(self.plan.objective if self.plan else None, self.bound)
 
 
@@ -111,6 +121,8 @@ class Frontier:
 
 def best_without_limit(run: Run) -> Interval:
     """Return the best objective, if a limit on changes that was for one trial is lifted."""
+    if run.result.in_order and run.objective is not None:  # other budgets follow the order too
+        return Interval.exactly(run.objective)
     limit = run.passing_limit
     return Interval.of(limit.best, limit.best if limit.proven else None) if limit else run.best
 

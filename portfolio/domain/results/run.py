@@ -18,6 +18,7 @@ from portfolio.domain.results.catalogue import Approval, Imported
 from portfolio.domain.results.difference import Difference
 from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
+from portfolio.domain.results.ranked import InOrderResult
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.anchors import lasting
 from portfolio.domain.rules.kind import funding_of
@@ -25,7 +26,8 @@ from portfolio.domain.scenario.awards import benefit_shares
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import Objective
 
-Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+Status = Literal["optimal", "feasible", "ranked", "infeasible", "unknown"]
+SETTLED = ("optimal", "ranked", "infeasible")  # the statuses that more time would not change
 Engine = Literal["ranking", "milp"]
 BY_RATIO, BY_BENEFIT = "benefit per cost", "benefit"
 
@@ -138,6 +140,7 @@ class Result:
     rounds: tuple[Proof, ...] | None = None  # only if a trace was asked for; never stored
     draft: DraftStanding | None = None
     stability: Stability | None = None
+    in_order: InOrderResult | None = None  # only if the status is "ranked"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,6 +179,10 @@ class Run:
     @property
     def selected(self) -> tuple[Option, ...]:
         return self.result.plan.selected if self.result.plan else ()
+
+    @cached_property
+    def selected_by_id(self) -> Mapping[str, Option]:
+        return {option.id: option for option in self.selected}
 
     @property
     def cost(self) -> Decimal | None:
@@ -243,7 +250,15 @@ class Run:
     @property
     def best(self) -> Interval:
         """What is known of the best objective."""
-        return Interval.of(self.objective, self.bound)
+        ranked = self.result.in_order
+        return Interval.of(ranked.best_objective if ranked else self.objective, self.bound)
+
+    @property
+    def price_of_order(self) -> Interval | None:
+        """What funding in order gives up against the best plan, if that is how it was made."""
+        if self.result.in_order is None or self.objective is None:
+            return None
+        return self.best.over(Interval.exactly(self.objective))
 
     @property
     def gap(self) -> Decimal | None:

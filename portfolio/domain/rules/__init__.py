@@ -9,6 +9,7 @@ from portfolio.domain.rules.bounds import Money
 from portfolio.domain.rules.funds import Fund, FundFor, SingleFund
 from portfolio.domain.rules.kind import Rule
 from portfolio.domain.rules.links import AtMostOne, Link, Requires, Together
+from portfolio.domain.rules.order import InOrder, NoSkipping
 from portfolio.domain.rules.picks import Picks
 from portfolio.domain.rules.pins import Exclude, Force, Pin
 from portfolio.domain.rules.scores import CashFlow, Discount, Rating, Scale, Scoring, Weight
@@ -31,6 +32,7 @@ __all__ = [
     "Force",
     "Fund",
     "FundFor",
+    "InOrder",
     "Inflation",
     "Limit",
     "Link",
@@ -39,6 +41,7 @@ __all__ = [
     "MinSpend",
     "Money",
     "Near",
+    "NoSkipping",
     "Partial",
     "Picks",
     "Pin",
@@ -63,7 +66,7 @@ __all__ = [
 Timing = YearBudget | CarryOver | Delay | Inflation | After | Start
 Funds = Fund | FundFor | SingleFund
 ToDate = Status | Spent
-Panel = Partial | Step
+Panel = Partial | Step | InOrder | NoSkipping
 _EVERY_KIND = (
     Picks
     | Pin

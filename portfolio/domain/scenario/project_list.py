@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from portfolio.domain.lists.answers import Answers
 from portfolio.domain.lists.ledger import TotalCheck
+from portfolio.domain.lists.reviews import Reviews
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules import Rule
 
@@ -40,3 +41,4 @@ class ProjectList(ProjectTable):
     check: TotalCheck = field(default_factory=TotalCheck)
     answers: Answers = field(default_factory=Answers)
     defaults: Defaults = field(default_factory=Defaults)
+    reviews: Reviews | None = None

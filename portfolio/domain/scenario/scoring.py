@@ -10,11 +10,21 @@ from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.lists.columns import as_written, numbers_in, whereabouts
 from portfolio.domain.lists.valuation import Valuation, discounted
-from portfolio.domain.rules import CashFlow, Discount, Inflation, Rating, Rule, Scale, Weight
+from portfolio.domain.rules import (
+    CashFlow,
+    Discount,
+    Inflation,
+    InOrder,
+    Rating,
+    Rule,
+    Scale,
+    Weight,
+)
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.scores import yearly_rate
 from portfolio.domain.scenario.past import with_past
 from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.domain.scenario.reviewed import exact_means, ratings_in, with_rated_reviews
 
 
 def scored(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
@@ -25,6 +35,7 @@ def scored(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
 def _valued(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
     if rates := of_kind(Inflation, rules):
         table = replace(table, inflation=yearly_rate(rates[-1].rate))
+    table = with_rated_reviews(table, rules)
     rate = next((rule.rate for rule in of_kind(Discount, rules)), ZERO)
     assert isinstance(rate, Decimal)
     parts = _weighted(table, rules) | _cash_flows(table, rules, rate)
@@ -63,7 +74,8 @@ def scoring_warnings(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]
     for header in dict.fromkeys([*(rule.column for rule in weights), *flows]):
         if blanks := as_written(table, header).count(None):
             yield f"{quoted(header)} is blank for {counted(blanks, 'project')}, and counts as 0."
-    if not weights and (of_kind(Rating, rules) or any(e.by_largest for e in of_kind(Scale, rules))):
+    is_rated = of_kind(Rating, rules) and not of_kind(InOrder, rules)
+    if not weights and (is_rated or any(e.by_largest for e in of_kind(Scale, rules))):
         yield "Ratings and scaling apply to weighted criteria, and this scenario has no weights."
 
 
@@ -86,7 +98,7 @@ def _weighted(table: ProjectList, rules: Sequence[Rule]) -> dict[str, list[Decim
 
 
 def _rated(table: ProjectList, header: str, ratings: Mapping[str, Rating]) -> list[Decimal]:
-    cells = as_written(table, header)
+    cells = exact_means(table, header, as_written(table, header), ratings_in([*ratings.values()]))
     words = {fold(cell): cell for cell in cells if isinstance(cell, str)}
     if unknown := [word for key, word in words.items() if key not in ratings]:
         first = table.projects[cells.index(unknown[0])]

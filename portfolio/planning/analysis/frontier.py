@@ -4,18 +4,19 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 from itertools import pairwise
 
-from portfolio.domain.base.amounts import EXACT, ZERO, difference, negative, plain, ratio
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, negative, plain, ratio, total
 from portfolio.domain.base.errors import NoPlanError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.lists.option import Option
 from portfolio.domain.results.explanations import Frontier, Point, best_without_limit
 from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.plan import Plan
-from portfolio.domain.results.run import Run
+from portfolio.domain.results.run import SETTLED, Run
 from portfolio.domain.rules import Money
 from portfolio.domain.rules.combining import expand_per_group, has_shares
 from portfolio.planning.analysis.conflicts import any_plan
 from portfolio.planning.analysis.diagnosis import budget_for, cheapest_plan
+from portfolio.planning.analysis.ranked import is_ranked, plan_in_order
 from portfolio.planning.analysis.scaling import fits, is_scaled, least_budget, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
@@ -71,7 +72,7 @@ def frontier_of(
         more=more,
         price=_price_now(run, query, more),
         scaled=is_scaled(query),
-        proven=proven and all(point.status in ("optimal", "infeasible") for point in points),
+        proven=proven and all(point.status in SETTLED for point in points),
     )
 
 
@@ -128,6 +129,8 @@ def _enough_for(query: Query, plan: tuple[Option, ...]) -> Decimal:
 
 
 def _last_useful_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, bool]:
+    if is_ranked(query):
+        return _enough_for_the_order(run, query, clock)
     richest = best(_lavish(query), clock.within(clock.left / 2), cheapest=is_scaled(query))
     if richest.selection is None:
         return max(run.budget, run.candidates.cost), False
@@ -145,6 +148,14 @@ def _last_useful_budget(run: Run, query: Query, clock: Clock) -> tuple[Decimal, 
     return cost, richest.proven and cheapest.proven
 
 
+def _enough_for_the_order(run: Run, query: Query, clock: Clock) -> tuple[Decimal, bool]:
+    status, plan = plan_in_order(run, _lavish(query), clock)
+    if plan is None:
+        return max(run.budget, run.candidates.cost), False
+    spend = total([run.candidates.past.paid, plan.cost])
+    return _enough_for(query, plan.selected) if is_scaled(query) else spend, status == "ranked"
+
+
 def _spread(low: Decimal, high: Decimal, count: int, places: int) -> list[Decimal]:
     """Space budgets evenly. Those between the ends are rounded, to be easy to read."""
     with localcontext(EXACT):
@@ -158,6 +169,8 @@ def _spread(low: Decimal, high: Decimal, count: int, places: int) -> list[Decima
 def _point(run: Run, query: Query, budget: Decimal, clock: Clock) -> Point:
     if not clock.left:
         return Point(budget, "unknown", None)
+    if is_ranked(query):
+        return Point(budget, *plan_in_order(run, scaled_to(query, budget), clock))
     answer = best(scaled_to(query, budget), clock, cheapest=run.maximize != "spend")
     plan = plan_from(answer, run.candidates, run.maximize)
     return Point(budget, answer.status, plan, bound=answer.bound)
@@ -165,7 +178,7 @@ def _point(run: Run, query: Query, budget: Decimal, clock: Clock) -> Point:
 
 def _near_or_blank(query: Query, point: Point, found: list[Plan]) -> Point:
     """Give an unproven point the best of all plans found that fit it, if that is near its bound."""
-    if point.status in ("optimal", "infeasible") or point.bound is None:
+    if point.status in SETTLED or point.bound is None:
         return point
     for plan in sorted(found, key=lambda plan: plan.objective, reverse=True):
         gap = difference(point.bound, plan.objective)
@@ -188,6 +201,8 @@ def _slope(budget: Decimal, best: Interval, after: Point) -> Decimal | None:
 
 def _price_now(run: Run, query: Query, more: Point | None) -> Decimal | None:
     """Return the proof's price, or measure it where more money would loosen other limits too."""
+    if is_ranked(query):  # one more unit buys the next in line, or nothing
+        return None
     is_alone = not has_shares(run.rules) and not is_scaled(query)
     if run.result.proof and run.result.engine == "ranking" and is_alone and not run.passing_limit:
         return run.result.proof.price

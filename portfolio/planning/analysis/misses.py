@@ -19,6 +19,9 @@ from portfolio.planning.model.solve import best
 def nearest_misses(run: Run, query: Query, first: int, clock: Clock) -> tuple[Miss, ...]:
     """Solve for the `first` by estimate, and for all the others if their pace allows it."""
     assert run.objective is not None
+    if ranked := run.result.in_order:
+        out = (each for each in ranked.turns if each.gets is None)
+        return tuple(Miss(run.candidates.by_id[e.id], note=f"rank {e.rank:,}") for e in out)
     excluded, estimates = _excluded(run, query), _estimates(run, query)
     past = run.candidates.past
     closed = [

@@ -1,15 +1,17 @@
 """A reserve list: nested plans around a run's own, for more money and for less."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from operator import ge, le
 
 import numpy as np
 
 from portfolio.domain.lists.option import Option
 from portfolio.domain.results.change import Reserve, ReserveStep
 from portfolio.domain.results.interval import Interval
-from portfolio.domain.results.run import Run
+from portfolio.domain.results.run import SETTLED, Run
+from portfolio.planning.analysis.ranked import is_ranked, plan_in_order
 from portfolio.planning.analysis.scaling import is_scaled, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
@@ -27,7 +29,7 @@ def reserve_of(run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock)
         ReserveStep(run.budget, run.status, run.result.plan, None),
     )
     steps = (*reversed(below), own, *_steps(run, query, more, clock))
-    proven = all(step.status in ("optimal", "infeasible") for step in steps)
+    proven = all(step.status in SETTLED for step in steps)
     return Reserve(run, steps, waived, proven, scaled=is_scaled(query))
 
 
@@ -73,15 +75,28 @@ def _steps(
         turn = clock.within(clock.left / (len(budgets) - done), "Finding the reserve list")
         free = _at(run, query, budget)
         nested = _keeping(free, before) if budget > run.budget else _inside(free, before)
-        answer = best_to_show(nested, turn).answer
-        plan = plan_from(answer, run.candidates, run.maximize)
+        if is_ranked(query):
+            status, plan = plan_in_order(run, nested, turn)
+        else:
+            answer = best_to_show(nested, turn).answer
+            status, plan = answer.status, plan_from(answer, run.candidates, run.maximize)
         before = plan.selected if plan else before
-        yield ReserveStep(budget, answer.status, plan, None)
+        yield ReserveStep(budget, status, plan, None)
 
 
 def _inside(query: Query, plan: Sequence[Option]) -> Query:
-    return replace(query, barred=np.flatnonzero(~query.model.like(plan)).tolist())
+    """Allow only a plan's projects, with the awards that they have or less."""
+    kept = [place for each in plan for place in _other_awards(query, each, le)]
+    return replace(query, barred=np.flatnonzero(~query.model.marked(kept)).tolist())
 
 
 def _keeping(query: Query, plan: Sequence[Option]) -> Query:
-    return replace(query, extra=query.model.keeping(plan))
+    """Keep all of a plan, whichever fund pays. A part award may grow."""
+    return query.with_one_of_each([_other_awards(query, each, ge) for each in plan])
+
+
+def _other_awards(
+    query: Query, held: Option, compares: Callable[[Decimal, Decimal], bool]
+) -> list[int]:
+    options = ((at, query.model.options[at]) for at in query.model.places[held.id])
+    return [at for at, e in options if e.way == held.way and compares(e.cost, held.cost)]

@@ -20,6 +20,7 @@ from portfolio.domain.scenario.settings import Objective, Settings, rules_in_for
 from portfolio.planning.analysis.diagnosis import diagnose
 from portfolio.planning.analysis.greedy_baseline import GreedyPlan, greedy_baseline
 from portfolio.planning.analysis.nearness import stability_of
+from portfolio.planning.analysis.ranked import answer_in_order, is_ranked
 from portfolio.planning.analysis.review import faults_of
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.proofs import proof_of, rounds_of
@@ -56,6 +57,8 @@ def solve_scenario(
     query = replace(query, is_implied=is_implied)
     started, near = time.perf_counter(), anchor_of(rules, table)
     drafts = [planned(table, ways_in(table, each)) for each in of_kind(Draft, rules)]
+    if is_ranked(query):
+        return _solved_in_order(query, maximize, drafts, near_enough(rules), clock)
     if improving and improving.better:
         settled, seconds = Settled(_taken_over(query, improving)), improving.result.seconds
     else:
@@ -86,6 +89,29 @@ def solve_scenario(
         without_picks=_without_picks(query, maximize, plan, clock) if plan else None,
         rounds=rounds_of(query, answer.rounds) if trace else None,
     )
+    return Solved(result, None, doubts, rounding)
+
+
+def _solved_in_order(
+    query: Query,
+    maximize: Objective,
+    drafts: Sequence[Sequence[Option]],
+    within: Decimal | None,
+    clock: Clock,
+) -> Solved:
+    started, rounding = time.perf_counter(), _rounding_of_benefits(query)
+    own, found, top = answer_in_order(query, clock, within)
+    seconds = time.perf_counter() - started
+    is_cut_short = clock.is_stopped and not (top.proven and (found is None or found.is_settled))
+    doubts: tuple[Doubt, ...] = ("stopped",) if is_cut_short else ()
+    if own is None:
+        diagnosis = diagnose(query, clock) if top.proven else None
+        return Solved(
+            Result(top.status, top.engine, None, None, seconds), diagnosis, doubts, rounding
+        )
+    plan = plan_of(query.model.table, own.selected, maximize)
+    draft = _draft(query, drafts[0], maximize, clock.within(_BASELINE_WORK)) if drafts else None
+    result = Result("ranked", top.engine, plan, top.bound, seconds, draft=draft, in_order=found)
     return Solved(result, None, doubts, rounding)
 
 

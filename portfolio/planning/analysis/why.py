@@ -28,6 +28,8 @@ def why_of(
         return Why(run, project, False, True), (), _closed(run, project)
     taken = next((each for each in run.selected if project.code in (each.id, each.code)), None)
     turned, selected = Exclude(project.code) if taken else Force(project.code), taken is not None
+    if ranked := run.result.in_order:
+        return Why(run, taken or project, selected, ranked.is_settled), (), None
     has_options = len(query.model.places[project.id]) > 1
     answer = best_to_show(query.also(turned), clock.within(clock.left / 2)).answer
     plan = plan_from(answer, run.candidates, run.maximize)

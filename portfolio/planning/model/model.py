@@ -138,12 +138,6 @@ class Model:
         weights = np.where(self.like(plan), 1, -1)
         return Constraint(np.arange(len(weights)), weights, len(plan) - 1)
 
-    def keeping(self, plan: Sequence[Option]) -> list[Constraint]:
-        """Return the rows that keep all of a plan, whichever fund pays."""
-        same = self.like(plan)
-        kept = ([at for at in self.places[each.id] if same[at]] for each in plan)
-        return [Constraint(own, [-1] * len(own), -1) for own in kept]
-
     def places_of(self, plan: Iterable[Option]) -> Ints:
         """Return the options that are a plan's, as far as they still exist."""
         own = ((each, self.places.get(each.code, ())) for each in plan)

@@ -25,7 +25,7 @@ class Query:
 
     `base` is the budget that a rule's share is of, which stays where `budget` is lifted. It
     `is_implied` if it is only the sum of the years or funds. `rules` have no terms, as those are
-    the model's. `barred` options and `extra` rows narrow a search, and are no rules.
+    the model's. `barred` and `forced` options and `extra` rows narrow a search, and are no rules.
     """
 
     model: Model
@@ -36,6 +36,7 @@ class Query:
     capped: Amounts | None = None
     is_implied: bool = False
     barred: Sequence[int] = ()
+    forced: Sequence[int] = ()
     extra: Sequence[Constraint] = ()
 
     def at(self, budget: Decimal) -> "Query":
@@ -43,6 +44,12 @@ class Query:
 
     def also(self, *rules: Rule) -> "Query":
         return replace(self, rules=[*self.rules, *rules])
+
+    def with_one_of_each(self, choices: Sequence[Sequence[int]]) -> "Query":
+        """Ask for a plan that has an option from each of some sets."""
+        forced = [own[0] for own in choices if len(own) == 1]
+        rows = [Constraint(own, [-1] * len(own), -1) for own in choices if len(own) > 1]
+        return replace(self, forced=[*self.forced, *forced], extra=[*self.extra, *rows])
 
     @property
     def room(self) -> Decimal | None:
@@ -107,7 +114,7 @@ def problem_of(query: Query, *, cautious: bool = False) -> Problem:
         min_picks=[least for least, _ in picks],
         max_picks=[count if most is None else most for _, most in picks],
         budget=2**62 if query.room is None else spend.limit(query.room),
-        forced=rows.forced,
+        forced=[*rows.forced, *query.forced],
         excluded=[*rows.excluded, *query.barred],
         constraints=[*rows.constraints, *model.alternatives, *query.extra],
         condition=rows.condition,

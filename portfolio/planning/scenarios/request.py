@@ -21,6 +21,7 @@ from portfolio.domain.rules.syntax import parse_kind, parse_rule, rule_as_text
 from portfolio.domain.rules.too_many import refuse_too_many
 from portfolio.domain.scenario.awards import award_warnings
 from portfolio.domain.scenario.consistency import checked_programme
+from portfolio.domain.scenario.order import order_rule, order_warnings
 from portfolio.domain.scenario.past import past_warnings
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored, scoring_warnings
@@ -140,9 +141,10 @@ def apply(
     settings, told = _with_rules(request, settings, listed, seen, scoring=False)
     warnings += told + checked_programme(listed, rules_in_force(settings, listed))
     warnings += award_warnings(listed, rules_in_force(settings, listed))
+    warnings += order_warnings(listed, rules_in_force(settings, listed))
     if request.time_limit is not None:
         settings = replace(settings, time_limit=checked_seconds(request.time_limit))
-    settings = replace(settings, maximize=request.maximize or settings.maximize)
+    settings = replace(settings, maximize=request.maximize or _aim(settings, listed))
     settings = replace(settings, budget=settled_budget(settings, listed))
     check_objective(settings.maximize, listed)
     warnings += budget_warnings(settings.budget.amount, listed)
@@ -155,6 +157,13 @@ def _overruled_pins(settings: Settings, listed: ProjectList) -> list[str]:
     own = {rule.key: rule.kind for rule in settings.rules if isinstance(rule, Pin)}
     lost = [e.words(listed) for e in list_rules(listed) if own.get(e.key, e.kind) != e.kind]
     return [f"This scenario overrules its list, where {some_of(lost, 3)}."] if lost else []
+
+
+def _aim(settings: Settings, listed: ProjectList) -> Objective:
+    """A ranking needs no benefit. Without one, its price is told in projects."""
+    is_aimless = settings.maximize == "benefit" and not listed.has_benefit
+    is_ranked = order_rule(rules_in_force(settings, listed))
+    return "count" if is_aimless and is_ranked else settings.maximize
 
 
 def _after_drops(request: Request, settings: Settings, listed: ProjectList) -> Settings:

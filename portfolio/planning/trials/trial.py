@@ -10,8 +10,8 @@ from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.option import OptionKey, count_changes, keys_of
 from portfolio.domain.results.difference import between
-from portfolio.domain.results.run import Result, Run
-from portfolio.domain.rules import Draft, MaxChanges, Near, Rule
+from portfolio.domain.results.run import SETTLED, Result, Run
+from portfolio.domain.rules import Draft, InOrder, MaxChanges, Near, Rule
 from portfolio.domain.rules.anchors import PREVIOUS_PLAN, lasting
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
@@ -130,8 +130,8 @@ def basis_after(base: Run, steps: Sequence[TrialStep], db: Database) -> Basis:
 
 
 def may_limit_changes(rules: Sequence[Rule]) -> bool:
-    """A scenario's own rules on changes are not overruled."""
-    return not any(isinstance(rule, Near | MaxChanges) for rule in lasting(rules))
+    """A scenario's own rules on changes are not overruled, and nor is its order."""
+    return not any(isinstance(rule, Near | MaxChanges | InOrder) for rule in lasting(rules))
 
 
 def refuse_files(rules: Sequence[Rule], listed: ProjectList) -> None:
@@ -203,7 +203,7 @@ def _solved(base: Run, basis: Basis, changes: int | None, timer: Clock) -> tuple
         near = Near(PREVIOUS_PLAN, ways=keys_of(basis.previous_plan or ()))
         basis = replace(basis, settings=with_rules(basis.settings, [near, MaxChanges(changes)]))
     result = result_of(basis, timer)
-    is_proven = result.status in ("optimal", "infeasible")
+    is_proven = result.status in SETTLED
     return Trial(base, basis, _as_run(base, basis, result)), is_fewest and is_proven
 
 
@@ -242,7 +242,7 @@ def _as_run(base: Run, basis: Basis, result: Result) -> Run:
 
 
 def _better(later: Trial, earlier: Trial | None) -> Trial:
-    if earlier is None or earlier.run.objective is None or later.run.status == "optimal":
+    if earlier is None or earlier.run.objective is None or later.run.status in SETTLED:
         return later
     reached = later.run.objective
     return later if reached is not None and reached >= earlier.run.objective else earlier

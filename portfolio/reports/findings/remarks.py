@@ -17,11 +17,14 @@ from portfolio.domain.results.findings import (
 )
 from portfolio.domain.results.run import Run
 from portfolio.reports.findings.conflicts import worded_conflict
+from portfolio.reports.findings.turns import turn_reason
 from portfolio.reports.wording import of_objective
 
 
 def worded_why(why: Why, remarks: Sequence[Remark], diagnosis: Diagnosis | None) -> Why:
     lines = tuple(line for each in remarks for line in _lines(each, why.run))
+    if why.turn:
+        lines = (turn_reason(why.run, why.turn), *lines)
     return replace(why, remarks=lines, conflict=worded_conflict(diagnosis) if diagnosis else None)
 
 

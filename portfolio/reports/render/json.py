@@ -33,15 +33,19 @@ from portfolio.domain.results.explanations import (
     ReportData,
     Why,
 )
+from portfolio.domain.results.ranked import InOrderResult
 from portfolio.domain.results.run import Conflict, Run
 from portfolio.domain.results.variance import Variance
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Standing
+from portfolio.domain.scenario.order import order_rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.listings import list_cost
+from portfolio.reports.render.panel_json import panel, turn
 from portfolio.reports.sections.better import offers
 from portfolio.reports.sections.criteria import criteria_totals
+from portfolio.reports.sections.ranked import swaps_of
 
 Json = dict[str, Any]
 
@@ -207,11 +211,26 @@ def run(each: Run) -> Json:
         "program_version": each.program_version,
         "sources": [{"file": source.name, "sha256": source.sha256} for source in listed.sources],
     }
+    if result.in_order:
+        found["in_order"] = _in_order(each, result.in_order)
+    if each.candidates.reviews:
+        found["panel"] = panel(each)
     if result.rounds is not None:
         found["trace"] = [asdict(one) for one in result.rounds]
     if each.imported:
         found["import"] = imported(each.imported)
     return found | (_conflict(result.conflict, listed) if result.conflict else {})
+
+
+def _in_order(each: Run, ranked: InOrderResult) -> Json:
+    return {
+        "ranking": [turn(each, one) for one in ranked.turns],
+        "line": ranked.line and ranked.line.id,
+        "ties": [[one.id for one in tied] for tied in ranked.ties],
+        "settled": ranked.is_settled,
+        "best_objective": ranked.best_objective,
+        "swaps": moves(swaps_of(each)),
+    }
 
 
 def _without_bound(baseline: Json) -> Json:
@@ -239,6 +258,8 @@ def why(each: Why) -> Json:
         "remarks": each.remarks,
         "least_disruptive": each.least_disruptive and _alternative(each.least_disruptive),
     }
+    if each.turn:
+        found["turn"] = turn(each.run, each.turn)
     return found | (_conflict(each.conflict, each.run.candidates) if each.conflict else {})
 
 
@@ -295,7 +316,9 @@ def _in_each(comparison: Comparison, each: Project) -> Json:
 
 
 def about(each: Run) -> Json:
-    found = {"scenario": each.scenario, "run": each.number, "out_of_date": each.out_of_date}
+    found: Json = {"scenario": each.scenario, "run": each.number, "out_of_date": each.out_of_date}
+    if rule := order_rule(each.rules):
+        found["in_order_of"] = rule.text
     return found | {"unit": each.candidates.unit} | _check(each.candidates.check)
 
 

@@ -8,9 +8,10 @@ from portfolio.reports.wording import UNPROVEN, objective_name
 
 def alternatives_line(found: Alternatives) -> str:
     count = len(found.plans)
+    method = " They need not follow the ranking." * (found.run.status == "ranked")
     if not found.proven:
-        return f"{counted(count, 'plan')} found, and others may be better. {UNPROVEN}"
-    return f"The {counted(count, 'best plan')}: no other is better than any of these."
+        return f"{counted(count, 'plan')} found, and others may be better.{method} {UNPROVEN}"
+    return f"The {counted(count, 'best plan')}: no other is better than any of these.{method}"
 
 
 def alternative_totals(found: Alternatives, each: Alternative) -> str:

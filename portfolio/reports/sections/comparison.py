@@ -102,9 +102,16 @@ def verdict(comparison: Comparison) -> Verdict:
     headline = f"The plans share {common} and differ on {differing:,}."
     if moved := len(comparison.moved):
         headline += f" Another start or variant is chosen for {moved:,}."
-    open_ones = [name for name, run in named(comparison.runs) if run.status != "optimal"]
-    if open_ones:
-        return Verdict("caution", headline, f"There is no proven plan for {some_of(open_ones)}.")
+    runs = named(comparison.runs)
+    ranked = [name for name, run in runs if run.status == "ranked"]
+    method = f"In {some_of(ranked)}, projects are funded in order. " if ranked else ""
+    if open_ones := [name for name, run in runs if run.status not in ("optimal", "ranked")]:
+        doubt = f"There is no proven plan for {some_of(open_ones)}."
+        return Verdict("caution", headline, method + doubt)
+    if ranked:
+        others = [name for name, run in runs if run.status == "optimal"]
+        best = f"For {some_of(others)}, the plan is proven best, whatever the order." * bool(others)
+        return Verdict("good", headline, (method + best).strip())
     return Verdict("good", headline, "Each is proven best for its own budget and rules.")
 
 

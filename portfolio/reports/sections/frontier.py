@@ -17,6 +17,7 @@ from portfolio.reports.wording import (
     UNPROVEN,
     objective_name,
     of_objective,
+    order_words,
     passing_limit_line,
 )
 
@@ -50,9 +51,12 @@ def frontier_section(frontier: Frontier) -> Section:
 
 def frontier_verdict(frontier: Frontier) -> Verdict:
     first, last = (shown(frontier.points[end].budget) for end in (0, -1))
-    headline = f"The best plan at {counted(len(frontier.points), 'budget')}, {first} to {last}."
+    plan = "The plan in order" if order_words(frontier.run) else "The best plan"
+    headline = f"{plan} at {counted(len(frontier.points), 'budget')}, {first} to {last}."
     if first == last:
-        headline = f"The best plan at {first}."
+        headline = f"{plan} at {first}."
+    if frontier.proven and order_words(frontier.run):
+        return Verdict("good", headline, "Each follows the ranking, under the scenario's rules.")
     if frontier.proven:
         return Verdict("good", headline, "Every point is proven, under the scenario's rules.")
     return Verdict("caution", headline, "The search left some of them unproven.")
@@ -61,6 +65,9 @@ def frontier_verdict(frontier: Frontier) -> Verdict:
 def ten_percent_more(frontier: Frontier) -> str | None:
     """Say what a larger budget would add, in a clause that follows "a"."""
     run, more, gain = frontier.run, frontier.more, frontier.gain
+    if more and gain and gain.high < 0:  # in order, a large project may now push out smaller ones
+        loss = of_objective(run, shown(gain.high.copy_abs()))
+        return f"budget 10% larger ({shown(more.budget)}) would lose {loss}"
     if more and gain and (adds := gain_words(run, gain, best_without_limit(run).low)):
         return f"budget 10% larger ({shown(more.budget)}) would add {adds}"
     return None
@@ -78,6 +85,8 @@ def frontier_lines(frontier: Frontier) -> list[str]:
 
 def _notes(frontier: Frontier) -> list[str]:
     notes = [*frontier_lines(frontier), *filter(None, [passing_limit_line(frontier.run)])]
+    if order := order_words(frontier.run):
+        notes.insert(0, f"{order}, at every budget.")
     if frontier.scaled:
         notes.append("Yearly budgets and funds are scaled in proportion to each budget.")
     if frontier.enough is not None:
@@ -101,7 +110,7 @@ def frontier_table(frontier: Frontier, *, scaled: bool = True) -> Table:
     power, per = scale_of(point.price for point in points if scaled)
     gains = (point.price and EXACT.scaleb(point.price, power) for point in points)
     plans, statuses = [e.plan for e in points], [*map(_status, points)]
-    is_all_proven = all(point.status == "optimal" for point in points)
+    is_all_proven = all(point.status in ("optimal", "ranked") for point in points)
     return table_of(
         [
             column("Budget", "money", (point.budget for point in points)),
@@ -129,4 +138,5 @@ def _chart(frontier: Frontier, table: Table) -> Chart | None:
     # A budget far beyond the last that helps would squeeze the curve into a corner.
     is_on_it = frontier.enough is None or run.budget <= frontier.points[-1].budget
     marker = (run.budget, run.objective) if run.objective is not None and is_on_it else None
-    return Chart("line", f"{name} of the best plan at each budget", table, (series,), marker, name)
+    plan = "plan in order" if order_words(run) else "best plan"
+    return Chart("line", f"{name} of the {plan} at each budget", table, (series,), marker, name)

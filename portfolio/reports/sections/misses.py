@@ -41,6 +41,8 @@ def nearest(data: ReportData) -> Iterator[Section]:
 
 def left_out(data: ReportData) -> Iterator[Section]:
     run, misses = data.run, data.misses
+    if run.result.in_order:  # the ranked list has them
+        return
     note = f"{counted(len(misses), 'project')}, the nearest misses first."
     if len(misses) > _MOST_LEFT_OUT:
         misses = misses[:_MOST_LEFT_OUT]

@@ -17,6 +17,12 @@ _TERMS = (
     "falls short of it. Only a selection that falls short by less than CRI could help to beat "
     "this plan. Each department's were ranked down to a shortfall of DEL, which is at least CRI."
 )
+_IN_ORDER = (
+    "In its turn, a project was taken if some plan within the budget and the rules had it together "
+    "with all those taken before it. It got the largest award that allowed this, then its best "
+    "variant, then its earliest start. Ties went to the cheaper, then to the earlier row.",
+    "The plan was checked against the budget and every rule in exact arithmetic.",
+)
 
 
 def remarks(data: ReportData) -> Iterator[Section]:
@@ -26,7 +32,7 @@ def remarks(data: ReportData) -> Iterator[Section]:
 
 def caveats(data: ReportData) -> Iterator[Section]:
     """A proven plan's notes are in its proof."""
-    if data.run.status != "optimal":
+    if data.run.status not in ("optimal", "ranked"):
         yield from remarks(data)
 
 
@@ -87,6 +93,8 @@ def provenance(run: Run) -> list[tuple[str, str]]:
 def proof_lines(run: Run) -> list[str]:
     """Say how the plan was proven, for a reader who has not met the method."""
     proof, lines = run.result.proof, []
+    if run.result.in_order:
+        return [*_IN_ORDER, *run.result.notes]
     if proof is None or run.objective is None or run.bound is None:
         return list(run.result.notes)
     most = wording.of_objective(run, shown(run.bound))

@@ -9,7 +9,7 @@ from portfolio.domain.rules import Scoring
 from portfolio.reports.cells import day, shown
 from portfolio.reports.document import Verdict
 from portfolio.reports.money import in_unit
-from portfolio.reports.wording import aim_of, benefit_of, of_objective
+from portfolio.reports.wording import aim_of, benefit_of, of_objective, order_words
 
 Named = Sequence[tuple[str, Run]]
 _DRAFT = Verdict("caution", "Draft", "Not yet approved.")
@@ -44,6 +44,8 @@ def for_run(run: Run) -> str:
     budget = in_unit(run.budget, listed.unit)
     first = f"{opening} {share} proposed, {cost}{when}, from a budget of {budget}."
     gives = f"gives {benefit_of(run, run.benefit)}" if run.maximize == "benefit" else ""
+    if run.status == "ranked":
+        return f"{first} {order_words(run)}."
     if run.status != "optimal":
         near = run.best.nearness
         rest = (
@@ -72,11 +74,12 @@ def among(runs: Named) -> str:
     spend = f"{in_unit(abs(extra), unit)} {'more' if extra > 0 else 'less'}"
     lead = of_objective(top, shown(gain))
     ahead = f"is ahead of {other} by {lead}" if gain else f"does as well as {other}"
+    is_freer = top.status != "ranked" and any(run.status == "ranked" for _, run in planned)
     return (
         f"For {aim_of(top)}, choose {name}: {counted(len(top.selected), 'project')} at a "
         f"cost of {in_unit(top.cost, unit)}. "
         f"It {ahead}, and spends {spend if extra else 'the same'}."
-    )
+    ) + (" It does not keep to the ranking." if is_freer else "")
 
 
 def _yardstick(run: Run) -> object:

@@ -11,17 +11,24 @@ from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.change import Reserve, ReserveStep
 from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
+from portfolio.domain.results.run import Run
 from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section
 from portfolio.reports.intervals import ends_of
 from portfolio.reports.own_headers import headers_of, section_headed
 from portfolio.reports.sections.frontier import ten_percent_more
+from portfolio.reports.sections.ranked import next_in_line
 from portfolio.reports.tables import column, projects_table, table_of
-from portfolio.reports.wording import UNPROVEN, objective_name, of_objective
+from portfolio.reports.wording import UNPROVEN, objective_name, of_objective, order_words
 
-_TO_ADD = "If more money comes, add these. For each budget, the best value for money is first."
-_TO_CUT = "If less money comes, cut these. For each budget, the worst value for money is first."
-
+_BY_VALUE = (
+    "If more money comes, add these. For each budget, the best value for money is first.",
+    "If less money comes, cut these. For each budget, the worst value for money is first.",
+)
+_BY_RANK = (
+    "If more money comes, add these. For each budget, the highest ranked is first.",
+    "If less money comes, cut these. For each budget, the lowest ranked is first.",
+)
 _TO_CHANGE = "To be best placed for these budgets, change the plan in this way now."
 _TITLES = {"Change now": "What to change now", "Add": "What to add", "Cut": "What to cut first"}
 
@@ -65,10 +72,12 @@ def reserve_sections(reserve: Reserve) -> list[Section]:
     middle = next((each for each in found if each.budget == run.budget), own)
     above = [middle, *(each for each in found if each.budget > run.budget)]
     below = [middle, *(each for each in reversed(found) if each.budget < run.budget)]
-    now = _in_order("Change now", _TO_CHANGE, "At a budget of", [own, middle]) if own.plan else None
-    more = _in_order("Add", _TO_ADD, "From a budget of", above)
-    less = _in_order("Cut", _TO_CUT, "At a budget of", below)
-    listed = [section_headed(each, headers_of(run)) for each in (now, more, less) if each]
+    to_add, to_cut = _BY_RANK if run.result.in_order else _BY_VALUE
+    now = _moves(run, "Change now", _TO_CHANGE, "At a budget of", [own, middle] if own.plan else [])
+    more = _moves(run, "Add", to_add, "From a budget of", above)
+    less = _moves(run, "Cut", to_cut, "At a budget of", below)
+    parts = (*next_in_line(run), now, more, less)
+    listed = [section_headed(each, headers_of(run)) for each in parts if each]
     return [Section("Reserve list", [*_reserve_notes(reserve)], table), *listed]
 
 
@@ -83,6 +92,8 @@ def _note(reserve: Reserve, step: ReserveStep) -> str:
 
 def _reserve_notes(reserve: Reserve) -> Iterator[str]:
     yield "Each plan keeps every project of the plan for the next smaller budget."
+    if order := order_words(reserve.run):
+        yield f"{order}, so more money goes to the next in line."
     if reserve.expected is not None:
         expected = of_objective(reserve.run, shown(reserve.expected))
         most = "the most that can be expected" if reserve.proven else "on average"
@@ -93,7 +104,7 @@ def _reserve_notes(reserve: Reserve) -> Iterator[str]:
         yield f"So that projects can be added or cut, some rules give way{too}: {some_of(kinds)}."
     top, own = reserve.steps[-1], reserve.run
     is_same = top.plan is not None and top.plan.selected == own.selected
-    if top.budget > own.budget and top.status == "optimal" and is_same:
+    if top.budget > own.budget and top.status in ("optimal", "ranked") and is_same:
         yield "More money adds nothing: no further project fits it and the other rules."
     if reserve.scaled:
         yield "Yearly budgets and funds are scaled in proportion to each budget."
@@ -101,21 +112,28 @@ def _reserve_notes(reserve: Reserve) -> Iterator[str]:
         yield UNPROVEN
 
 
-def _in_order(name: str, note: str, header: str, steps: Sequence[ReserveStep]) -> Section | None:
-    rows: list[tuple[Project, Decimal, str]] = []
+def _moves(
+    run: Run, name: str, note: str, header: str, steps: Sequence[ReserveStep]
+) -> Section | None:
+    ranked, rows = run.result.in_order, list[tuple[Project, str, Decimal]]()
+
+    def merit(row: tuple[Project, str]) -> float:
+        return -ranked.by_id[row[0].id].rank if ranked else _merit(row[0])
+
     for before, after in pairwise(steps):
         assert after.plan
         moves = between(before.plan.selected if before.plan else (), after.plan.selected)
-        added, dropped = (
-            sorted(moves.added, key=_merit, reverse=True),
-            sorted(moves.dropped, key=_merit),
-        )
-        rows += [(each, after.budget, "Add") for each in added]
-        rows += [(each, after.budget, "Cut") for each in dropped]
-        rows += [(each.after, after.budget, "Move") for each in moves.moved]
+        gaining = [(each, "Add") for each in moves.added]
+        losing = [(each, "Cut") for each in moves.dropped]
+        for was, now in moves.moved:
+            award = f"{'Raise' if now.cost > was.cost else 'Lower'} from {shown(was.cost)}"
+            side = gaining if now.cost > was.cost else losing
+            side.append((now, award if now.way == was.way else "Move"))
+        own = (*sorted(gaining, key=merit, reverse=True), *sorted(losing, key=merit))
+        rows += [(*each, after.budget) for each in own]
     if not rows:
         return None
-    projects, budgets, changes = zip(*rows, strict=True)
+    projects, changes, budgets = zip(*rows, strict=True)
     columns = [column(header, "money", budgets)]
     columns += [column("Change", "text", changes)] * ({*changes} != {name})
     return Section(name, [note], projects_table(projects, *columns))

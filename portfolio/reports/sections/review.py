@@ -9,7 +9,13 @@ from portfolio.reports.cells import shown
 from portfolio.reports.document import Section, Verdict
 from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.tables import moves_table
-from portfolio.reports.wording import UNPROVEN, of_objective, passing_limit_line
+from portfolio.reports.wording import (
+    UNPROVEN,
+    aim_of,
+    of_objective,
+    order_words,
+    passing_limit_line,
+)
 
 
 def review_verdict(review: Review) -> Verdict:
@@ -20,6 +26,7 @@ def review_verdict(review: Review) -> Verdict:
     detail = f"It {some_of(facts)}."
     if review.best and review.distance is not None:
         best = f"the best {'plan' if review.is_best_proven else 'plan found'}"
+        best = "the plan that follows the ranking" if run.result.in_order else best
         gap, away = (
             difference(review.best.objective, draft.objective),
             counted(review.distance, "change"),
@@ -27,6 +34,8 @@ def review_verdict(review: Review) -> Verdict:
         size = f"{shown(gap.copy_abs())}{percent(gap, review.best.objective)}"
         level = f"{size} {'less' if gap > 0 else 'more'} than" if gap else "as much as"
         detail += f" That is {level} {best}, which is {away} away."
+    if order := order_words(run):
+        detail += f" {order}, but the changes below seek {aim_of(run)}, whatever the order."
     if limit := passing_limit_line(run):
         detail += f" {limit}"
     if gone := some_of([printable(each) for each in review.withdrawn]):

@@ -87,6 +87,8 @@ def _risk_notes(risk: Risk) -> Iterator[str]:
     if years := [f"{e:.1%} in {printable(year)}" for year, e in risk.year_overrun_chances.items()]:
         yield f"The chance of overrunning the year's budget is {some_of(years, 20)}."
     yield " ".join(risk.assumptions)
+    if risk.run.result.in_order:
+        yield "The overruns are those of this plan. Each draw's best plan ignores the ranking."
     if of_kind(MaxChanges, lasting(risk.run.rules)):
         yield "Each draw's plan keeps to the limit on changes, which favours the present projects."
     yield (

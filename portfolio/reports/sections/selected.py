@@ -34,6 +34,8 @@ def sections(data: ReportData) -> Iterator[Section]:
 def at_a_glance(data: ReportData) -> Iterator[Section]:
     """Give one short table: the schedule where time matters to the plan."""
     run = data.run
+    if run.result.in_order and not schedule.is_timed(run):  # the ranked list has them
+        return
     if len(run.selected) > ROWS_AT_A_GLANCE:
         command = f"portfolio show {for_shell(run.scenario)} --all"
         hint = f"See the {len(run.selected):,} selected projects with: {command}"

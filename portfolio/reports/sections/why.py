@@ -16,6 +16,8 @@ from portfolio.reports.wording import UNPROVEN, benefit_of, of_objective
 def why_verdict(why: Why) -> Verdict:
     run, side = why.run, "without" if why.selected else "with"
     headline = f"{why.project.label} is {'selected' if why.selected else 'left out'}."
+    if why.turn:
+        return Verdict("good" if why.proven else "caution", headline, _without_the_order(why))
     if why.conflict:
         must = f"It cannot be {'left out' if why.selected else 'included'}."
         return Verdict("bad", headline, f"{must} {why.conflict.summary}")
@@ -36,6 +38,16 @@ def why_verdict(why: Why) -> Verdict:
         if why.proven
         else Verdict("caution", headline, f"{detail} {UNPROVEN}")
     )
+
+
+def _without_the_order(why: Why) -> str:
+    ranked, loss = why.run.result.in_order, why.run.price_of_order
+    assert ranked and loss
+    keys = (each for each in ranked.best if each.id == why.project.id)
+    own, plan = next(keys, None), f"the best plan{'' if loss.is_exact else ' found'}"
+    part = f" with {shown(own.award)}" if own and own.award else ""
+    does = f"funds it{part}" if own else "leaves it out"
+    return f"Projects are funded in order. Without the order, {plan} {does}."
 
 
 def why_sections(why: Why) -> Iterator[Section]:
