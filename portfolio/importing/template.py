@@ -35,7 +35,12 @@ _SHEETS = {
     "Criteria": (("Criterion", 30, "text"), ("Weight", 12, "count")),
     "Ratings": (("Word", 22, "text"), ("Number", 12, "count")),
     "Years": (("Year", 14, "text"), ("Budget", 18, "amount")),
-    "Funds": (("Fund", 30, "text"), ("Amount", 18, "amount")),
+    "Funds": (
+        ("Fund", 30, "text"),
+        ("Amount", 18, "amount"),
+        ("Year", 12, "text"),
+        ("For", 26, "text"),
+    ),
 }
 _GUIDES = SETTINGS | {kind: each.guide for kind, each in KINDS.items()}
 _CHOICES = {"answer": ["yes", "no"], "kind": list(_GUIDES)}
@@ -92,7 +97,10 @@ _INSTRUCTIONS = (
         ("Where", "Example", "What to enter"),
         (
             ("Funds", "Road grant and 750,000", "Each fund, and what it holds."),
+            ("Funds: Year", "2027", "For money that comes by year, fill in a row for each year."),
+            ("Funds: For", "Roads", "The department, or COLUMN:VALUE, that alone may use it."),
             ("Projects", "Road grant", "For a restricted fund, add its column. Mark with x."),
+            ("Projects", "80%", "Or write there the most that it pays, as a share or an amount."),
         ),
     ),
     (
@@ -149,7 +157,7 @@ def _add_instructions(workbook: Any) -> None:
     line = workbook.add_format({"bottom": 1, "bottom_color": _LINE})
     sheet.write_string(0, 0, "How to fill in this workbook", title)
     sheet.write_string(1, 0, _INTRODUCTION)
-    sheet.ignore_errors({"number_stored_as_text": "B1:B120"})
+    sheet.ignore_errors({"number_stored_as_text": "B1:B200"})
     row = 3
     for heading, headers, lines in _INSTRUCTIONS:
         sheet.write_string(row, 0, heading, section)

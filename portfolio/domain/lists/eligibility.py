@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import NamedTuple
 
-from portfolio.domain.base.amounts import ZERO, grouped, total
+from portfolio.domain.base.amounts import ZERO, difference, grouped, total
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, printable, quoted
@@ -24,7 +24,8 @@ from portfolio.domain.lists.years import Years
 class Payers(NamedTuple):
     """Who may pay for a row, the most restricted first.
 
-    Where its figures differ from year to year, `by_year` has the shares of each year as listed.
+    Where its figures differ from year to year, `by_year` has the shares of each year as listed,
+    and last those of any cost outside the years.
     """
 
     shares: Shares
@@ -123,16 +124,26 @@ class Eligibility:
             is_over = sum(caps.values()) > 1 and not is_whole(caps.values())
             return Payers(_shares(project, funds, caps, figures), is_overstated=is_over)
         spend = dict(zip(self._years.headers, self._years.spend(project), strict=True))
+        # Beside a fund's figures by year, one with no year is its total.
+        dated = {each.fund for each, figure in figures if figure.year}
         undated = _caps(project, cost, "its cost", [e for e in figures if not e[1].year])
-        idle = {each.fund: Fraction(0) for each, figure in figures if figure.year}
-        by_year = []
+        left = {fund: undated.pop(fund) * Fraction(cost) for fund in dated & {*undated}}
+        idle, by_year = dict.fromkeys(dated, Fraction(0)), []
         for year, amount in spend.items():
             own = [each for each in figures if each[1].year == year]
             caps = idle | undated | _caps(project, amount, f"its spend in {printable(year)}", own)
             by_year.append(_shares(project, funds, caps, figures, year) if amount else ())
-        return Payers(_over_all(funds, by_year, [*spend.values()]), tuple(by_year))
+            left = {fund: most - caps[fund] * Fraction(amount) for fund, most in left.items()}
+        rest = difference(project.cost, total(spend.values()))
+        if rest and left:
+            caps = idle | undated | {e: max(left[e] / Fraction(rest), idle[e]) for e in left}
+            by_year.append(_shares(project, funds, {e: min(caps[e], _ALL) for e in caps}, figures))
+        else:
+            by_year.append(_over_all(funds, by_year, [*spend.values()]))
+        return Payers(_over_all(funds, by_year, [*spend.values(), rest]), tuple(by_year))
 
 
+_ALL = Fraction(1)
 _Figures = Sequence[tuple[Mention, Figure]]
 
 

@@ -26,6 +26,7 @@ SOURCE_HEADERS = (
     "Source of funds",
     "Source of funding",
 )
+LINE_HEADERS = ("Fund", *SOURCE_HEADERS)
 _PERCENT_HEADERS = ("{} %", "{}%", "{} (%)", "{} share")
 _ALL = Figure(Decimal(1), is_share=True)
 
@@ -60,10 +61,14 @@ def label_column(table: ProjectRows, name: str) -> str | None:
     return header_like(name, [each for each in headers_of(table) if each not in amounts])
 
 
+def own_headers(fund: str) -> list[str]:
+    """A fund's column is headed by its name, or else as "Grant %" is."""
+    return [fund, *(each.format(fund) for each in _PERCENT_HEADERS)]
+
+
 def own_column(table: ProjectRows, fund: str) -> str | None:
-    """Return the column that is headed by a fund's name, or else as "Grant %" is."""
-    forms = ("{}",) if table.marks_only else ("{}", *_PERCENT_HEADERS)
-    return next(filter(None, (label_column(table, each.format(fund)) for each in forms)), None)
+    headers = [fund] if table.marks_only else own_headers(fund)
+    return next(filter(None, (label_column(table, each) for each in headers)), None)
 
 
 def naming_columns(table: ProjectRows, funds: Funds) -> list[str]:

@@ -52,12 +52,12 @@ def spend_with_shares(
     if option.fund is not None:
         own = tuple((fund, None) for fund in payers_of(funding, option))
     spend = years.spend(option) if funding.receipts or payers.by_year else []
+    is_dated = payers.by_year and option.fund is None
     for at, amount in enumerate(spend):
         if amount:
-            is_dated = payers.by_year and option.fund is None
             yield years.headers[at], amount, payers.by_year[at - option.delay] if is_dated else own
     if rest := difference(option.cost, total(spend)) if spend else option.cost:
-        yield None, rest, own
+        yield None, rest, payers.by_year[-1] if is_dated else own
 
 
 def charges_of(funding: Funding, option: Option) -> Iterator[Charge]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from portfolio.domain.base.text import fold
+from portfolio.domain.lists.fund_cells import own_headers
 from portfolio.domain.lists.uncertainty import range_end
 from portfolio.domain.rules import CashFlow, Fund, Rule, ToDate, Weight
 from portfolio.domain.rules.kind import of_kind
@@ -35,7 +36,8 @@ def is_named_by_a_rule(profile: Profile, options: Options) -> bool:
     """A criterion, a fund's marks or a status. "Cost" itself may be a criterion too."""
     meaning = profile.meaning
     is_plain = meaning.field and meaning.exact and meaning.tier == 0
-    return fold(profile.column.header) in options.scores | options.funds and not is_plain
+    funds = {fold(header) for fund in options.funds for header in own_headers(fund)}
+    return fold(profile.column.header) in options.scores | funds and not is_plain
 
 
 def ends_a_range(profile: Profile, _: Options) -> bool:

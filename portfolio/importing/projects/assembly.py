@@ -16,6 +16,7 @@ from portfolio.importing.columns.naming import column_flags
 from portfolio.importing.notices import Notice
 from portfolio.importing.projects.departments import Departments
 from portfolio.importing.projects.identity import assign_ids
+from portfolio.importing.projects.sources import with_stated_sources
 from portfolio.importing.projects.variants import check_codes, parted_by_their_ids, rows_by_project
 from portfolio.importing.rows.accounting import Account
 
@@ -51,12 +52,13 @@ def assemble(
     notices += identities.notices
     for doubt in (*identities.doubts, *parted_by_their_ids(projects, list(headers.values()))):
         notices.append(_about_ids(doubt, accounts[0].layout))
-    return ProjectList(
+    listed = ProjectList(
         projects=tuple(projects),
         columns=_mapping(accounts),
         extra_columns=tuple(headers.values()),
         ids_generated=identities.generated,
     )
+    return with_stated_sources(listed, accounts)
 
 
 def _about_ids(doubt: str, layout: Layout) -> Notice:

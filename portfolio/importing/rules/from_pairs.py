@@ -1,4 +1,4 @@
-"""Rules from the sheets that give each name a number: Criteria, Ratings, Years and Funds."""
+"""Rules from the sheets that give each name a number: Criteria, Ratings and Years."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,6 +13,7 @@ from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import text_of
 from portfolio.importing.language.row_labels import TotalWords, is_footnote, total_words
 from portfolio.importing.options import Options
+from portfolio.importing.rules.from_funds import is_by_year
 from portfolio.importing.rules.from_tables import RuleTable, located
 
 # Each sheet's rule, and the headers to advise.
@@ -33,7 +34,8 @@ def named_rules(found: RuleTable, role: str) -> list[Rule]:
 def why_not_for(listed: ProjectList, found: RuleTable, role: str) -> str | None:
     """A sheet may only document scores that were computed elsewhere, or sum up past years."""
     rules = named_rules(found, role)
-    if rules and role == "years" and not listed.years.headers:
+    needs_years = role == "years" or (role == "funds" and is_by_year(found))
+    if rules and needs_years and not listed.years.headers:
         return "the list has no yearly cost columns"
     headers = headers_of(listed)
     if rules and role == "criteria" and not any(header_like(e.subject, headers) for e in rules):
@@ -65,7 +67,7 @@ def paired_rules(found: RuleTable, role: str, options: Options) -> Iterator[tupl
             reason = next(each.reason for each in numbers.problems if each.row == row)
             raise InputError(f"{found.place(row, 'number')}: {reason}.\nCorrect the cell.")
         above.append(number)
-        if kind in (YearBudget, Fund):
+        if kind is YearBudget:
             with located(found.place(row, "number")):
                 text = found.text(row, "number")
                 number = parse_money(text if text.endswith("%") else number, "amount")

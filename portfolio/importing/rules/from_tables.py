@@ -13,6 +13,8 @@ from portfolio.domain.rules import (
     KINDS,
     Delay,
     Fund,
+    FundFor,
+    Inflation,
     MaxSpend,
     MinSpend,
     Picks,
@@ -47,8 +49,16 @@ _SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "ma
 _TERSE_KINDS = {
     *SETTINGS,
     *(e.kind for e in (Weight, Rating, Scale, Delay, YearBudget, Fund, Status, Spent)),
+    *(e.kind for e in (FundFor, Inflation)),
 }
 _MOST_TITLE_ROWS = 30
+IN_YEAR = "in "  # starts the role of a column that is headed by a year
+_FUND_ROLES = {
+    **dict.fromkeys(("for", "only_for", "restricted_to"), "for"),
+    **dict.fromkeys(("total", "total_amount", "cap"), "number"),
+    **dict.fromkeys(("opening_balance", "beginning_balance", "brought_forward"), "opening"),
+    **dict.fromkeys(("source", "funding_source", "fund_source", "source_of_funds"), "name"),
+}
 DEPARTMENT_HEADERS = "Department with Picks, Min picks, Max picks, Min spend or Max spend"
 
 
@@ -96,9 +106,10 @@ def holds_rules(sheet: Sheet) -> bool:
 def find_rule_table(sheet: Sheet) -> RuleTable | None:
     """Find the table that a sheet's name promises."""
     role = sheet_role(sheet.name or "") or ""
-    if role in PAIR_HEADERS:
+    if role in PAIR_HEADERS and role != "funds":
         return _find_pairs(sheet, role)
-    finder = {"departments": find_department_table, "rules": _find_rule_list}.get(role)
+    finders = {"departments": find_department_table, "rules": _find_rule_list, "funds": _find_funds}
+    finder = finders.get(role)
     return finder(sheet) if finder else None
 
 
@@ -160,12 +171,32 @@ def listed_lines(found: RuleTable) -> Iterator[tuple[str, str, str]]:
         yield place, kind, text
 
 
+def _find_funds(sheet: Sheet) -> RuleTable | None:
+    found = _find(sheet, "name", ("number", IN_YEAR), _fund_role)
+    others = [e for e in found.table.columns if e != found.columns["name"]] if found else []
+    return None if any(map(_names_projects, others)) else found
+
+
+def _fund_role(column: SheetColumn) -> str:
+    header = column.header
+    if pair_role("years", header) == "name":
+        return "year"
+    if role := pair_role("funds", header) or _FUND_ROLES.get(phrase_of(header)):
+        return role
+    is_a_year = column.meaning.period and len(re.findall(r"\d{4}", header)) < 2
+    return IN_YEAR + header if is_a_year and not column.meaning.total else ""
+
+
+def _names_projects(column: SheetColumn) -> bool:
+    return column.meaning.exact and "project" in column.meaning.tags
+
+
 def _find_pairs(sheet: Sheet, role: str) -> RuleTable | None:
-    """A table that goes by project, or funds that go by year, are about something else."""
+    """A table that goes by project, or ratings that go by year, are about something else."""
     found = _find(sheet, "name", ("number",), lambda each: pair_role(role, each.header) or "")
     others = [e for e in found.table.columns if e != found.columns["name"]] if found else []
     is_other = any(
-        (each.meaning.exact and "project" in each.meaning.tags)
+        _names_projects(each)
         or (role != "criteria" and pair_role("years", each.header) == "name")
         or (role == "ratings" and pair_role("criteria", each.header) == "name")
         for each in others
@@ -180,7 +211,8 @@ def _find(
         headers = {at: " ".join(text_of(cells[at]).split()) for at in filled(cells)}
         columns = [SheetColumn(at, header, (header,)) for at, header in headers.items()]
         by_role = {role_of(column): column for column in reversed(columns)}
-        if key in by_role and any(role in by_role for role in others):
+        kinds = {IN_YEAR if role.startswith(IN_YEAR) else role for role in by_role}
+        if key in by_role and not kinds.isdisjoint(others):
             rows = [row for row in range(top + 1, len(sheet.rows)) if filled(sheet.rows[row])]
             return RuleTable(SheetTable(sheet, range(top, top + 1), tuple(columns), rows), by_role)
     return None

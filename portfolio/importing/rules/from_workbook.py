@@ -24,6 +24,7 @@ from portfolio.importing.language.header_words import BOUND_WORDS
 from portfolio.importing.language.splitting import terms, words_of
 from portfolio.importing.notices import Notice, unread_rules
 from portfolio.importing.options import Options, checked
+from portfolio.importing.rules.from_funds import fund_rules
 from portfolio.importing.rules.from_pairs import PAIR_SHEETS, named_rules, paired_rules, why_not_for
 from portfolio.importing.rules.from_tables import (
     DEPARTMENT_HEADERS,
@@ -47,6 +48,7 @@ _NEEDS = {
         role: f"{name} and {number}, with one row for each {name.lower()}"
         for role, (_, name, number) in PAIR_SHEETS.items()
     },
+    "funds": "Fund and Amount, or Fund and a column for each year",
 }
 
 
@@ -72,6 +74,8 @@ def with_sheet_rules(
         if role == "departments":
             notices += filter(None, [_unknown_rule_columns(found)])
             rules += department_rules(found, Names(listed), options)
+        elif role == "funds":
+            placed += fund_rules(found, listed.years, options, notices)
         elif role in PAIR_SHEETS:
             placed += paired_rules(found, role, options)
         for place, kind, text in listed_lines(found) if role == "rules" else ():
