@@ -7,19 +7,16 @@ At this size most of the time goes on starting, so this is the measure of what a
 
 import argparse
 import csv
-import os
 import random
-import subprocess
-import sys
 from pathlib import Path
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 
 from xlsxwriter import Workbook
 
+from benchmarks.checkouts import HERE, checkout, used_by
 from benchmarks.table import header, row, seconds
 
-_HERE = Path(__file__).parent.parent
 _DEPARTMENTS, _PROJECTS_EACH = 18, 50
 _FLAGS = ("--budget", "50M", "--picks", "5")
 
@@ -29,34 +26,14 @@ def compare(other: Path, repeats: int) -> None:
     with TemporaryDirectory() as folder:
         for file in _write_lists(Path(folder)):
             # Taking turns, so that both meet the same noise. The first turn compiles the code.
-            turns = [[_plan(file, root) for root in (_HERE, other)] for _ in range(repeats + 1)][1:]
+            turns = [[_plan(file, root) for root in (HERE, other)] for _ in range(repeats + 1)][1:]
             own, its = (median(side) for side in zip(*turns, strict=True))
             low, middle, high = quantiles(ours / theirs for ours, theirs in turns)
             row(file.suffix, seconds(own), seconds(its), f"{middle:.2f}x", f"{low:.2f}-{high:.2f}")
 
 
 def _plan(file: Path, root: Path) -> float:
-    """Return the processor time of one command on a new database."""
-    compiled = {
-        "PYTHONPYCACHEPREFIX": str(file.with_name("compiled")),
-        "PYTHONDONTWRITEBYTECODE": "",
-    }
-    with TemporaryDirectory() as folder:
-        arguments = ["plan", str(file), *_FLAGS, "--db", f"{folder}/plan.db"]
-        command, before = [sys.executable, "-m", "portfolio", *arguments], _children_seconds()
-        subprocess.run(
-            command, cwd=root, env=os.environ | compiled, check=True, capture_output=True
-        )
-        return _children_seconds() - before
-
-
-def _children_seconds() -> float:
-    if sys.platform == "win32":
-        raise SystemExit("Windows does not tell a process how long its children ran.")
-    import resource
-
-    used = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return used.ru_utime + used.ru_stime
+    return used_by(["plan", str(file), *_FLAGS], root, file.parent).seconds
 
 
 def _write_lists(folder: Path) -> tuple[Path, Path]:
@@ -76,9 +53,7 @@ def _write_lists(folder: Path) -> tuple[Path, Path]:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("other", type=Path, help="the checkout to compare with")
+    parser.add_argument("other", type=checkout, help="the checkout to compare with")
     parser.add_argument("--repeats", type=int, default=21)
     options = parser.parse_args()
-    if not (options.other / "portfolio" / "__main__.py").is_file():  # or ours would run twice
-        parser.error(f"{options.other} is not a checkout of Portfolio")
     compare(options.other, max(options.repeats, 2))

@@ -45,6 +45,20 @@ def test_a_comparison_has_reports_too(tiny):
     assert {each.kind for each in p.all_reports("base")} == {"comparison"}
 
 
+def test_a_comparisons_report_is_under_each_scenario_and_goes_with_the_last(tiny):
+    names = ["base", "lean", "rich"]
+    for name, budget in (("lean", 80), ("rich", 120)):
+        p.run(name, copy_from="base", budget=budget)
+    [stored] = p.export(p.compare(names), "out.csv")
+    assert (stored.scenario, stored.also_of) == ("base", ("lean", "rich"))
+    while names:
+        assert all([e.id for e in p.all_reports(name)] == [stored.id] for name in names)
+        p.write_report(stored.id, "again.csv")
+        assert Path("again.csv").read_bytes() == Path("out.csv").read_bytes()
+        p.delete_scenario(names.pop(0))
+    assert p.all_reports() == []
+
+
 def test_plans_with_different_aims_are_not_ranked(tiny):
     most = p.run("most", budget=100, maximize="count")
     assert "no one figure ranks them" in words(workbook(p.compare([tiny, most]))["Summary"])

@@ -1,5 +1,6 @@
 """The workbook: its tables, formats and formulas."""
 
+import re
 import shutil
 import subprocess
 import zipfile
@@ -9,10 +10,12 @@ import openpyxl
 import pytest
 
 import portfolio as p
+from portfolio.reports import tables
 from portfolio.reports.money import in_unit
+from portfolio.reports.render.xlsx import workbook as xlsx
 from portfolio.reports.sections import misses
 from tests.reports.reading import cell_records, records, words, workbook
-from tests.support import SAMPLE, SMALL_LIST, ids
+from tests.support import HOSTILE_NAMES, SAMPLE, SMALL_LIST, ids
 
 OFFICE = shutil.which("soffice")
 
@@ -128,3 +131,41 @@ def test_recalculated_formulas_give_the_stored_values_and_follow_an_edit(db):
     left = int(town.cost) - dropped["Cost"].value
     assert records(again["Projects"])[-1]["Cost"] == left
     assert again["Projects"]["A3"].value == f'The projects marked yes cost {left:,} (a"&1&")'
+
+
+def test_a_header_that_looks_escaped_is_the_same_in_its_cell_and_its_table(write_list):
+    rows = [["ID", "Cost", "Benefit", "Start_x0020_Note"], ["A", 1, 1, "soon"]]
+    book = workbook(p.plan(write_list(rows), budget=1), brief=True)
+    with zipfile.ZipFile("out.xlsx") as packed:
+        parts = [each for each in packed.namelist() if "tables/" in each]
+        declared = " ".join(packed.read(each).decode() for each in parts)
+    assert re.findall(r"Start\w+Note", declared) == ["Start_x005F_x0020_Note"]
+    assert "Start_x0020_Note" in records(book["Projects"])[0]
+
+
+def test_a_very_wide_list_has_all_its_columns_on_one_sheet_only(write_list, monkeypatch):
+    monkeypatch.setattr(tables, "_MOST_OWN_CELLS", 1)
+    notes = [f"Remark {n}" for n in range(15)]
+    rows = [["ID", "Cost", "Benefit", *notes], *([code, 1, 1, *notes] for code in "AB")]
+    book = workbook(p.plan(write_list(rows), budget=1))
+    assert [*records(book["Projects"])[0]][-15:] == notes
+    for name in ("Selected", "Left out"):
+        assert [*records(book[name])[0]][-12:] == notes[:12]
+        assert "Projects has all 15 further columns" in words(book[name])
+
+
+def test_a_streamed_workbook_has_the_same_cells(write_list, monkeypatch):
+    names = [*HOSTILE_NAMES, "a & <b>", "A long name. " * 20, "Żółć"]
+    rows = [[f"P{n}", name, n + 0.25, n, name * (n % 2)] for n, name in enumerate(names)]
+    run = p.plan(write_list([["ID", "Project", "Cost", "Benefit", "Remark"], *rows]), budget=9)
+
+    def written():
+        sheet = workbook(run, brief=True)["Projects"]
+        cells = [e for row in sheet.rows for e in row if e.value is not None]
+        heights = {at: each.height for at, each in sheet.row_dimensions.items() if each.height}
+        looks = [(e.coordinate, e.value, e.data_type, e.number_format) for e in cells]
+        return sheet.dimensions, heights, looks
+
+    held = written()
+    monkeypatch.setattr(xlsx, "_MANY_CELLS", 0)
+    assert written() == held

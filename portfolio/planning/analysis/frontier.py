@@ -125,6 +125,9 @@ def _lavish(query: Query) -> Query:
 def _enough_for(query: Query, plan: tuple[Option, ...]) -> Decimal:
     money = replace(query, rules=[rule for rule in query.rules if isinstance(rule, Money)])
     most = EXACT.multiply(query.base, _LAVISH)
+    # Halving from the lavish budget would take sixty more checks, so look nearer first.
+    nearer = (EXACT.multiply(query.base, times) for times in (1, 4, 1_000))
+    most = next((each for each in nearer if fits(money, each, plan)), most)
     return least_budget(query, most, lambda budget: fits(money, budget, plan))
 
 

@@ -1,6 +1,5 @@
 """Writing a table to a worksheet as an Excel table, whose totals are formulas."""
 
-import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import count
@@ -15,13 +14,14 @@ from portfolio.reports.cells import Style, texts
 from portfolio.reports.document import Cell, Table
 from portfolio.reports.money import affixes
 from portfolio.reports.render.drawing import COLOURS, LINE
-from portfolio.reports.render.xlsx.sheet import LINE_HEIGHT, TALLEST_ROW, Sheet
+from portfolio.reports.render.xlsx.sheet import LINE_HEIGHT, TALLEST_ROW, Sheet, escaped
+from portfolio.reports.render.xlsx.streaming import SizedRow, stream_rows
 
 _WIDEST_COLUMN = 60
 _LONGEST_HEADER = 240  # within Excel's limit for a table's column, with room for a number
 _ROWS_MEASURED = 300
+_NUMBERS = (int, Decimal)
 _TEXT_SIDE = {"align": "left", "indent": 1}
-_ESCAPE = re.compile("(_x[0-9a-fA-F]{4}_)")
 _SHADE, _CHOSEN = "#D5E5F1", "#E8F4ED"
 
 
@@ -95,7 +95,7 @@ def _unique(headers: Iterator[str]) -> list[str]:
 
 
 def _numbers(table: Table, place: int) -> Iterator[int | Decimal]:
-    return (cell for row in table.rows if isinstance(cell := row[place], int | Decimal))
+    return (cell for row in table.rows if isinstance(cell := row[place], _NUMBERS))
 
 
 def _total_formula(table: Table, place: int, first_row: int) -> str:
@@ -122,7 +122,7 @@ def _declare(
         sheet.page.autofilter(sheet.row, 0, last_row, last)
         return
     # XlsxWriter escapes "_x0020_" in a cell but not in a column's name, and Excel needs them equal.
-    columns: list[dict[str, Any]] = [{"header": _ESCAPE.sub(r"_x005F\1", e)} for e in headers]
+    columns: list[dict[str, Any]] = [{"header": escaped(each)} for each in headers]
     for own, formula, cell in zip(columns, formulas, table.total or (), strict=False):
         if formula:
             own["total_function"] = formula
@@ -155,18 +155,30 @@ def _rows(
     sheet: Sheet, rows: Sequence[Sequence[Cell]], styles: Sequence[Style], progress: Progress
 ) -> None:
     formats = [_looks(sheet, style, bottom=1, bottom_color=LINE) for style in styles]
-    rooms = [(place, int(width) - 2) for place, width in enumerate(sheet.widths[: len(styles)])]
+    sized = _sized(sheet, rows, progress)
+    if sheet.book.constant_memory:
+        stream_rows(sheet, sized, formats)
+        return
+    for cells, height in sized:
+        for place, cell in enumerate(cells):
+            sheet.put(place, cell, formats[place])
+        if height:
+            sheet.page.set_row(sheet.row, height)
+        sheet.row += 1
+
+
+def _sized(sheet: Sheet, rows: Sequence[Sequence[Cell]], progress: Progress) -> Iterator[SizedRow]:
+    """LibreOffice would let a long text run into the next row, so such a row gets a height."""
+    rooms = [int(width) - 2 for width in sheet.widths]
     for done, cells in enumerate(rows):
         if done % 5_000 == 4_999:
             progress(f"Writing the sheet {sheet.page.name}: row {done + 1:,} of {len(rows):,}")
-        lines = 1
-        for (place, room), cell in zip(rooms, cells, strict=True):
-            sheet.put(place, cell, formats[place])
-            if isinstance(cell, str) and 2 * len(cell) > room and (width := width_of(cell)) > room:
-                lines = max(lines, ceil(width / room + 0.1))  # words wrap early
-        if lines > 1:  # LibreOffice would let the text run into the next row
-            sheet.page.set_row(sheet.row, min(lines * LINE_HEIGHT, TALLEST_ROW))
-        sheet.row += 1
+        lines = [
+            ceil(width / room + 0.1)  # words wrap early
+            for room, cell in zip(rooms, cells, strict=False)
+            if isinstance(cell, str) and 2 * len(cell) > room and (width := width_of(cell)) > room
+        ]
+        yield cells, min(max(lines) * LINE_HEIGHT, TALLEST_ROW) if lines else None
 
 
 def _respond_to_edits(sheet: Sheet, table: Table, first_row: int) -> None:

@@ -1,5 +1,6 @@
 """Writing cells and paragraphs to a worksheet."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -16,6 +17,7 @@ from portfolio.reports.render.drawing import INK
 LINE_HEIGHT, TALLEST_ROW = 15, 400
 MOST_DIGITS = 15  # that Excel keeps of a number
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell
+_ESCAPE = re.compile("(_x[0-9a-fA-F]{4}_)")
 
 
 @dataclass
@@ -46,7 +48,7 @@ class Sheet:
     def put(self, column: int, cell: Cell, looks: Any) -> None:
         """Write a cell of the current row. Text is always written as text, never as a formula."""
         if cell and isinstance(cell, str):
-            self.page.write_string(self.row, column, printable(cell)[:_LONGEST_TEXT], looks)
+            self.page.write_string(self.row, column, cell_text(cell), looks)
         elif cell is not None and not isinstance(cell, str):
             self.page.write_number(self.row, column, float(cell), looks)
         elif not self.book.constant_memory:  # in a huge workbook, a border is not worth a cell
@@ -67,6 +69,15 @@ class Sheet:
         else:
             self.put(first, text, wrapped)
         self.row += 1
+
+
+def cell_text(text: str) -> str:
+    return printable(text)[:_LONGEST_TEXT]
+
+
+def escaped(text: str) -> str:
+    """Keep Excel from reading "_x0020_" as a space."""
+    return _ESCAPE.sub(r"_x005F\1", text)
 
 
 def is_too_long(cell: Cell) -> bool:
