@@ -103,7 +103,7 @@ def test_the_plainest_of_several_columns_wins(sketch, field, header):
 @pytest.mark.parametrize(
     "header",
     [
-        "Project|Total project cost|Amount requested|Other",
+        "Project|First request|Second request|Other",
         "Project|Design cost|Construction|Other",
         "Project|FY27|FY28|FY29-33",
         "Project|Year 1|Year 2|Years 3-5",
@@ -242,7 +242,7 @@ def test_a_budget_that_is_not_the_sum_of_the_years_is_a_question():
 def test_the_sum_of_the_funding_sources_is_the_cost():
     result = read("Project|Project cost|Grant funding|Revenue|Other / A|90|50|30|10 / B|7|0|2|5")
     assert (costs(result), result.content.benefit) == (["90", "7"], None)
-    assert "cost=Request" in refusal("Project|Total cost|Request|Match / A|90|50|40")
+    assert costs(read("Project|Total cost|Request|Match / A|90|50|40")) == ["50"]
 
 
 @pytest.mark.parametrize("total", ["12", "4.2"])

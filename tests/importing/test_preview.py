@@ -23,7 +23,7 @@ def test_a_problem_far_down_is_shown_in_place():
 
 
 def test_an_open_question_is_settled_with_a_letter_from_the_preview():
-    file = xlsx("Project|Capex|Request|B / Roof|1|2|3")
+    file = xlsx("Project|Capex|Site budget|B / Roof|1|2|3")
     shown = preview([file], Reading())
     assert shown.result is None
     assert "more than one column could be the cost" in shown.error

@@ -27,11 +27,11 @@ def with_column(header, values, first="Project|Cost"):
 
 
 def test_a_blocking_question_shows_samples_and_totals_without_the_total_row():
-    sketch = "Project|Request|Budget / Roof|10|200 / Pool|20|500 / Total|30|700"
+    sketch = "Project|Outlay|Site budget / Roof|10|200 / Pool|20|500 / Total|30|700"
     (asked,) = preview([files.xlsx(sketch)], Reading()).questions
     assert [(each.label, each.sample[:2], each.total) for each in asked.options] == [
-        ("Budget", ("200", "500"), 700),
-        ("Request", ("10", "20"), 30),
+        ("Outlay", ("10", "20"), 30),
+        ("Site budget", ("200", "500"), 700),
     ]
 
 

@@ -53,7 +53,7 @@ def test_the_type_of_a_column(kind, header, cells):
 def test_coordinates_and_postcodes_are_offered_as_nothing():
     sketch = "Project|Request|Budget|Postcode|Lat / A|10|20|55104|44.9656 / B|30|70|55117|44.9761"
     (asked,) = preview([files.xlsx(sketch)], Reading()).questions
-    assert [each.label for each in asked.options] == ["Budget", "Request"]
+    assert [each.label for each in asked.options] == ["Request", "Budget"]
     assert told(read(sketch, columns={"cost": "Budget"})) == ""
 
 

@@ -36,9 +36,9 @@ def another_column(question: Question) -> Choice | None:
 
 
 def question_lines(question: Question, *, in_full: bool = False) -> list[str]:
-    """Show three choices, and how to find the rest. `in_full`, only columns are cut short."""
+    """Show three choices, and how to find the rest. A refusal, `in_full`, has room for more."""
     another = another_column(question)
-    shown = question.options[: None if in_full and not another else _CHOICES_SHOWN]
+    shown = question.options[: _CHOICES_SHOWN * (2 if in_full and not another else 1)]
     lines = choice_lines([*map(_shortened, shown), *([another] if another else [])])
     if more := len(question.options) - len(shown):
         lines.append(f"  ... and {more:,} more (--json lists all)")

@@ -89,9 +89,9 @@ def _finding(rows: Rows, role: str, reason: str) -> str:
 
 def _choice(rows: Rows, now: str, role: str, cost: Decimal, only: str = "") -> Choice:
     entries = [entry for _, entry in rows]
-    which = (
-        f"all {len(rows):,} rows" if rows[1:] else only + (_named(rows) if only else _row(*rows[0]))
-    )
+    which = f"all {len(rows):,} rows" if rows[2:] else "both rows"
+    if not rows[1:]:
+        which = only + _named(rows) if only else _row(*rows[0])
     label = _ANSWERS[role].format(which, "projects" if rows[1:] else "a project")
     change = cost_of(entries) * ((now == "skip") - (role == "skip"))
     flags = (

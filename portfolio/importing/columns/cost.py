@@ -18,9 +18,13 @@ from portfolio.importing.columns.years import (
 )
 from portfolio.importing.grid import Fault
 from portfolio.importing.language import patterns
-from portfolio.importing.language.header_meaning import ID_TAGS, bearing_of, scale_named
+from portfolio.importing.language.header_meaning import ID_TAGS, bearing_of, meaning_of, scale_named
 from portfolio.importing.language.row_labels import names_money
+from portfolio.importing.language.splitting import words_of
 from portfolio.importing.tables.table import Columns
+
+# A cost has a figure in at least this share of the rows in which its rival has one.
+_USUAL = 0.7
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,7 @@ class CostCandidates:
             if not each.meaning.period and (each.meaning.field == "cost" or self._is_total(each))
         ]
         whole = [each for each in whole if not _is_dwarfed(each, whole)]
+        whole = [each for each in whole if not each.is_constant] or whole
         return [each for each in whole if not bearing_of(each.column.header)] or whole
 
     @cached_property
@@ -62,9 +67,10 @@ class CostCandidates:
         if len(scores) > 1 and adds_up(scores, profile):
             return False
         # Beside a cost of the same order, a small total is a rival to ask about.
-        costs = (each for each in self.amounts if each.meaning.field == "cost")
-        is_small = all(each.usual_size > profile.usual_size * 100 for each in costs)
-        return not (is_small and may_sum_scores(profile, self.profiles))
+        if costs := [each for each in self.amounts if each.meaning.field == "cost"]:
+            is_small = all(each.usual_size > profile.usual_size * 100 for each in costs)
+            return profile.shows_money or not is_small
+        return not may_sum_scores(profile, self.profiles)
 
 
 def choose_cost(profiles: Sequence[Profile]) -> Decision:
@@ -94,7 +100,7 @@ def _rivals(decision: Decision, money: CostCandidates) -> list[Columns]:
             return False
         is_named = other in money.wholes or names_money(header) or patterns.REQUEST.search(header)
         is_as_large = not whole.meaning.exact and other.usual_size * 2 >= least
-        is_common = sum(map(bool, other.sizes)) >= sum(map(bool, whole.sizes)) * 0.7
+        is_common = other.figures >= whole.figures * _USUAL
         is_money = other in money.wholes or other.kind is Kind.MONEY
         return is_money and is_common and bool(is_named or is_as_large)
 
@@ -188,12 +194,24 @@ def sum_of_the_other_costs(money: CostCandidates) -> Decision | None:
     return None
 
 
-def plainly_headed_cost(money: CostCandidates) -> Decision | None:
-    """ "Cost" beats headers that only mention one, unless there is a total."""
-    plain = [each for each in money.wholes if each.meaning.exact]
-    if len(plain) == 1 and plain[0].meaning.tags - {"filler"} == {"cost"}:
-        return Decision(together(plain), "its header is the plainest")
-    return None
+def leading_cost(money: CostCandidates) -> Decision | None:
+    """Of several costs, take what is requested, or else the one with the plainest header.
+
+    A column that few projects fill in is some special part of the cost, and leads nothing.
+    """
+    if len(money.wholes) < 2:
+        return None
+    most = max(each.figures for each in money.wholes)
+    usual = [each for each in money.wholes if each.figures >= most * _USUAL]
+    plain = [each for each in usual if each.meaning.exact]
+    # "Total" or "Budget" says less than "Cost", so it must also be the largest.
+    largest = max(money.wholes, key=lambda each: each.usual_size)
+    plain = [e for e in plain if "cost" in e.meaning.tags or (e is largest and not money.years)]
+    requests = list(filter(_is_money_requested, usual))
+    if len(best := requests or plain) != 1:
+        return None
+    reason = "it is what is requested" if requests else "its header is the plainest"
+    return Decision(together(best), reason)
 
 
 def cost_without_numbers(money: CostCandidates) -> Decision | None:
@@ -234,7 +252,7 @@ COST_CHECKS: tuple[Callable[[CostCandidates], Decision | None], ...] = (
     outweighed_by_a_stranger,
     only_cost,
     sum_of_the_other_costs,
-    plainly_headed_cost,
+    leading_cost,
     cost_without_numbers,
     only_money,
     only_run_of_years,
@@ -256,10 +274,19 @@ def _fitting(money: CostCandidates) -> list[Columns]:
     kinds = (Kind.MONEY,) if money.wholes or money.years else (Kind.MONEY, Kind.SCORE)
     fitting = [e for e in money.amounts if e.kind in kinds and e.meaning.field != "benefit"]
     dated = [each for each in fitting if each.meaning.period]
-    fitting.sort(key=lambda e: (e not in money.unplaced, not e.shows_money, -e.usual_size))
+    fitting.sort(key=lambda e: (e not in money.unplaced, not e.shows_money, -sum(e.sizes)))
+    dated = dated if dated[1:] else []
     runs = groupby(money.profiles, lambda each: each in money.unplaced and each.kind is Kind.MONEY)
     shares = [together(run) for is_money, run in runs if is_money and not money.wholes]
     return [together(money.years or dated), *singly(fitting[:2]), *shares, *singly(fitting[2:])]
+
+
+def _is_money_requested(profile: Profile) -> bool:
+    """Tell "Loan amount requested" from "Staff requested"."""
+    header = profile.column.header
+    rest = " ".join(word for word in words_of(header) if not patterns.REQUEST.search(word))
+    is_money = profile.currency or names_money(rest) or meaning_of(rest).field == "cost"
+    return bool(patterns.REQUEST.search(header) and (profile.meaning.exact or is_money))
 
 
 def _is_dwarfed(profile: Profile, rivals: Sequence[Profile]) -> bool:

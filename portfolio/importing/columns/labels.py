@@ -15,6 +15,7 @@ from portfolio.importing.language.header_meaning import (
 Profiles = Sequence[Profile]
 
 _WEAK_TIER = 2
+_LONG_LIST = 30
 _HINTS = {"section", "proposer"}  # words that name a group only when they stand alone
 
 
@@ -106,7 +107,18 @@ def _may_be_a_group(profile: Profile) -> bool:
     header = profile.column.header
     is_filled = profile.is_mostly_filled or profile.cells[0] != ""
     is_other = header_role(header) or bearing_of(header) or profile.variety > 0.75
+    is_other = is_other or _is_an_attribute(profile)
     return profile.is_worded and is_filled and not (is_other and profile.is_mostly_filled)
+
+
+def _is_an_attribute(profile: Profile) -> bool:
+    """Spot "Loan type", terms such as "20 years", and an either-or that runs down a long list."""
+    tags = profile.meaning.tags - {"filler", "project"}
+    if "description" in tags or tags > {"aside"}:
+        return True
+    is_either_or = len(set(profile.texts)) == 2 and len(profile.texts) > _LONG_LIST
+    is_figures = profile.nearly_all(lambda text: any(map(str.isdigit, text[:2])), 0.6)
+    return not tags & _HINTS and (is_either_or or is_figures)
 
 
 def _department_rank(profile: Profile) -> tuple[bool, ...]:

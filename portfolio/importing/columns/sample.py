@@ -63,6 +63,16 @@ class Sample:
     def is_mostly_filled(self) -> bool:
         return len(self.values) * 2 >= len(self.cells) > 0
 
+    @property
+    def is_constant(self) -> bool:
+        """Whether it says one thing of the whole list, as an export's "Total budget" does."""
+        return len(self.values) == len(self.cells) > 5 and len(set(self.values)) == 1
+
+    @cached_property
+    def figures(self) -> int:
+        """How many cells hold a number other than zero."""
+        return sum(bool(size_of(cell)) for cell in self.values)
+
     @cached_property
     def sizes(self) -> list[Decimal]:
         """The first few figures, each under the decimal mark that makes it larger."""

@@ -78,6 +78,9 @@ def decode(file: str, content: bytes, encoding: str | None, earlier: str | None 
     if encoding and not _is_encoding(encoding):
         raise _undecodable(f"There is no encoding {quoted(encoding)}.", file, content)
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
+    if not (marked or encoding) and (mixed := _mixed(content)):
+        warning = f"{printable(file)} mixes UTF-8 and {_label('cp1252')}, and was read as both."
+        return Decoded(_text(file, mixed.encode(), "utf-8"), (warning,))
     if known := marked or encoding or _unmarked_unicode(content) or _declared(content) or earlier:
         return Decoded(_text(file, content, known))
     _refuse_binary(file, content.decode("latin-1"))
@@ -160,6 +163,16 @@ def _unmarked_unicode(content: bytes) -> str | None:
     foreign = len(text) - len(text.encode("ascii", "ignore"))
     # UTF-8 with a few stray bytes is still UTF-8: any code page would garble the rest of it.
     return "utf-8" if broken * 4 <= foreign else None
+
+
+def _mixed(content: bytes) -> str | None:
+    """Read a Western text that was pasted together from UTF-8 and from Windows' code page."""
+    text = content.decode("utf-8", "surrogateescape")
+    # A character of UTF-8 has several bytes, and a code page seldom forms one by chance.
+    if len(content) - len(text) < 3 or not re.search("[\udc80-\udcff]", text):
+        return None
+    mended = text.translate(dict(enumerate(bytes(range(256)).decode("cp1252", "replace"), 0xDC00)))
+    return mended if _latin_fit(mended, "cp1252") > 0.9 else None
 
 
 def _refuse_binary(file: str, text: str) -> None:

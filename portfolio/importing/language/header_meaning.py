@@ -63,6 +63,8 @@ class Meaning:
 def meaning_of(header: str) -> Meaning:
     """Read a header. One in two languages means what its plainer half does."""
     whole, halves = _meaning_of(header), _BILINGUAL.split(header[:300])
+    if whole.tags - {"filler"} == {"project", "section"} and "/" in header:
+        return _meaning_of("project")  # "Project / Programme" names either
     # "Total cost / resident" is in one language.
     is_rate = whole.field in ("cost", "benefit") and " " not in halves[-1] and "|" not in header
     if whole.exact or len(halves) != 2 or is_rate:
@@ -193,10 +195,9 @@ def _field(tags: frozenset[str], is_amount: bool) -> str | None:
     if is_amount or "derived" in tags:
         return None
     weak = tags & {"section", "proposer"}
-    if tags & {"department", "group"} or (weak and tags <= {*weak, "title", "filler"}):
+    is_alone = tags - weak - {"filler"} in (set(), {"title"}, {"project"})  # "Project county"
+    if tags & {"department", "group"} or (weak and is_alone):
         return "department"
-    if weak == {"proposer"} and tags <= {"proposer", "project", "filler"}:
-        return "department"  # "Project sponsor"
     if "title" not in tags and tags & ID_TAGS:
         return "id"
     return "name" if tags & {*_FIELD_TAGS["name"]} else None

@@ -36,8 +36,8 @@ HEADER_TERMS = {
         prinos выгода 便益 效益
     """,
     "gain": """
-        npv present_value score points votes profit saving savings cost_saving cost_savings payoff
-        utility revenue revenues vote point_total total_point priority_point apoyos *score
+        npv present_value score scores points votes profit saving savings cost_saving cost_savings
+        payoff utility revenue revenues vote point_total total_point priority_point apoyos *score
         average_score avg_score mean_score pvb vpn *punktzahl 순현재가치 점수 득표 투표수 효과 이익
         수익 효용 *nutzen nutzwert kapitalwert barwert punkte punktzahl *punkte stimmen gewinn
         ertrag van valeur_actuelle avantage avantages voix gain valor_actual puntos puntuacion
@@ -71,6 +71,7 @@ HEADER_TERMS = {
     """,
     # Words that mean the department only as a last resort, over values that repeat.
     "proposer": """
+        borrower grantee recipient
         sponsor applicant owner jurisdiction authority province state constituency theme
         antragsteller trager bundesland landkreis provincia provincie comune settore freguesia
         concelho gemeente kraj okres obec wojewodztwo powiat kommun kommune lan fylke kunta область

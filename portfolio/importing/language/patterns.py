@@ -37,7 +37,7 @@ PER_UNIT = re.compile(
 )
 # What is asked of the planner, which may be only a share of a project's whole cost.
 REQUEST = re.compile(
-    r"request|beantragt|demand[ée]|solicit|richiest|wniosk|po[žz]ad|요청|신청", re.I
+    r"request|applied for|beantragt|demand[ée]|solicit|richiest|wniosk|po[žz]ad|요청|신청", re.I
 )
 CURRENCY = re.compile(rf"{CURRENCY_SIGNS}|(?<![^\W\d_])(?:{any_of(CURRENCIES)})(?![^\W\d_])", re.I)
 SCALE = re.compile(

@@ -57,7 +57,7 @@ def reconcile(ledger: Ledger) -> list[Reconciled]:
             far = walked(-step)[at]
             agreeing = (each for each in (*far, whole) if _agrees(printed, each.cost))
             # A total that differs is most likely of its own group, or of everything.
-            guesses = [*near[:1], *near[-1:], whole] if far else [*near, whole]
+            guesses = [*near[:1], *near[-1:], whole]
             stretch = next(agreeing, min(guesses, key=lambda each: abs(each.cost - printed)))
         found.append(Reconciled(entry, stretch))
     return found

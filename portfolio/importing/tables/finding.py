@@ -169,8 +169,10 @@ def _opens_table(
     fields = fields_named(cells, exactly=True)
     if sum(map(is_number, cells)) == 1 and not fields & {"id", "name"}:
         return False  # "Office, 2000" is a project and its cost
-    below = sheet.rows[first_data] if first_data < len(sheet.rows) else cells
-    over_numbers = (text_of(cells[at]) for at in filled(cells) if is_number(below[at]))
+    below = sheet.rows[first_data : first_data + _ROWS_SAMPLED] or [cells]
+    over_numbers = (
+        text_of(cells[at]) for at in filled(cells) if any(is_number(e[at]) for e in below)
+    )
     heads_amounts = any(_heads_amounts(text, typed) for text in over_numbers)
     echoes = any(cell in header for cell in cells if cell != "" and not is_number(cell))
     if len(filled(above)) > 1 and holds_data(above):
