@@ -29,7 +29,7 @@ class _LoadedOnUse(Mapping[str, Any]):
         for command in own.registered_commands:
             command.cls = help.Command
         # With a callback it is a group of subcommands. Typer unwraps one that it has no name for.
-        holder.add_typer(own, name=name if own.registered_callback else None, cls=help.Group)
+        holder.add_typer(own, name=name if own.registered_callback else None, cls=help.CommandGroup)
         return get_group(holder).commands[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -39,7 +39,7 @@ class _LoadedOnUse(Mapping[str, Any]):
         return len(commands.NAMES)
 
 
-class _MainGroup(Correcting, help.Group):
+class _MainGroup(Correcting, help.CommandGroup):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options | {"commands": _LoadedOnUse()})
 

@@ -74,7 +74,7 @@ class Command(TyperCommand):
         return [e for e in self.get_params(ctx) if e.param_type_name == name and not e.hidden]
 
 
-class Group(TyperGroup):
+class CommandGroup(TyperGroup):
     """Its help is whole already, but `--help-all` is never a mistake."""
 
     def __init__(self, **options: Any) -> None:

@@ -17,7 +17,7 @@ from portfolio.domain.lists.fund_cells import Funds, Mention, cell_error, mentio
 from portfolio.domain.lists.groups import Groups
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.rows import ProjectRows
-from portfolio.domain.lists.shares import Figure, Shares, is_whole, settled
+from portfolio.domain.lists.shares import Shares, StatedShare, is_whole, settled
 from portfolio.domain.lists.years import Years
 
 
@@ -144,7 +144,7 @@ class Eligibility:
 
 
 _ALL = Fraction(1)
-_Figures = Sequence[tuple[Mention, Figure]]
+_Figures = Sequence[tuple[Mention, StatedShare]]
 
 
 def _caps(project: Project, whole: Decimal, what: str, figures: _Figures) -> dict[str, Fraction]:

@@ -14,7 +14,7 @@ from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import Cell, as_written, header_like, headers_of, whereabouts
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.rows import ProjectRows
-from portfolio.domain.lists.shares import Figure, columns_of_shares, figure_in, split_year
+from portfolio.domain.lists.shares import StatedShare, columns_of_shares, figure_in, split_year
 from portfolio.domain.lists.years import Years, year_named
 
 Funds = tuple[str, ...]
@@ -28,7 +28,7 @@ SOURCE_HEADERS = (
 )
 LINE_HEADERS = ("Fund", *SOURCE_HEADERS)
 _PERCENT_HEADERS = ("{} %", "{}%", "{} (%)", "{} share")
-_ALL = Figure(Decimal(1), is_share=True)
+_ALL = StatedShare(Decimal(1), is_share=True)
 
 
 class Mention(NamedTuple):
@@ -36,7 +36,7 @@ class Mention(NamedTuple):
 
     fund: str
     header: str
-    figure: Figure | None = None
+    figure: StatedShare | None = None
 
 
 class CellError(InputError):
@@ -100,7 +100,7 @@ def _marked(table: ProjectRows, funds: Funds) -> Iterator[tuple[int, Mention]]:
             if isinstance(cell, Decimal) and cell and (header in figured or is_percent):
                 is_share = is_percent or (header in small and 0 < cell <= 1)
                 number = EXACT.scaleb(cell, -2) if hundreds else cell
-                yield row, Mention(fund, header, Figure(number, is_share))
+                yield row, Mention(fund, header, StatedShare(number, is_share))
             elif (mark := mark_of(cell)) is not None:
                 yield from [(row, Mention(fund, header))] * mark
             elif figure := figure_in(str(cell)):

@@ -19,7 +19,7 @@ _NEARLY = Fraction(1, 10**9)  # a spreadsheet's three thirds miss 1 in the last 
 _LARGE_COST = 100
 
 
-class Figure(NamedTuple):
+class StatedShare(NamedTuple):
     """An amount or a share that a fund pays at most, in all or in one `year`."""
 
     number: Decimal
@@ -30,11 +30,11 @@ class Figure(NamedTuple):
         return Fraction(self.number) / (1 if self.is_share else Fraction(amount))
 
 
-def figure_in(text: str) -> Figure | None:
+def figure_in(text: str) -> StatedShare | None:
     """Read "80%" or "250k"."""
     with suppress(InputError):
         is_share = text.strip().endswith("%")
-        return Figure(parse_share(text.replace(",", ".") if is_share else text, ""), is_share)
+        return StatedShare(parse_share(text.replace(",", ".") if is_share else text, ""), is_share)
     return None
 
 

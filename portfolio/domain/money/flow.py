@@ -27,14 +27,14 @@ class Demand:
         return self.most[fund] - self.paid[fund]
 
 
-class Shortfall(NamedTuple):
+class Deficit(NamedTuple):
     """Some `limits` that are `amount` too low between them. With none, no fund may pay it."""
 
     limits: tuple[SpendingLimit, ...]
     amount: Exact
 
 
-class _Step(NamedTuple):
+class _Handover(NamedTuple):
     """A source pays a demand in place of another source, or takes the money that one has freed."""
 
     source: Source
@@ -82,17 +82,17 @@ class Flow:
                 self._pay_along(path)
         return self
 
-    def shortfalls(self) -> list[Shortfall]:
+    def shortfalls(self) -> list[Deficit]:
         """Return, for what is unpaid, the limits where more money would help."""
         unpaid = [each for each in self.demands if each.unpaid]
-        found: dict[frozenset[int], Shortfall] = {}
+        found: dict[frozenset[int], Deficit] = {}
         for demand in unpaid:
             if (full := self._in_the_way(demand)) not in found:
                 limits = [self._limits[at] for at in sorted(full)]
                 own = (e for e in unpaid if all(full & {*over} for over in self._ways_to_pay(e)))
                 amount = sum(each.unpaid for each in own if each.most or not full)
                 widest = (e for e in limits if not any(other.contains(e) for other in limits))
-                found[full] = Shortfall(tuple(widest), amount)
+                found[full] = Deficit(tuple(widest), amount)
         return [*dict.fromkeys(found.values())]
 
     def _source(self, fund: str, year: str | None) -> Source:
@@ -112,16 +112,16 @@ class Flow:
             if all(self._room[at] > 0 or at in shared for at in self._limits_over(source)):
                 yield source
 
-    def _path(self, fund: str) -> list[_Step]:
+    def _path(self, fund: str) -> list[_Handover]:
         """Find the shortest chain by which a fund takes over, so that another pays elsewhere."""
-        paths: dict[Source, list[_Step]] = {source: [] for source in self._with_room(fund)}
+        paths: dict[Source, list[_Handover]] = {source: [] for source in self._with_room(fund)}
         waiting, seen = [*paths], set[Demand]()
         for source in waiting:
             for demand in self._asked[source[0]][source]:
                 if demand in seen or not demand.open_to(source[0]):
                     continue
                 seen.add(demand)
-                path = [*paths[source], _Step(source, demand)]
+                path = [*paths[source], _Handover(source, demand)]
                 if demand.unpaid:
                     return path
                 relieved = (self._source(e, demand.year) for e in demand.most if demand.paid[e])
@@ -129,11 +129,11 @@ class Flow:
                     others = [
                         each for each in self._with_room(freed[0], freed) if each not in paths
                     ]
-                    paths |= {each: [*path, _Step(freed, None)] for each in others}
+                    paths |= {each: [*path, _Handover(freed, None)] for each in others}
                     waiting += others
         return []
 
-    def _pay_along(self, path: Sequence[_Step]) -> None:
+    def _pay_along(self, path: Sequence[_Handover]) -> None:
         moves, demand = [], None
         for source, taken in path:
             demand = taken or demand

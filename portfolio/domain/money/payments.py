@@ -8,7 +8,7 @@ from functools import cached_property
 
 from portfolio.domain.lists.option import Option
 from portfolio.domain.money.claims import Charge, Claim, Exact, charges_of
-from portfolio.domain.money.flow import Demand, Flow, Shortfall, Source
+from portfolio.domain.money.flow import Deficit, Demand, Flow, Source
 from portfolio.domain.money.limits import Funding
 
 
@@ -22,7 +22,7 @@ class Payments:
     _flow: Flow
 
     @cached_property
-    def shortfalls(self) -> Sequence[Shortfall]:
+    def shortfalls(self) -> Sequence[Deficit]:
         """Why some cost is unpaid, if any is."""
         return self._flow.shortfalls()
 

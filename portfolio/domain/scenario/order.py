@@ -15,7 +15,7 @@ from portfolio.domain.rules.kind import is_on, of_kind
 from portfolio.domain.scenario.reviewed import ratings_in
 
 
-class Ranked(NamedTuple):
+class RankedProject(NamedTuple):
     """A project and its figure in the ranking, which is None for a blank."""
 
     id: str
@@ -26,7 +26,7 @@ def order_rule(rules: Sequence[Rule]) -> InOrder | None:
     return next(iter(of_kind(InOrder, rules)), None)
 
 
-def ranking_of(table: ProjectTable, rules: Sequence[Rule]) -> list[Ranked]:
+def ranking_of(table: ProjectTable, rules: Sequence[Rule]) -> list[RankedProject]:
     """Rank the projects, blanks last. Ties go to the cheaper, then to the earlier row.
 
     A project with variants stands where the best of them does.
@@ -43,7 +43,7 @@ def ranking_of(table: ProjectTable, rules: Sequence[Rule]) -> list[Ranked]:
     found: dict[str, Decimal | None] = {}
     for row in sorted(range(len(scores)), key=standing):
         found.setdefault(table.projects[row].id, scores[row])
-    return [Ranked(*each) for each in found.items()]
+    return [RankedProject(*each) for each in found.items()]
 
 
 def order_warnings(table: ProjectTable, rules: Sequence[Rule]) -> Iterator[str]:

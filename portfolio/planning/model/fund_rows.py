@@ -35,7 +35,7 @@ _FINER_PLACES = (0, 2, 4)  # tried in turn, for a share of an amount to be whole
 _LARGEST_FLOW = 1_000  # what the largest charge is scaled to, well above HiGHS's tolerance
 
 
-class Priced(Protocol):
+class ModelAmounts(Protocol):
     """A model's amounts, which may be drawn ones."""
 
     @property
@@ -122,7 +122,7 @@ class Charges:
 class FundAmounts:
     """The charges in a model's amounts."""
 
-    def __init__(self, charges: Charges, model: Priced) -> None:
+    def __init__(self, charges: Charges, model: ModelAmounts) -> None:
         self.charges, self.model, self._weights = charges, model, dict[Cut, tuple[Ints, Ints]]()
         whole, places = self._bases()
         scaled, self.is_exact = whole, True
