@@ -72,6 +72,7 @@ class Near(_Anchor):
     """A run to change as little as can be: its number, NAME, NAME@NUMBER or "approved"."""
 
     kind = "near"
+    decides_changes = True
     guide = Guide(
         "Stay near a run",
         "RUN",
@@ -104,6 +105,7 @@ class MaxChanges(Bound):
     """The most projects that may be added, dropped or moved, counted from the `Near` run."""
 
     kind = "max-changes"
+    decides_changes = True
     tells_standing = False  # the run's stability does
     waiver = Waiver("the limit on changes")
     guide = Guide(

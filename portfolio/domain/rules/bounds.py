@@ -36,6 +36,10 @@ class Bound(Rule):
     def holds(self, plan: Chosen) -> bool:
         return self.standing(plan).spare >= 0
 
+    def miss_words(self, standing: Standing) -> str:
+        """Say how a draft misses it, in words that follow "the draft"."""
+        return f"has {grouped(standing.used)}"
+
 
 class TotalBound(Bound):
     """A cap on a total, or a floor under it. Its field `amount` says where."""
@@ -81,7 +85,8 @@ class Money(Bound):
     """Money for a year or in a fund. Its field `amount` grows and shrinks with the budget."""
 
     tells_standing = False  # the tables of years and funds do
-    is_priced_by_kind = True
+    is_priced_by_kind = is_given_once = True
+    may_be_taken_off = False  # that would not leave a fund unlimited, but its projects without it
 
     if TYPE_CHECKING:  # each kind declares the field, after the one that names it
 

@@ -90,6 +90,12 @@ class Fund(Money):
         when = each if self.year == EACH else printable(self.year)
         return f"The fund {name} receives {amount} in {when}"
 
+    def words_for_several(self, count: int, table: ProjectTable, among: Sequence[Rule]) -> str:
+        return "The funds' own limits, within the whole budget"
+
+    def miss_words(self, standing: Standing) -> str:
+        return f"needs {grouped(standing.spare.copy_abs())} more"
+
     @property
     def bound_words(self) -> str:
         when = "each year" if self.year == EACH else printable(self.year or "")
@@ -205,6 +211,9 @@ class SingleFund(Switch):
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"A project {'is paid from one fund' if self.on else 'may be split between funds'}"
+
+    def broken_words(self, table: ProjectTable) -> str:
+        return "Its projects cannot each be paid from one fund"
 
     def funded(self, funding: Funding) -> Funding:
         return replace(funding, single_fund=self.on)

@@ -114,6 +114,11 @@ class Rule(ABC):
     guide: ClassVar[Guide]
     waiver: ClassVar[Waiver | None] = None
     is_priced_by_kind: ClassVar[bool] = False  # whether all of its kind are one decision
+    is_given_once: ClassVar[bool] = False  # whether a second with its key contradicts it
+    is_blamed_last: ClassVar[bool] = False  # whether a conflict is first sought without it
+    may_be_taken_off: ClassVar[bool] = True  # whether that is a way to end a conflict
+    gives_benefit: ClassVar[bool] = False  # whether it computes one, which the list need not have
+    decides_changes: ClassVar[bool] = False  # whether a trial must not add a limit on them
 
     @classmethod
     @abstractmethod
@@ -145,6 +150,14 @@ class Rule(ABC):
     @abstractmethod
     def add_rows(self, rows: Rows) -> None:
         """Say what the rule means to the solver. A rule for each group does so by its parts."""
+
+    def broken_words(self, table: ProjectTable) -> str:
+        """Return a clause about a draft that breaks it."""
+        return self.words(table)
+
+    def words_for_several(self, count: int, table: ProjectTable, among: Sequence["Rule"]) -> str:
+        """Name so many rules of its kind as one decision, of which it is the first."""
+        return self.words(table, among) + f", and {count - 1:,} more rules like it" * (count > 1)
 
     def funded(self, funding: Funding) -> Funding:
         """Add what the rule says about the scenario's money."""
@@ -224,6 +237,8 @@ class Rule(ABC):
 @dataclass(frozen=True)
 class Term(Rule):
     """A setting that says how to read the list or the other rules. No plan can break one."""
+
+    is_given_once = True
 
     @property
     def key(self) -> RuleKey:

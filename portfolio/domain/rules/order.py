@@ -26,6 +26,7 @@ class InOrder(Term):
     """The column to fund down, or "benefit". ":highest" or ":lowest" after it says what leads."""
 
     kind = "in-order"
+    decides_changes = True
     guide = Guide(
         "Fund in order of",
         "COLUMN",

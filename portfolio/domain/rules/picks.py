@@ -39,7 +39,7 @@ class Picks(GroupBound):
 
     kind = "picks"
     waiver = Waiver("the number of picks")
-    is_priced_by_kind = True
+    is_priced_by_kind = is_blamed_last = True
     guide = Guide(
         "Number of projects",
         "[GROUP=]N",
@@ -90,6 +90,10 @@ class Picks(GroupBound):
         if self.minimum == 0:
             return f"{whose} may have at most {counted(self.maximum, 'pick')}"
         return f"{whose} must have {self.minimum:,} to {self.maximum:,} picks"
+
+    def words_for_several(self, count: int, table: ProjectTable, among: Sequence[Rule]) -> str:
+        several = f"The {count:,} rules on how many projects to pick"
+        return several if count > 1 else self.words(table, among)
 
     def standing(self, plan: Chosen) -> Standing:
         assert self.department is not None

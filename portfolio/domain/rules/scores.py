@@ -23,6 +23,7 @@ class Weight(Term):
     """What one unit in a column adds to a project's benefit. 30% is 0.3."""
 
     kind = "weight"
+    gives_benefit = True
     guide = Guide(
         "Weight of a criterion",
         "COLUMN=W",
@@ -130,6 +131,7 @@ class CashFlow(Term):
     """The columns of yearly cash flows, in order. The first is not discounted."""
 
     kind = "cash-flow"
+    gives_benefit, is_given_once = True, False
     guide = Guide(
         "Cash flows",
         "COLUMN",

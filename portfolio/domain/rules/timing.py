@@ -69,6 +69,9 @@ class YearBudget(Money):
         whose = printable(self.year) if self.year else f"each {'other ' * others}year"
         return f"The budget of {whose} is {grouped(self.amount)}"
 
+    def words_for_several(self, count: int, table: ProjectTable, among: Sequence[Rule]) -> str:
+        return "The years' own limits, within the whole budget"
+
     @property
     def bound_words(self) -> str:
         return f"the budget of {printable(self.year or 'each year')}"

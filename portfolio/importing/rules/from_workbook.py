@@ -10,9 +10,9 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.domain.lists.names import Names
-from portfolio.domain.rules import CashFlow, Fund, Money, Rule, Scoring, Spent, Status, Weight
+from portfolio.domain.rules import CashFlow, Fund, Rule, Scoring, Spent, Status, Weight
 from portfolio.domain.rules.combining import overlaid
-from portfolio.domain.rules.kind import Term, of_kind
+from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.rules.too_many import refuse_too_many
 from portfolio.domain.scenario.project_list import ProjectList
@@ -116,7 +116,7 @@ def _resolved(placed: Sequence[tuple[str, Rule]], listed: ProjectList) -> list[R
     names = Names(listed)
     found: dict[int, Rule] = {}
     stated = {rule.key: rule for rule in listed.rules}
-    has_scores = any(isinstance(rule, Weight | CashFlow) for _, rule in placed)
+    has_scores = any(rule.gives_benefit for _, rule in placed)
     waiting = {
         at
         for at, (_, rule) in enumerate(placed)
@@ -128,8 +128,7 @@ def _resolved(placed: Sequence[tuple[str, Rule]], listed: ProjectList) -> list[R
             if at in waiting and names.table is listed:
                 names = Names(scored(listed, list(found.values())))
             rule = found[at] = rule.resolved(names)
-            is_single = isinstance(rule, Term | Money) and not isinstance(rule, CashFlow)
-            if is_single and (other := stated.setdefault(rule.key, rule)) != rule:
+            if rule.is_given_once and (other := stated.setdefault(rule.key, rule)) != rule:
                 raise InputError(
                     f"The {rule.kind} rule is given twice, as {quoted(other.text)} and as "
                     f"{quoted(rule.text)}. Keep one of them."

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from portfolio.domain.rules import Picks, Rule
+from portfolio.domain.rules import Rule
 from portfolio.domain.rules.combining import Parts
 from portfolio.domain.scenario.verify import broken_rules
 from portfolio.planning.clock import Clock
@@ -37,7 +37,7 @@ class Search:
     def smallest(self) -> list[Rule]:
         """Return a conflict from which no rule can go, and the smallest that could be found."""
         # Of several conflicts, the one among the newest rules is most likely the one to mend.
-        newest = [rule for rule in reversed(self.parts) if not isinstance(rule, Picks)]
+        newest = [rule for rule in reversed(self.parts) if not rule.is_blamed_last]
         found = self._shrunk([], list(dict.fromkeys([*newest, *self.parts])), check=True)
         settled = self.minimal
         for _ in range(_MOST_FURTHER_SOLVES if settled else 0):

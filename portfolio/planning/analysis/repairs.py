@@ -34,8 +34,7 @@ def remedies_for(
         if clock.left and any_plan(query, others, clock).selection:
             slack = _Slack(replace(query, rules=others), rule, parts[rule], clock)
             found.append(Remedy(rule, rule.loosened(slack)))
-    # Taking a fund off would not leave it unlimited, but leave its projects without it.
-    sound = (each for each in found if each.loosened or not isinstance(each.rule, Money))
+    sound = (each for each in found if each.loosened or each.rule.may_be_taken_off)
     return sorted(sound, key=lambda each: each.loosened is None)
 
 

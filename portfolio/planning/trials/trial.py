@@ -11,7 +11,7 @@ from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.option import OptionKey, count_changes, keys_of
 from portfolio.domain.results.difference import between
 from portfolio.domain.results.run import SETTLED, Result, Run
-from portfolio.domain.rules import Draft, InOrder, MaxChanges, Near, Rule
+from portfolio.domain.rules import Draft, MaxChanges, Near, Rule
 from portfolio.domain.rules.anchors import PREVIOUS_PLAN, lasting
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
@@ -131,7 +131,7 @@ def basis_after(base: Run, steps: Sequence[TrialStep], db: Database) -> Basis:
 
 def may_limit_changes(rules: Sequence[Rule]) -> bool:
     """A scenario's own rules on changes are not overruled, and nor is its order."""
-    return not any(isinstance(rule, Near | MaxChanges | InOrder) for rule in lasting(rules))
+    return not any(rule.decides_changes for rule in lasting(rules))
 
 
 def refuse_files(rules: Sequence[Rule], listed: ProjectList) -> None:

@@ -14,7 +14,7 @@ from portfolio.domain.results.findings import (
     OverBudget,
     Unpayable,
 )
-from portfolio.domain.rules import Fund, SingleFund
+from portfolio.domain.rules.bounds import Bound
 
 
 def worded_review(review: Review, faults: Sequence[Fault]) -> Review:
@@ -37,10 +37,6 @@ def _breach(fault: Fault, table: ProjectTable) -> Breach:
 
 def _broken(fault: BrokenRule, table: ProjectTable) -> str:
     rule, standing = fault
-    if isinstance(rule, SingleFund):
-        return "Its projects cannot each be paid from one fund"
-    if standing is None:
-        return rule.words(table)
-    if isinstance(rule, Fund):
-        return f"{rule.words(table)}, and the draft needs {grouped(standing.spare.copy_abs())} more"
-    return f"{rule.words(table)}, and the draft has {grouped(standing.used)}"
+    if isinstance(rule, Bound) and standing:
+        return f"{rule.words(table)}, and the draft {rule.miss_words(standing)}"
+    return rule.broken_words(table)

@@ -8,7 +8,7 @@ from portfolio.domain.results.explanations import (
 )
 from portfolio.domain.results.interval import Interval
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Fund, Money, Picks, Rule
+from portfolio.domain.rules import Rule
 from portfolio.reports.document import Section
 from portfolio.reports.intervals import ends_of
 from portfolio.reports.tables import column, objective_kind, table_of
@@ -39,10 +39,4 @@ def _doubt(loss: Interval) -> str:
 
 
 def _named(run: Run, rules: Sequence[Rule]) -> str:
-    if isinstance(rules[0], Money):
-        which = "funds'" if isinstance(rules[0], Fund) else "years'"
-        return f"The {which} own limits, within the whole budget"
-    first = rules[0].words(run.candidates, run.rules)
-    if isinstance(rules[0], Picks) and len(rules) > 1:
-        return f"The {len(rules):,} rules on how many projects to pick"
-    return first + f", and {len(rules) - 1:,} more rules like it" * (len(rules) > 1)
+    return rules[0].words_for_several(len(rules), run.candidates, run.rules)

@@ -16,7 +16,6 @@ from portfolio.domain.lists.columns import number_columns
 from portfolio.domain.results.departments import by_department
 from portfolio.domain.rules import (
     KINDS,
-    CashFlow,
     Limit,
     MaxSpend,
     MinSpend,
@@ -145,9 +144,7 @@ def _budget_text(settings: Settings) -> str:
 
 
 def _has_benefit(listed: ProjectList, rules: Sequence[Rule] = ()) -> bool:
-    return listed.has_benefit or any(
-        isinstance(e, Weight | CashFlow) for e in (*listed.rules, *rules)
-    )
+    return listed.has_benefit or any(e.gives_benefit for e in (*listed.rules, *rules))
 
 
 def _is_in_table(rule: Rule, listed: ProjectList) -> bool:
