@@ -69,6 +69,8 @@ class Options:
     department_source: str | None
     scores: frozenset[str] = frozenset()
     funds: frozenset[str] = frozenset()
+    reviews: tuple[str, ...] = ()
+    rated: frozenset[str] = frozenset()  # the words, folded, that a rule gives a number
 
     def ignores(self, name: str) -> bool:
         """Tell whether the user set aside a sheet, a table or a column of this name."""
@@ -97,7 +99,8 @@ def checked(reading: Reading, earlier: Answers | None = None) -> Options:
     if source:
         columns.pop("department", None)
     # To ask for a sheet overrules an earlier answer that set it aside.
-    asked = {fold(each) for each in (*_several(reading.sheets), *_several(reading.joins))}
+    reviews = _several(reading.reviews)
+    asked = {fold(e) for e in (*_several(reading.sheets), *_several(reading.joins), *reviews)}
     ignored = [each for each in earlier.ignored if fold(each) not in asked]
     return Options(
         sheets=_several(reading.sheets),
@@ -115,6 +118,7 @@ def checked(reading: Reading, earlier: Answers | None = None) -> Options:
         blanks={header: _blank_meaning(each) for header, each in reading.blanks.items()},
         ignored=_several([*ignored, *_several(reading.ignored)]),
         department_source=source,
+        reviews=reviews,
     )
 
 

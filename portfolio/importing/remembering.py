@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from pathlib import PurePath
 
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.answers import Answers, RowAnswer
@@ -27,7 +28,7 @@ def recalled(options: Options, books: Sequence[Book], warnings: list[str]) -> Op
         warnings.append(f"The sheets were chosen anew, as {some_of(lost)} is no longer there.")
         earlier = replace(earlier, sheets=(), joins=())
     earlier = replace(earlier, rows=tuple(_in_its_file(each, sheets) for each in earlier.rows))
-    options = replace(options, joins=options.joins or earlier.joins, earlier=earlier)
+    options = replace(_with_reviews(options, earlier, sheets, warnings), earlier=earlier)
     if options.sheets and set(map(fold, options.sheets)) != set(map(fold, earlier.sheets)):
         return options
     options = replace(options, sheets=options.sheets or earlier.sheets)
@@ -38,6 +39,21 @@ def recalled(options: Options, books: Sequence[Book], warnings: list[str]) -> Op
         if options.area is None:
             warnings.append("The table was sought anew, as its earlier header or end is not there.")
     return replace(options, transpose=options.transpose or earlier.transpose)
+
+
+def _with_reviews(
+    options: Options, earlier: Answers, sheets: Sequence[Sheet], warnings: list[str]
+) -> Options:
+    """A sheet is either joined or read as reviews, and what is said now overrules the rest."""
+    names = {fold(name) for each in sheets for name in (each.name or "", each.file)}
+    taken = {fold(each) for each in (*options.joins, *options.sheets, *options.ignored)}
+    kept = [each for each in earlier.reviews if fold(each) not in taken and not options.reviews]
+    if lost := [each for each in kept if fold(PurePath(each).name) not in names]:
+        gone = some_of([quoted(each) for each in lost])
+        warnings.append(f"The reviews in {gone} are no longer there, and no longer count.")
+    reviews = options.reviews or tuple(each for each in kept if each not in lost)
+    joins = (e for e in options.joins or earlier.joins if fold(e) not in map(fold, reviews))
+    return replace(options, joins=tuple(joins), reviews=reviews)
 
 
 def _in_its_file(answer: RowAnswer, sheets: Sequence[Sheet]) -> RowAnswer:
@@ -94,6 +110,7 @@ def answers_of(accounts: Sequence[Account], books: Sequence[Book], options: Opti
         unit=options.unit,
         blanks={e.header: meaning for own, e, meaning in blanks if has_own_header(own.table, e)},
         ignored=options.ignored,
+        reviews=options.reviews,
     )
 
 

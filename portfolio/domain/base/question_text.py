@@ -7,7 +7,7 @@ from dataclasses import replace
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import fold, for_shell, printable, shortened
 
-_NAMING_FLAGS = ("--column", "--sheet", "--join")
+_NAMING_FLAGS = ("--column", "--sheet", "--join", "--reviews")
 _ABOUT_COLUMNS = (("--column",), ("--ignore",))
 _SAMPLES_SHOWN = _CHOICES_SHOWN = 3
 _MOST_WORDS_SHOWN = 40

@@ -18,6 +18,7 @@ READING_FLAGS = {
     "--column": "columns",
     "--row": "rows",
     "--join": "joins",
+    "--reviews": "reviews",
     "--zero": "zeros",
     "--blank": "blanks",
     "--ignore": "ignored",
@@ -40,6 +41,7 @@ class Reading:
     or skip. `zeros` are marks such as "N/A" that count as zero. `afresh` sets aside the answers
     that a list remembers. `blanks` maps a column to what a blank in it means: zero, or skip for a
     row to leave out. `ignored` names sheets and columns that are neither used nor asked about.
+    `reviews` names the sheets or files that have a panel's scores.
     """
 
     sheets: Sequence[str] = ()
@@ -56,6 +58,7 @@ class Reading:
     afresh: bool = False
     blanks: Mapping[str, str] = field(default_factory=dict)
     ignored: Sequence[str] = ()
+    reviews: Sequence[str] = ()
 
     def with_choice(self, choice: Choice) -> "Reading":
         """Return this reading with a choice's flags added, just as on the command line."""
@@ -88,7 +91,7 @@ def _extended(name: str, old: Any, words: Iterator[str]) -> Any:
     if name in ("skip_invalid", "transpose", "afresh"):
         return True
     text = next(words)
-    if name in ("sheets", "joins", "zeros", "ignored"):
+    if name in ("sheets", "joins", "zeros", "ignored", "reviews"):
         return (*several(old), text)
     if name == "columns":
         key, header = _pair(text.partition("="), "column", "FIELD=HEADER, as in cost=Capex")

@@ -40,3 +40,4 @@ class Answers:
     ignored: tuple[str, ...] = ()
     criteria: tuple[str, ...] = ()
     funds: tuple[str, ...] = ()
+    reviews: tuple[str, ...] = ()

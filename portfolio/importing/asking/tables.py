@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
-from portfolio.domain.base.text import counted, printable, quoted, shortened, some_of
+from portfolio.domain.base.text import counted, fold, printable, quoted, shortened, some_of
 from portfolio.importing.asking.columns import unclear_columns
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.naming import letter_references
 from portfolio.importing.grid import Area
 from portfolio.importing.language.header_meaning import fields_named, names_a_version, sheet_role
 from portfolio.importing.language.header_words import PAIR_HEADERS
+from portfolio.importing.language.review_words import names_reviewers
 from portfolio.importing.notices import Notice
 from portfolio.importing.options import Options
 from portfolio.importing.projects.departments import Departments
@@ -78,7 +79,8 @@ def table_notices(
         instead = _table_choices(like_groups(doubted), selection, options)
         choices = (
             Choice(f"leave {_places(doubted)} unread, and do not ask again", tuple(flags)),
-            *joins.values(),
+            *_as_reviews([*joins]),
+            *(choice for layout, choice in joins.items() if not _has_reviewers(layout)),
             *instead,
         )
         were = "were not read. Do they" if doubted[1:] else "was not read. Does it"
@@ -178,6 +180,21 @@ def _joins(unread: Sequence[Layout], selection: ChosenTables) -> Iterator[tuple[
                 each,
                 Choice(f"add the columns of {quoted(name)}", ("--join", name), _headers(each)),
             )
+
+
+def _as_reviews(layouts: Sequence[Layout]) -> list[Choice]:
+    """Reviews are on a sheet that names reviewers, or on several sheets with the same columns."""
+    shapes = [frozenset(fold(column.header) for column in each.table.columns) for each in layouts]
+    pairs = zip(layouts, shapes, strict=True)
+    found = [each for each, shape in pairs if _has_reviewers(each) or shapes.count(shape) > 1]
+    names = [each.table.sheet.name or "" for each in found]
+    flags = tuple(word for name in names for word in ("--reviews", name))
+    label = f"take the mean of the reviews on {some_of([quoted(each) for each in names], 3)}"
+    return [Choice(label, flags, _headers(found[0]))] if found else []
+
+
+def _has_reviewers(layout: Layout) -> bool:
+    return any(names_reviewers(column.header) for column in layout.table.columns)
 
 
 def _headers(layout: Layout) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.fund_cells import own_headers
 from portfolio.domain.lists.uncertainty import range_end
-from portfolio.domain.rules import CashFlow, Fund, Rule, ToDate, Weight
+from portfolio.domain.rules import CashFlow, Fund, Partial, Rating, Rule, ToDate, Weight
 from portfolio.domain.rules.kind import of_kind
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.columns.kinds import LEAST_SUM
@@ -75,8 +75,12 @@ def with_columns_of(rules: Sequence[Rule], options: Options) -> Options:
         scores += [rule.columns] if isinstance(rule.columns, str) else rule.columns
     funds = [rule.name for rule in of_kind(Fund, rules)]
     funds += [rule.text for rule in rules if isinstance(rule, ToDate)]  # no fields either
+    funds += [rule.text for rule in of_kind(Partial, rules)]
     return replace(
-        options, scores=options.scores | _folded(scores), funds=options.funds | _folded(funds)
+        options,
+        scores=options.scores | _folded(scores),
+        funds=options.funds | _folded(funds),
+        rated=options.rated | _folded(rule.word for rule in of_kind(Rating, rules)),
     )
 
 

@@ -10,7 +10,17 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.domain.lists.names import Names
-from portfolio.domain.rules import CashFlow, Fund, Rule, Scoring, Spent, Status, Weight
+from portfolio.domain.rules import (
+    CashFlow,
+    Fund,
+    Partial,
+    Rating,
+    Rule,
+    Scoring,
+    Spent,
+    Status,
+    Weight,
+)
 from portfolio.domain.rules.combining import overlaid
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
@@ -40,7 +50,15 @@ from portfolio.importing.selecting.selection import ChosenTables
 from portfolio.importing.tables.headers import holds_data
 
 _RULE_WORDS = terms(BOUND_WORDS)
-_NAMING_KINDS = (Weight.kind, CashFlow.kind, Fund.kind, Status.kind, Spent.kind)
+_NAMING_KINDS = (
+    Partial.kind,
+    Rating.kind,
+    Weight.kind,
+    CashFlow.kind,
+    Fund.kind,
+    Status.kind,
+    Spent.kind,
+)
 _NEEDS = {
     "departments": DEPARTMENT_HEADERS,
     "rules": "Rule and Value, with rules such as picks or force under them",

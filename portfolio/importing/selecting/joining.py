@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 
 from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.importing.columns.layout import Layout, lay_out
 from portfolio.importing.grid import Sheet, text_of
@@ -88,8 +89,10 @@ def _refuse_repeats(other: SheetTable, key: SheetColumn, match: Mapping[int, int
     for row in other.rows:
         if rows.get(fold(label := other.seen(row, key)), row) != row:
             both = some_of([other.sheet.row_name(each) for each in (row, rows[fold(label)])])
+            as_reviews = Choice("Each row is a review", ("--reviews", other.sheet.name or ""))
             raise InputError(
-                f"{other.sheet.place}: {quoted(label)} is in {both}. Keep one of them."
+                f"{other.sheet.place}: {quoted(label)} is in {both}. Keep one of them.",
+                questions=remedies(as_reviews),
             )
 
 

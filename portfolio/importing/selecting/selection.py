@@ -38,6 +38,7 @@ class ChosenTables:
 def is_wanted(sheet: str, options: Options) -> bool:
     """Tell whether a sheet's cells are needed at all."""
     named = (*options.sheets, *options.joins, *options.earlier.joins)
+    named += (*options.reviews, *options.earlier.reviews)
     is_asked = not options.sheets or _is_among(sheet, named) or sheet_role(sheet) is not None
     return is_asked and not options.ignores(sheet)
 

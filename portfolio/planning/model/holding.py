@@ -205,8 +205,7 @@ def _rows_of(
 
 
 def _excluded(query: Query, problem: Problem, origins: _Origins) -> dict[int, Obstacle]:
-    by_rule, model = origins.excluded, query.model
-    barred = {*query.barred, *(at for code in model.table.past.out for at in model.places[code])}
+    by_rule, barred = origins.excluded, {*query.barred, *query.model.closed}
     return {
         place: Obstacle("excluded", by_rule.get(place))
         if place in by_rule or place in barred

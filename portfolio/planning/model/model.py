@@ -67,6 +67,10 @@ class Model:
         return [at for at, each in enumerate(self.options) if each.code in out] if out else []
 
     @cached_property
+    def is_part(self) -> Ints:
+        return np.array([each.award is not None for each in self.options], dtype=np.int64)
+
+    @cached_property
     def delay(self) -> Ints:
         return np.array([each.delay for each in self.options], dtype=np.int64)
 

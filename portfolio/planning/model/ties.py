@@ -1,7 +1,7 @@
 """Which of equally good plans to show.
 
-In order: the fewest changes from a plan to stay near, the cheapest, the earliest starts, and the
-nearest to the previous plan.
+In order: the fewest changes from a plan to stay near, the cheapest, the fewest part awards, the
+earliest starts, and the nearest to the previous plan.
 """
 
 from collections.abc import Sequence
@@ -21,6 +21,7 @@ from portfolio.planning.clock import Clock
 from portfolio.planning.model.integers import Amounts, amounts_from
 from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Answer, Selection, best
+from portfolio.solver import Constraint
 from portfolio.solver.problem import Ints
 
 _WORK, _WORK_FOR_PREVIOUS = 2, 0.5
@@ -44,7 +45,8 @@ class _Order(NamedTuple):
     ) -> Selection | None:
         def merit(each: Selection) -> tuple[object, ...]:
             first, last = ([-int(own[each.places].sum()) for own in part] for part in self)
-            return each.value, first, negative(query.model.cost.total(each.places)), last
+            cost, parts = query.model.cost.total(each.places), _parts_in(each)
+            return each.value, first, negative(cost), -parts, last
 
         rival = rival and replace(rival, value=query.goal.total(rival.places))
         return max(filter(None, (selection, rival)), key=merit, default=None)
@@ -78,6 +80,9 @@ def best_to_show(
         answer = replace(answer, cheapest=found.cheapest)
     elif near is not None:
         answer = replace(answer, cheapest=answer.proven)
+    if answer.proven and _parts_in(selection):
+        turn = clock.within(max(_WORK_FOR_PREVIOUS, 2 * answer.work))
+        selection = _with_fewer_parts(query, selection, order, turn)
     if is_late := bool(model.delay[selection.places].any()):
         selection = _rescheduled(query, selection, order, clock.within(_WORK / 2))
         is_late = bool(model.delay[selection.places].any())
@@ -85,11 +90,8 @@ def best_to_show(
         is_late or (previous and keys_of(previous) != keys_of(selection.selected))
     ):
         turn = clock.within(_WORK if is_late else max(_WORK_FOR_PREVIOUS, 2 * answer.work))
-        goal, cost = (
-            _in_order(query.goal, [*first, *order.last]),
-            model.cost.total(selection.places),
-        )
-        found = best(replace(query, goal=goal, budget=total([cost, model.table.past.paid])), turn)
+        goal = _in_order(query.goal, [*first, *order.last])
+        found = best(replace(_no_worse(query, selection), goal=goal), turn)
         selection, earliest = (
             order.better(query, selection, found.selection) or selection,
             found.proven or not is_late,
@@ -97,6 +99,30 @@ def best_to_show(
     return Settled(
         replace(answer, selection=_restricted_money_first(query, selection)), nearest, earliest
     )
+
+
+def _parts_in(selection: Selection) -> int:
+    return sum(each.award is not None for each in selection.selected)
+
+
+def _as_cheap(query: Query, selection: Selection) -> Query:
+    model = query.model
+    return replace(query, budget=total([model.cost.total(selection.places), model.table.past.paid]))
+
+
+def _no_worse(query: Query, selection: Selection) -> Query:
+    """Ask for a plan that costs no more, and has no more part awards."""
+    parts = np.flatnonzero(query.model.is_part)
+    rows = [Constraint(parts, np.ones_like(parts), _parts_in(selection))] * bool(len(parts))
+    return replace(_as_cheap(query, selection), extra=[*query.extra, *rows])
+
+
+def _with_fewer_parts(query: Query, selection: Selection, order: _Order, clock: Clock) -> Selection:
+    """No plan is better, so one unit of the goal need only outweigh this plan's part awards."""
+    whole = _in_order(query.goal, order.first).exact.astype(object) * (_parts_in(selection) + 1)
+    goal = amounts_from((whole - query.model.is_part.astype(object)).tolist())
+    found = best(replace(_as_cheap(query, selection), goal=goal), clock)
+    return order.better(query, selection, found.selection) or selection
 
 
 def _still_valid(query: Query, plan: Sequence[Option] | None) -> Selection | None:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import fold, quoted, some_of
-from portfolio.domain.rules import Rule
+from portfolio.domain.lists.reviews import SPREAD
+from portfolio.domain.rules import Partial, Rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.evidence import Profile, profiles_of_list
 from portfolio.importing.columns.kinds import Kind
@@ -43,14 +44,21 @@ def _as_spent(column: Profile) -> list[Choice]:
     return [Choice("count it as already paid", ("--spent", column.column.header))]
 
 
+def _as_least(column: Profile) -> list[Choice]:
+    return [Choice("allow part awards down to it", ("--partial", column.column.header))]
+
+
 # By the headings of `BEARING_WORDS`.
 BEARINGS = {
     "status": Bearing("every project competes, whatever its status", _sorts_projects, _as_status),
     "spent": Bearing("money already spent is not counted", _has_figures, _as_spent),
-    "minimum": Bearing("each project gets all that it asks for, or nothing", _has_figures),
+    "minimum": Bearing(
+        "each project gets all that it asks for, or nothing", _has_figures, _as_least
+    ),
     "source": Bearing("any money may pay for any project", _sorts_projects),
     "reviewer": Bearing("not every reviewer counts", _has_figures),
 }
+_KINDS: dict[str | None, str] = {"minimum": Partial.kind}  # of rule, where it has another name
 
 
 def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Question]:
@@ -63,7 +71,9 @@ def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Quest
         header = fold(column.column.header)
         bearing = _bearing(column.column.header, listed)
         is_used = header in used or any(e == header or f"{header}:" in e for e in texts)
-        is_used |= any(rule.kind == bearing for rule in rules)  # another column serves
+        is_used |= any(
+            rule.kind == _KINDS.get(bearing, bearing) for rule in rules
+        )  # another column serves
         if bearing and not is_used and BEARINGS[bearing].fit(column):
             found[bearing].append(column)
     for bearing, columns in found.items():
@@ -72,7 +82,31 @@ def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Quest
         subject = f"columns {named} are" if headers[1:] else f"column {named} is"
         flags = tuple(word for each in headers for word in ("--ignore", each))
         options = (Choice("go without, and do not ask again", flags), *ways(columns[0]))
+        options += _as_reviews(listed, headers) if bearing == "reviewer" else ()
         yield Question(f"The {subject} not used, so {does}. Is that right?", options)
+    yield from _unused_reviews(listed, used)
+
+
+def _as_reviews(listed: ProjectList, headers: Sequence[str]) -> tuple[Choice, ...]:
+    """The first of the sheets that share a header gave it without its name."""
+    sheets = listed.answers.joins
+    seconds = [e for e in sheets if any(fold(own).endswith(f" ({fold(e)})") for own in headers)]
+    first = sheets[max(sheets.index(seconds[0]) - 1, 0)] if seconds else None
+    names = [each for each in sheets if each == first or each in seconds]
+    flags = tuple(word for each in names for word in ("--reviews", each))
+    return (Choice("take the mean of all the reviewers", flags),) if flags else ()
+
+
+def _unused_reviews(listed: ProjectList, used: set[str]) -> Iterator[Question]:
+    criteria = listed.reviews.criteria if listed.reviews else ()
+    if criteria and not any(fold(e) in used or e not in listed.extra_columns for e in criteria):
+        flags = tuple(word for each in criteria for word in ("--weight", f"{each}=WEIGHT"))
+        options = (
+            Choice("go without, and do not ask again", ("--ignore", SPREAD)),
+            Choice("weigh their criteria", flags, placeholder="WEIGHT"),
+        )
+        if fold(SPREAD) not in used:
+            yield Question("The reviews play no part in the plan. Is that right?", options)
 
 
 def _bearing(header: str, listed: ProjectList) -> str | None:

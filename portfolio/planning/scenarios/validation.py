@@ -8,6 +8,7 @@ from portfolio.domain.base.errors import InputError, NoBudgetError
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
 from portfolio.domain.base.text import quoted, some_of
+from portfolio.domain.lists.reviews import COUNT, SPREAD
 from portfolio.domain.rules.kind import funding_of
 from portfolio.domain.rules.scaling import amounts_moved, money_to_set
 from portfolio.domain.scenario.project_list import ProjectList
@@ -42,9 +43,9 @@ def check_objective(maximize: Objective, listed: ProjectList) -> None:
 
 def _number_columns(listed: ProjectList) -> dict[str, list[Decimal]]:
     """Return the columns of scores or money that hold nothing else, and are not in the cost."""
-    found = {}
+    found, added = {}, (COUNT, SPREAD) if listed.reviews else ()
     fitting = (e for e in profiles_of_list(listed) if e.kind in (Kind.SCORE, Kind.MONEY, Kind.MARK))
-    for header in (each.column.header for each in fitting):
+    for header in (each.column.header for each in fitting if each.column.header not in added):
         cells = [project.extra[header] for project in listed.projects if header in project.extra]
         numbers = [cell for cell in cells if isinstance(cell, Decimal)]
         if 0 < len(numbers) == len(cells) and header not in listed.columns.get("cost", ()):
@@ -81,7 +82,9 @@ def _weighting(listed: ProjectList) -> list[Choice]:
     rated = {e for e in scales if any(e != other and words[e] & words[other] for other in scales)}
     numbers = _number_columns(listed).keys() - yearly
     criteria = [each for each in listed.extra_columns if each in rated or each in numbers]
-    if len(criteria) < 2:
+    if listed.reviews:
+        criteria = [*listed.reviews.criteria]
+    elif len(criteria) < 2:
         return []
     flags = tuple(word for header in criteria for word in ("--weight", f"{header}=WEIGHT"))
     label = f"A weighted score of {some_of([quoted(each) for each in criteria], 4)}"

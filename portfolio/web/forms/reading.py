@@ -19,7 +19,7 @@ _TICKS = ("skip_invalid", "transpose", "afresh")
 _LINED = {
     name: flag
     for flag, name in READING_FLAGS.items()
-    if name not in (*_TEXTS, *_TICKS, "sheets", "columns", "joins", "zeros")
+    if name not in (*_TEXTS, *_TICKS, "sheets", "columns", "joins", "reviews", "zeros")
 }
 
 
@@ -37,6 +37,7 @@ def reading_of(form: Form) -> Reading:
         encoding=_text(form, "encoding"),
         transpose="transpose" in form,
         joins=form.getlist("joins"),
+        reviews=form.getlist("reviews"),
         zeros=["" if each == _BLANK else each for each in _lines(form, "zeros")],
         unit=_text(form, "unit"),
         afresh="afresh" in form,
@@ -51,6 +52,7 @@ def fields_of(reading: Reading) -> dict[str, str | Sequence[str]]:
         **{name: getattr(reading, name) or "" for name in _TEXTS},
         **{name: "1" for name in _TICKS if getattr(reading, name)},
         "joins": reading.joins,
+        "reviews": reading.reviews,
         "zeros": [each or _BLANK for each in reading.zeros],
         **{name: _as_lines(getattr(reading, name)) for name in _LINED},
     }
