@@ -14,7 +14,6 @@ from portfolio.domain.results.ranked import Obstacle
 from portfolio.domain.rules import Picks, Rule
 from portfolio.domain.rules.combining import expand_per_group
 from portfolio.planning.model.query import Query, problem_of
-from portfolio.planning.model.rows import ModelRows
 from portfolio.solver import Constraint, Problem
 
 _MOST_HELPERS = 8  # projects that one option may bring into the plan, before the solver is asked
@@ -215,7 +214,7 @@ def _excluded(query: Query, problem: Problem, origins: _Origins) -> dict[int, Ob
 
 
 def _origins(query: Query) -> _Origins:
-    rows = ModelRows(query.model, query.funding, query.base, False)
+    rows = query.no_rows()
     by_row: list[Rule] = []
     by_option: dict[int, Rule] = {}
     picks: dict[str, Rule] = {}

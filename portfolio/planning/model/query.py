@@ -82,10 +82,12 @@ class Query:
     def rows(self) -> ModelRows:
         return self.rows_when(cautious=False)
 
+    def no_rows(self, *, cautious: bool = False) -> ModelRows:
+        is_committed = bool(of_kind(Status, self.rules))
+        return ModelRows(self.model, self.funding, self.base, cautious, is_committed)
+
     def rows_when(self, *, cautious: bool) -> ModelRows:
-        rows = ModelRows(
-            self.model, self.funding, self.base, cautious, bool(of_kind(Status, self.rules))
-        )
+        rows = self.no_rows(cautious=cautious)
         rows.exclude(self.model.closed)
         for rule in expand_per_group(self.rules, self.model.table):
             rule.add_rows(rows)

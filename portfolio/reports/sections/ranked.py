@@ -83,11 +83,12 @@ def next_in_line(run: Run) -> Iterator[Section]:
         return
     rows = [_as_planned(run, each) for each in turns]
     lacks = [difference(_request(e), own.gets or ZERO) for e, own in zip(rows, turns, strict=True)]
+    running: list[Decimal] = [*accumulate(lacks, EXACT.add)]
     columns = [
         *_naming(run, turns, rows),
         column("Has", "money", (each.gets for each in turns)),
         column("Lacks", "money", lacks),
-        column("Running total", "money", accumulate(lacks, EXACT.add)),
+        column("Running total", "money", running),
         column("Note", "text", (turn_note(run, each) for each in turns)),
     ]
     note = "The projects that are not funded in full, in the order of the ranking."
