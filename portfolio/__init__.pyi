@@ -104,5 +104,6 @@ from .planning.scenarios.history import (
     show as show,
 )
 from .planning.scenarios.run import plan as plan, restore as restore, run as run
+from .reports.reasons import reasons as reasons
 
 __version__: str

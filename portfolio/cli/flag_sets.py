@@ -80,8 +80,10 @@ def _request(given: Mapping[str, Any]) -> "Request":
 
     values = {kind: given[kind.replace("-", "_")] or () for kind in KINDS}
     typed = {kind: [""] if each is True else each for kind, each in values.items()}
+    *others, budget = given["budget"] or [None]
     return Request(
-        budget=given["budget"],
+        budget=budget,
+        other_budgets=others,
         rules=[parse_rule(kind, text) for kind, texts in typed.items() for text in texts],
         drop=given.get("drop") or (),
         departments=given["departments"],
@@ -164,8 +166,8 @@ _READING: dict[str, Any] = {
 }
 _SETTINGS: dict[str, Any] = {
     "budget": Annotated[
-        str | None,
-        flag("--budget", "AMOUNT", "5M, 750k, a budget's name, or a change: +500k, -5%."),
+        Many,
+        flag("--budget", "AMOUNT", "5M, a budget's name, or a change: -5%. Repeat it to compare."),
     ],
     "maximize": Annotated[
         Aim | None,

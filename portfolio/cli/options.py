@@ -58,6 +58,9 @@ ListName = Annotated[
 NewListName = Annotated[str | None, flag("--list", "NAME", "The list's name. Default: the file's.")]
 OUTPUTS = flag("--output", "REPORT", "Write a .pdf, .xlsx, .html, .csv or .json. Repeatable.", "-o")
 Outputs = Annotated[list[str] | None, OUTPUTS]
+Into = Annotated[
+    str | None, flag("--into", "FILE", "Make -o a copy of your own file, with the decisions.")
+]
 TimeLimit = Annotated[
     float | None,
     flag(

@@ -29,6 +29,7 @@ class Reports:
     files: Sequence[str]
     heading: Heading
     db: str | None
+    into: str | None = None
 
 
 NO_REPORTS = Reports((), AS_REMEMBERED, None)
@@ -67,8 +68,13 @@ def checked_reports(
     heading: Heading,
     db: str | None,
     *inputs: str | os.PathLike[str] | None,
+    into: str | None = None,
 ) -> Reports:
     """Refuse a bad target or heading before the work, not after it."""
+    if into is not None and not files:
+        raise typer.BadParameter(
+            "--into leaves your file as it is, and writes a copy. Name the copy with -o."
+        )
     if not files and heading != AS_REMEMBERED:
         raise typer.BadParameter(
             "--title, --organisation, --paper, --annex and --brief are for a report. "
@@ -77,8 +83,8 @@ def checked_reports(
     if files:
         from portfolio.planning.output.export import check_reports
 
-        check_reports(files, db, [each for each in inputs if each])
-    return Reports(files or (), heading.checked(), db)
+        check_reports(files, db, [each for each in inputs if each], into)
+    return Reports(files or (), heading.checked(), db, into)
 
 
 def present_and_export(
@@ -111,7 +117,12 @@ def write_reports(
         return []
     with terminal.progress() as progress:
         stored = portfolio.export(
-            subject, *reports.files, **asdict(reports.heading), db=reports.db, progress=progress
+            subject,
+            *reports.files,
+            **asdict(reports.heading),
+            into=reports.into,
+            db=reports.db,
+            progress=progress,
         )
     for file, report in zip(reports.files, stored, strict=True):
         terminal.warn(report.warnings)

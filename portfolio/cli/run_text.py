@@ -15,7 +15,7 @@ from portfolio.reports import wording
 from portfolio.reports.contents import ALL, GLANCE, sections_for
 from portfolio.reports.document import Verdict
 from portfolio.reports.render.text import figure_lines
-from portfolio.reports.sections import alternatives, comparison, conflict, frontier, why
+from portfolio.reports.sections import alternatives, budgets, comparison, conflict, frontier, why
 
 
 def run_lines(run: Run, everything: bool = False) -> list[str]:
@@ -26,7 +26,8 @@ def run_lines(run: Run, everything: bool = False) -> list[str]:
         *_said(wording.verdict(run), wording.cautions(run)),
     ]
     if run.result.conflict:  # the repairs must be the last thing on the screen
-        return lines + section_lines(conflict.to_type(run.result.conflict), everything)
+        said = [*budgets.sections(ReportData(run)), *conflict.to_type(run.result.conflict)]
+        return lines + section_lines(said, everything)
     sections = sections_for(ALL if everything else GLANCE, ReportData(run))
     return [*lines, "", *figure_lines(wording.figures(run)), *section_lines(sections, everything)]
 

@@ -22,6 +22,7 @@ from portfolio.importing.asking.columns import column_notices
 from portfolio.importing.asking.rows import row_notices
 from portfolio.importing.asking.tables import refuse_if_unclear, table_notices
 from portfolio.importing.columns.reserved import with_columns_of
+from portfolio.importing.earlier_decisions import with_just_decisions
 from portfolio.importing.formats import Book, is_lock_file, open_book
 from portfolio.importing.notices import Notice, questions_in, texts_of
 from portfolio.importing.options import Options, checked
@@ -58,7 +59,7 @@ class Steps:
 
 
 def read_list(
-    files: Sequence[Path | Upload],
+    files: Sequence[Path | Upload] | Book,
     reading: Reading,
     previous: ProjectList | None = None,
     progress: Progress = silent,
@@ -98,8 +99,11 @@ def read_list(
 
 
 def _open(
-    files: Sequence[Path | Upload], options: Options, progress: Progress, steps: Steps
+    files: Sequence[Path | Upload] | Book, options: Options, progress: Progress, steps: Steps
 ) -> None:
+    if isinstance(files, Book):
+        steps.books.append(files)
+        return
     if not files:
         raise InputError("No file was given. Name a workbook or a CSV file.")
 
@@ -107,7 +111,7 @@ def _open(
     # A wildcard also finds the marker that Excel keeps beside an open workbook.
     for file in [each for each in files if not is_lock_file(each.name)] or files:
         book = open_book(file, options.encoding, wanted, progress, earlier)
-        steps.books.append(_named_apart(book, steps.books))
+        steps.books.append(_named_apart(with_just_decisions(book), steps.books))
 
 
 def _named_apart(book: Book, others: Sequence[Book]) -> Book:

@@ -9,6 +9,7 @@ from portfolio.reports.document import Section
 from portfolio.reports.own_headers import headers_of, section_headed
 from portfolio.reports.sections import (
     better,
+    budgets,
     changes,
     conflict,
     criteria,
@@ -66,6 +67,7 @@ CONTENTS = (
     Topic(rules.on_the_page, PAGE, needs_plan=False),
     Topic(rules.in_brief, FILES, needs_plan=False),
     Topic(decisions.sections, FILES),
+    Topic(budgets.sections, FILES, needs_plan=False),
     Topic(departments.sections, tab="Departments"),
     Topic(criteria.sections, tab="Scores"),
     Topic(years.sections, tab="Schedule"),
@@ -101,6 +103,7 @@ CONTENTS = (
     Topic(proof.sources, PAGE, needs_plan=False),
     Topic(proof.in_full, FILES, needs_plan=False),
     Topic(trace.sections, TERMINAL),
+    Topic(budgets.sections, TERMINAL, needs_plan=False),
 )
 
 

@@ -90,6 +90,7 @@ def own_columns(
 ) -> list[Filled]:
     """Return the user's further columns. One that shares a header with ours is told apart."""
     ours = {"id", "department", "project", "cost", "benefit", "selected", "note", "decision"}
+    ours.add("reason")
     ours |= {"variant", "delay"} if listed.has_variants or listed.years.headers else set()
     found: list[Filled] = []
     for header in listed.extra_columns[:most]:

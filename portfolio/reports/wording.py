@@ -41,8 +41,7 @@ def subtitle(run: Run) -> str:
 
 def verdict(run: Run) -> Verdict:
     if run.status == "optimal":
-        better = f"has a higher {total}" if (total := _own_total(run)) else _BETTER[run.maximize]
-        detail = f"No plan within the budget and the rules {better}."
+        detail = f"No plan within the budget and the rules {better_words(run)}."
         return Verdict("good", "This plan is proven best.", detail)
     if ranked := run.result.in_order:
         if not ranked.is_settled:
@@ -166,6 +165,10 @@ def objective_name(run: Run) -> str:
 
 def aim_of(run: Run) -> str:
     return f"the highest {total}" if (total := _own_total(run)) else _AIMS[run.maximize]
+
+
+def better_words(run: Run) -> str:
+    return f"has a higher {total}" if (total := _own_total(run)) else _BETTER[run.maximize]
 
 
 def benefit_of(run: Run, amount: Decimal | None) -> str:

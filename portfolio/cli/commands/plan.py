@@ -30,6 +30,7 @@ def plan(
     files: o.Files,
     request: "Request",
     outputs: o.Outputs = None,
+    into: o.Into = None,
     name: Annotated[str | None, o.flag("--name", "SCENARIO", "Default: the list's name.")] = None,
     list_name: o.NewListName = None,
     reading: Reading,
@@ -40,7 +41,7 @@ def plan(
     """Import a list, find its best plan and export it."""
     from portfolio.planning.scenarios.run import plan_as_asked
 
-    reports = output.checked_reports(outputs, heading, db, *files, request.departments)
+    reports = output.checked_reports(outputs, heading, db, *files, request.departments, into=into)
     with terminal.progress() as progress, needing_a_budget(request.budget, files):
         made = plan_as_asked(files, request, name, list_name, reading, db, progress)
     if made.imported and not json:

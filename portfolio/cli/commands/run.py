@@ -28,6 +28,7 @@ def run(
     scenario: o.Scenario,
     request: "Request",
     outputs: o.Outputs = None,
+    into: o.Into = None,
     copy_from: Annotated[str | None, o.flag("--from", "SCENARIO", "Start as a copy.")] = None,
     list_name: o.ListName = None,
     heading: Heading,
@@ -40,7 +41,7 @@ def run(
     """
     from portfolio.planning.scenarios.run import run_as_asked
 
-    reports = output.checked_reports(outputs, heading, db, request.departments)
+    reports = output.checked_reports(outputs, heading, db, request.departments, into=into)
     with terminal.progress() as progress:
         made = run_as_asked(scenario, request, list_name, copy_from, db, progress)
     present_run(made, json, reports)

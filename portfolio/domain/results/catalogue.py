@@ -109,7 +109,7 @@ class RunSummary:
 
 @dataclass(frozen=True)
 class StoredReport:
-    """An exported file that is kept with its run. `kind` is run, comparison or frontier."""
+    """An exported file that is kept with its run. `kind` is run, comparison, frontier or copy."""
 
     id: int
     scenario: str

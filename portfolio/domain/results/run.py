@@ -171,6 +171,7 @@ class Run:
     questions: tuple[Question, ...] = ()  # the text of each is among the warnings too
     imported: Imported | None = field(default=None, repr=False)
     better: Plan | None = field(default=None, repr=False)  # that an analysis came by since
+    beside: tuple["Run", ...] = field(default=(), repr=False)  # at the request's other budgets
 
     @property
     def status(self) -> Status:

@@ -58,6 +58,7 @@ class Book:
     sheets: tuple[Sheet, ...]
     warnings: tuple[str, ...] = ()
     questions: tuple[Question, ...] = ()
+    encoding: str | None = None  # of a text file
 
 
 def is_lock_file(path: str | os.PathLike[str]) -> bool:
@@ -73,7 +74,7 @@ def open_book(
     earlier_encoding: str | None = None,
 ) -> Book:
     """Read a workbook or a text file."""
-    source, content = _load(file)
+    source, content = load(file)
     name = source.name
     progress(f"Reading {printable(name)}")
     for signature, kind in _OTHER_FORMATS.items():
@@ -98,7 +99,15 @@ def open_book(
             sheets = [sheet]
     guessed = dict.fromkeys(warning for each in guesses for warning in each.warnings)
     questions = tuple(question for each in guesses for question in each.questions)[:1]
-    return Book(source, tuple(sheets), (*guessed, *warnings), questions)
+    used = guesses[0].encoding if guesses else None
+    return Book(source, tuple(sheets), (*guessed, *warnings), questions, used)
+
+
+def is_delimited(content: bytes) -> bool:
+    """Tell a CSV file from the other formats without reading it."""
+    start = content[:20_000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    is_binary = content.startswith(_ZIP) or _XLS.match(content)
+    return not (is_binary or _WEB_ARCHIVE.match(start) or _is_markup(start.decode("latin-1")))
 
 
 def _is_markup(text: str) -> bool:
@@ -178,7 +187,7 @@ def _sheets(file: str, raw_sheets: Iterable[RawSheet]) -> tuple[list[Sheet], lis
     return sheets, warnings
 
 
-def _load(file: Path | Upload) -> tuple[SourceFile, bytes]:
+def load(file: Path | Upload) -> tuple[SourceFile, bytes]:
     if isinstance(file, Upload):
         name, path, content = file.name, None, file.content
     else:

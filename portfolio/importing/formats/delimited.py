@@ -30,7 +30,7 @@ from portfolio.importing.limits import (
 
 # On a tie the earlier wins: a comma is the likeliest to be part of the text.
 _SEPARATORS = "\t;|,"
-_DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[^\w\r\n]*(?:\r\n?|\n)', re.IGNORECASE)
+DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[^\w\r\n]*(?:\r\n?|\n)', re.IGNORECASE)
 _AMOUNT = re.compile(r"[^\d,;|\t]{0,4}\d[\d.,' \u00a0\u202f]*[^\d,;|\t]{0,4}")
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++")
 _OPEN_QUOTE = re.compile(r'^[^"]*[,;|]"[^"]*$')
@@ -45,7 +45,7 @@ def read_delimited(file: str, text: str, progress: Progress) -> tuple[Sheet, lis
         raise InputError(f"{place}: the file is empty.")
     if _JSON.match(text):
         raise unrelated(file, "a JSON document")
-    if declared := _DECLARED.match(text):
+    if declared := DECLARED_SEPARATOR.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda each: _fit(text[:100_000], each))

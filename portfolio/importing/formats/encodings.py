@@ -66,6 +66,7 @@ _LEAST_CONFIDENCE, _LEAST_LEAD = 0.15, 1.6
 @dataclass(frozen=True)
 class Decoded:
     text: str
+    encoding: str
     warnings: tuple[str, ...] = ()
     questions: tuple[Question, ...] = ()
 
@@ -82,14 +83,14 @@ def decode(file: str, content: bytes, encoding: str | None, earlier: str | None 
         warning = f"{printable(file)} mixes UTF-8 and {_label('cp1252')}, and was read as both."
         return Decoded(_text(file, mixed.encode(), "utf-8"), (warning,))
     if known := marked or encoding or _unmarked_unicode(content) or _declared(content) or earlier:
-        return Decoded(_text(file, content, known))
+        return Decoded(_text(file, content, known), known)
     _refuse_binary(file, content.decode("latin-1"))
     guess, is_sure = _code_page(content)
     if guess is None:
         raise _undecodable(f"{printable(file)}: the text's encoding cannot be told.", file, content)
     warning = f"{printable(file)} is not UTF-8 and was read as {_label(guess)}."
     questions = () if is_sure else (_which_encoding(file, content, guess),)
-    return Decoded(_text(file, content, guess), (warning,), questions)
+    return Decoded(_text(file, content, guess), guess, (warning,), questions)
 
 
 def _text(file: str, content: bytes, encoding: str) -> str:

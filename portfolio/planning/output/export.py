@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path, PurePath
+from typing import TYPE_CHECKING, NamedTuple
 
 from sqlalchemy.orm import Session
 
-from portfolio.domain.base.errors import InputError, NotFoundError, StorageError
+from portfolio.domain.base.errors import InputError, StorageError
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question
-from portfolio.domain.base.text import printable, quoted
+from portfolio.domain.base.text import printable
+from portfolio.domain.imports.reading import Upload
 from portfolio.domain.results.catalogue import StoredReport
 from portfolio.domain.results.explanations import Comparison, Frontier, ReportData
 from portfolio.domain.results.heading import AS_REMEMBERED, Heading
@@ -17,13 +19,16 @@ from portfolio.domain.results.run import Run
 from portfolio.planning.arguments import File
 from portfolio.planning.clock import now
 from portfolio.planning.output.targets import checked_target
-from portfolio.planning.scenarios.history import show
+from portfolio.planning.scenarios.history import show, stored_row
 from portfolio.reports.render import files as rendering
 from portfolio.reports.wording import STOPPED_LATE
 from portfolio.store import database, headings, names, reports, runs
 from portfolio.store.database import Database
 from portfolio.store.files import write_file
 from portfolio.store.tables import RunRow, ScenarioRow
+
+if TYPE_CHECKING:
+    from portfolio.importing.marking.copying import Original
 
 Subject = Run | Comparison | Frontier
 
@@ -36,6 +41,7 @@ def export(
     paper: str | None = None,
     annex: bool = False,
     brief: bool | None = None,
+    into: File | Upload | None = None,
     db: Database = None,
     progress: Progress = silent,
 ) -> list[StoredReport]:
@@ -44,13 +50,16 @@ def export(
     `subject` is a scenario's name, or a run, comparison or frontier. The `title`, `organisation`
     and `paper` ("a4" or "letter") are remembered. So is `brief`, which keeps a workbook to three
     sheets. `annex` adds the analyses and the proof to a PDF.
+
+    With `into`, the planner's own file, the first of the `files` in that format is a copy of it
+    with each project's decision and reason. Any others are reports.
     """
     if not files or not isinstance(subject, str | Subject):
         raise TypeError("export takes a scenario, run, comparison or frontier, and then its files")
-    targets = check_reports(files, db)
+    targets, copy = check_reports(files, db, into=into)
     subject = show(subject, db=db) if isinstance(subject, str) else subject
     heading = Heading(title, organisation, paper, annex, brief)
-    made = make_reports(subject, [target.name for target in targets], db, progress, heading)
+    made = _made(subject, [target.name for target in targets], copy, db, progress, heading)
     failures, again = [], []
     for target, (stored, content) in zip(targets, made, strict=True):
         try:
@@ -65,12 +74,52 @@ def export(
     return [stored for stored, _ in made]
 
 
-def check_reports(files: Iterable[File], db: Database, inputs: Sequence[File] = ()) -> list[Path]:
+class _Copy(NamedTuple):
+    """Which of the outputs is a copy of the planner's `original`."""
+
+    place: int
+    original: "Original"
+
+
+def check_reports(
+    files: Iterable[File],
+    db: Database,
+    inputs: Sequence[File] = (),
+    into: File | Upload | None = None,
+) -> tuple[list[Path], _Copy | None]:
     """Refuse a bad target before any work is done."""
-    targets = [checked_target(file, db, inputs) for file in files]
-    for target in targets:
-        rendering.format_of(target.name)
-    return targets
+    kept = inputs if into is None or isinstance(into, Upload) else [*inputs, into]
+    targets, copy = [checked_target(file, db, kept) for file in files], None
+    if into is not None:
+        from portfolio.planning.output.copies import copy_among, opened
+
+        original = opened(into)
+        copy = _Copy(copy_among(original, [each.name for each in targets]), original)
+    for at, target in enumerate(targets):
+        if not (copy and at == copy.place):
+            rendering.format_of(target.name)
+    return targets, copy
+
+
+def _made(
+    subject: Subject,
+    file_names: Sequence[str],
+    copy: _Copy | None,
+    db: Database,
+    progress: Progress,
+    heading: Heading,
+) -> list[tuple[StoredReport, bytes]]:
+    if copy is None:
+        return make_reports(subject, file_names, db, progress, heading)
+    from portfolio.planning.output.copies import make_copy
+
+    if not isinstance(subject, Run):
+        raise TypeError("only a scenario or a run can be written into a file")
+    others = [*file_names]
+    marked = make_copy(subject, copy.original, others.pop(copy.place), db, progress)
+    made = make_reports(subject, others, db, progress, heading) if others else []
+    made.insert(copy.place, marked)
+    return made
 
 
 def make_reports(
@@ -83,7 +132,7 @@ def make_reports(
     """Render reports and store them with their run, or with each run of a comparison."""
     (run, kind), given = _owner(subject), heading.checked()
     with database.reading(db) as session:
-        row = _row_of(session, run)
+        row = stored_row(session, run)
         heading = headings.completed(session, runs.scenario_of(session, row), kind, given)
         shown = _on_record(session, row, subject)
     analysed = [name for name in file_names if rendering.shows_analyses(name, heading)]
@@ -101,7 +150,7 @@ def make_reports(
         for name in file_names
     ]
     with database.changing(db) as session:
-        row, stored = _row_of(session, run), []
+        row, stored = stored_row(session, run), []
         compared = subject.runs[1:] if isinstance(subject, Comparison) else ()
         others = [*filter(None, (runs.row_of(session, each) for each in compared))]
         headings.remember(session, runs.scenario_of(session, row), kind, given)
@@ -126,12 +175,6 @@ def _owner(subject: Subject) -> tuple[Run, str]:
     if isinstance(subject, Comparison):
         return subject.runs[0], "comparison"
     return subject.run, "frontier"
-
-
-def _row_of(session: Session, run: Run) -> RunRow:
-    if (row := runs.row_of(session, run)) is None:
-        raise NotFoundError(f"That run of {quoted(run.scenario)} is not in this database.")
-    return row
 
 
 def _as_of_now(session: Session, run: Run) -> Run:
@@ -169,8 +212,11 @@ def write_report(report_id: int, file: File, *, db: Database = None) -> StoredRe
     """Write a stored report out again, byte for byte."""
     stored, content = stored_report(report_id, db)
     target = checked_target(file, db)
-    if rendering.format_of(target.name) != rendering.format_of(stored.file_name):
-        suffix = PurePath(stored.file_name).suffix
+    suffix = PurePath(stored.file_name).suffix
+    if target.suffix.lower() != suffix.lower() and (
+        stored.kind == "copy"
+        or rendering.format_of(target.name) != rendering.format_of(stored.file_name)
+    ):
         raise InputError(
             f"Report {report_id} is a {suffix} file. Give a name that ends in {suffix}."
         )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from portfolio.domain.base.errors import InputError, NoBaselineError
+from portfolio.domain.base.errors import InputError, NoBaselineError, NotFoundError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, quoted, some_of
 from portfolio.domain.results.catalogue import RunSummary
@@ -16,7 +16,7 @@ from portfolio.domain.scenario.settings import Settings
 from portfolio.planning.consent import Confirm, agreed
 from portfolio.store import database, lists, names, reports, runs, scenarios, versions
 from portfolio.store.database import Database
-from portfolio.store.tables import ScenarioRow
+from portfolio.store.tables import RunRow, ScenarioRow
 
 MOST_COMPARED = 12
 
@@ -27,6 +27,12 @@ def show(scenario: str, *, run: int | None = None, db: Database = None) -> Run:
         if run is None:
             return runs.load(session, runs.addressed(session, scenario))
         return runs.load(session, runs.get(session, names.get(session, ScenarioRow, scenario), run))
+
+
+def stored_row(session: Session, run: Run) -> RunRow:
+    if (row := runs.row_of(session, run)) is None:
+        raise NotFoundError(f"That run of {quoted(run.scenario)} is not in this database.")
+    return row
 
 
 def compare(scenarios: Sequence[str | Run], *, db: Database = None) -> Comparison:

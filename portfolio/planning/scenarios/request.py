@@ -53,6 +53,7 @@ class Request:
     """Changes to a scenario's settings. What is None or empty stays as it is."""
 
     budget: TypedAmount | None = None
+    other_budgets: Sequence[TypedAmount] = ()  # each for a scenario of its own, beside this one
     rules: Sequence[Rule] = ()
     drop: Sequence[Rule | str] = ()
     departments: File | None = None

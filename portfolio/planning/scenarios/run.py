@@ -20,9 +20,9 @@ from portfolio.domain.results.run import Result, Run
 from portfolio.domain.rules import Money, Rule
 from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.domain.scenario.settings import NO_BUDGET_YET, Objective, Settings
+from portfolio.domain.scenario.settings import NO_BUDGET_YET, Budget, Objective, Settings
 from portfolio.planning import clock
-from portfolio.planning.arguments import File, TypedAmount
+from portfolio.planning.arguments import File
 from portfolio.planning.lists import next_version
 from portfolio.planning.lists.next_version import Files
 from portfolio.planning.scenarios.basis import (
@@ -35,6 +35,7 @@ from portfolio.planning.scenarios.basis import (
     with_previous,
 )
 from portfolio.planning.scenarios.request import Request, find_budget, with_picks
+from portfolio.planning.scenarios.several import Budgets, last_and_others, name_at, other_budgets
 from portfolio.planning.scenarios.unused import unused_columns
 from portfolio.reports.findings.restored import unlike_line
 from portfolio.store import database, lists, names, runs, scenarios, versions
@@ -46,7 +47,7 @@ from portfolio.store.tables import ListRow, ScenarioRow, VersionRow
 def plan(
     files: Files,
     *,
-    budget: TypedAmount | None = None,
+    budget: Budgets = None,
     picks: int | str | None = None,
     rules: Sequence[Rule] = (),
     departments: File | None = None,
@@ -62,10 +63,13 @@ def plan(
     """Import a list and run a scenario on it, with exactly these settings.
 
     The list and the scenario are named after the file unless names are given. The budget may be
-    left to the Rules sheet, or to the sum of the funds or of the yearly budgets.
+    left to the Rules sheet, or to the sum of the funds or of the yearly budgets. Of several
+    budgets the last is the scenario's, and the runs at the others are `beside` the one returned.
     """
+    last, others = last_and_others(budget)
     request = Request(
-        budget=budget,
+        budget=last,
+        other_budgets=others,
         rules=with_picks(picks, rules),
         departments=departments,
         maximize=maximize,
@@ -86,6 +90,7 @@ def plan_as_asked(
 ) -> Run:
     with database.reading(db) as session:
         find_budget(session, request.budget)  # a slip in it should not wait for a long import
+        others = other_budgets(session, request.other_budgets)
     while True:
         incoming = next_version.from_files(files, list_name, reading, db, progress, request.rules)
         scenario = names.checked(incoming.name if name is None else name, "scenario")
@@ -102,7 +107,18 @@ def plan_as_asked(
         more = (*unused_columns(basis.content, basis.rules), *lost)
         told = (*imported.warnings, *made.warnings, *(question.text for question in more))
         asked = (*imported.questions, *made.questions, *more)
-        return replace(made, warnings=told, questions=asked, imported=imported)
+        made = replace(made, warnings=told, questions=asked, imported=imported)
+        return _with_others(made, others, db, progress)
+
+
+def _with_others(made: Run, budgets: Sequence[Budget], db: Database, progress: Progress) -> Run:
+    """Plan each other budget in a scenario of its own, which takes all of this one's settings."""
+    beside, told = [], [*made.warnings]
+    for budget in (each for each in budgets if each.amount != made.budget):
+        name, request = name_at(made.scenario, budget), Request(budget=budget.name or budget.amount)
+        beside.append(run_as_asked(name, request, None, made.scenario, db, progress, replaces=True))
+        told += (f"{name}: {each}" for each in beside[-1].warnings if each not in made.warnings)
+    return replace(made, beside=tuple(beside), warnings=tuple(told))
 
 
 @contextmanager
@@ -138,7 +154,7 @@ def run(
     *,
     list_name: str | None = None,
     copy_from: str | None = None,
-    budget: TypedAmount | None = None,
+    budget: Budgets = None,
     picks: int | str | None = None,
     rules: Sequence[Rule] = (),
     drop: Sequence[Rule | str] = (),
@@ -152,10 +168,13 @@ def run(
     """Solve a scenario on its list's newest version, making it if it is new.
 
     The settings given are changed and the rest are kept. `drop` takes rules off: a rule, a kind
-    such as "force", or a kind and its subject such as "limit=Staff".
+    such as "force", or a kind and its subject such as "limit=Staff". Several budgets are
+    as for `plan`.
     """
+    last, others = last_and_others(budget)
     request = Request(
-        budget=budget,
+        budget=last,
+        other_budgets=others,
         rules=with_picks(picks, rules),
         drop=drop,
         departments=departments,
@@ -183,25 +202,33 @@ def run_as_asked(
     db: Database,
     progress: Progress,
     restore: int | None = None,
+    replaces: bool = False,
 ) -> Run:
+    """A copy that `replaces` may take the place of a scenario's settings."""
     scenario = names.checked(scenario, "scenario")
+    owner, source = (copy_from, None) if replaces and copy_from else (scenario, copy_from)
     while True:
         with database.reading(db) as session:
-            before = _stored_settings(session, scenario, list_name, copy_from, request)
+            before = _stored_settings(session, owner, list_name, source, request)
             version = lists.version_of(session, lists.choose(session, before.list_name))
             content = versions.load(session, version)
-            source = copy_from or scenario
-            basis = starting_basis(session, source, before, version, content, restore=restore)
+            basis = starting_basis(
+                session, source or owner, before, version, content, restore=restore
+            )
+            base = None if basis.is_new else before.budget.amount
+            others = other_budgets(session, request.other_budgets, base)
         with _reading_by_import(before.list_name, content):
             basis = changed(basis, replace(request, name=scenario), db)
         basis = _with_unused(basis)
         result = result_of(basis, clock.start(basis.settings.time_limit, progress), request.trace)
         progress("Saving")
         with database.writing(db) as session:
-            now = _stored_settings(session, scenario, list_name, copy_from, request)
-            if now == before and not changed_meanwhile(session, basis):
-                newest = lists.version_of(session, lists.choose(session, before.list_name))
-                return _stored(session, scenario, basis, newest, result)
+            now = _stored_settings(session, owner, list_name, source, request)
+            if now != before or changed_meanwhile(session, basis):
+                continue
+            newest = lists.version_of(session, lists.choose(session, before.list_name))
+            made = _stored(session, scenario, basis, newest, result)
+        return _with_others(made, others, db, progress)
 
 
 def _stored_settings(

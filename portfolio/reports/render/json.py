@@ -43,6 +43,7 @@ from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.listings import list_cost
 from portfolio.reports.render.panel_json import panel, turn
+from portfolio.reports.reasons import reasons
 from portfolio.reports.sections.better import offers
 from portfolio.reports.sections.criteria import criteria_totals
 from portfolio.reports.sections.ranked import swaps_of
@@ -217,6 +218,8 @@ def run(each: Run) -> Json:
         found["panel"] = panel(each)
     if result.rounds is not None:
         found["trace"] = [asdict(one) for one in result.rounds]
+    if each.beside:
+        found["budgets"] = [run_summary(one) for one in (*each.beside, each)]
     if each.imported:
         found["import"] = imported(each.imported)
     return found | (_conflict(result.conflict, listed) if result.conflict else {})
@@ -238,9 +241,14 @@ def _without_bound(baseline: Json) -> Json:
 
 
 def report_data(each: ReportData) -> Json:
-    left_out = (project_in_full(miss.project) | {"loss": miss.loss} for miss in each.misses)
+    said = reasons(each.run)
+
+    def decided(one: Project) -> Json:
+        return project_in_full(one) | {"reason": said[one.code]}
+
+    left_out = (decided(miss.project) | {"loss": miss.loss} for miss in each.misses)
     return run(each.run) | {
-        "selected": [project_in_full(one) | planned(one, each.run) for one in each.run.selected],
+        "selected": [decided(one) | planned(one, each.run) for one in each.run.selected],
         "left_out": list(left_out),
         "frontier": frontier(each.frontier) if each.frontier else None,
     }

@@ -1,14 +1,28 @@
 """Every project of the list, with the decision on it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from decimal import Decimal
 
+from portfolio.domain.lists.decision_columns import (
+    AWARD,
+    DECISION,
+    PAID_BY,
+    REASON,
+    START,
+    DecisionColumns,
+    Mark,
+)
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
+from portfolio.domain.rules import Delay, Partial
+from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.document import Section, Table
 from portfolio.reports.money import in_unit
-from portfolio.reports.tables import column, own_columns, projects_table, with_totals
+from portfolio.reports.reasons import reasons, year_in
+from portfolio.reports.tables import Filled, column, own_columns, projects_table, with_totals
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -16,7 +30,7 @@ def sections(data: ReportData) -> Iterator[Section]:
     run = data.run
     rows, marks = _as_planned(run)
     own = own_columns(rows, run.candidates)
-    table = projects_table(rows, column("Decision", "text", marks), *own)
+    table = projects_table(rows, column("Decision", "text", marks), *own, _reasons(run))
     place = [each.header for each in table.columns].index("Decision")
     note = (
         f"The budget is {in_unit(run.budget, run.candidates.unit)}. Change a decision, and the "
@@ -34,7 +48,46 @@ def every_project(run: Run) -> Table:
         column(f"Paid by {e.name}", "money", (own.get(e.name) for own in paid)) for e in run.funds
     )
     own = own_columns(rows, run.candidates)
-    return projects_table(rows, column("Selected", "text", marks), *own, *funds)
+    return projects_table(rows, column("Selected", "text", marks), *own, *funds, _reasons(run))
+
+
+def decision_columns(run: Run) -> DecisionColumns:
+    """Return what a copy of the planner's own file gains. A column that cannot vary is left out."""
+    years, said, chosen = run.candidates.years, reasons(run), {e.code: e for e in run.selected}
+    about: dict[str, Callable[[Option], Mark]] = {}
+    if of_kind(Partial, run.rules):
+        about[AWARD] = lambda option: option.cost
+    if (
+        run.funding.year_budgets
+        or run.funding.receipts
+        or any(e.years for e in of_kind(Delay, run.rules))
+    ):
+        about[START] = lambda option: _as_cell(year_in(years.start(option)))
+    if run.funds:
+        about[PAID_BY] = lambda option: _payers(run, option)
+    cells = {
+        code: ("yes", *(each(chosen[code]) for each in about.values()), reason)
+        if code in chosen
+        else ("no", *[""] * len(about), reason)
+        for code, reason in said.items()
+    }
+    return DecisionColumns((DECISION, *about, REASON), cells)
+
+
+def _as_cell(year: str) -> Mark:
+    return Decimal(year) if year.isdecimal() else year
+
+
+def _payers(run: Run, option: Option) -> str:
+    paid = {fund: amount for fund, amount in run.payments.get(option.id, {}).items() if amount}
+    if len(paid) == 1:
+        return next(iter(paid))
+    return "; ".join(f"{fund} {in_unit(e, run.candidates.unit)}" for fund, e in paid.items())
+
+
+def _reasons(run: Run) -> Filled:
+    said = reasons(run)
+    return column(REASON, "text", (said.get(each.code) for each in run.candidates.projects))
 
 
 def _as_planned(run: Run) -> tuple[list[Project], list[str]]:

@@ -1,0 +1,1 @@
+"""Writing a plan's decisions into a copy of the file that its list came from."""
