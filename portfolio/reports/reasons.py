@@ -1,13 +1,13 @@
 """The reason for each decision, in one or two sentences that can be sent to the proposer."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cache
 
 from portfolio.domain.base.amounts import EXACT, places_to_show, plain, readable
 from portfolio.domain.base.text import printable, shortened, some_of
-from portfolio.domain.lists.decision_columns import NOT_SELECTED, SELECTED
+from portfolio.domain.lists.decision_columns import NOT_SELECTED, REASON, SELECTED
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.lists.projects import Project
@@ -16,7 +16,10 @@ from portfolio.domain.results.reasons import Block, Grounds, gain_of, grounds_of
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Money
+from portfolio.reports.document import Column
+from portfolio.reports.findings.turns import turn_reason
 from portfolio.reports.money import affixes
+from portfolio.reports.tables import Filled
 from portfolio.reports.wording import aim_of, better_words
 
 _HOLDING = {"force": "{} calls for it", "needs": "another selected project needs it under {}"}
@@ -38,6 +41,18 @@ def reasons(run: Run) -> dict[str, str]:
     return dict(vars(run)["reasons"])
 
 
+def reason_for(run: Run, project: Project) -> str | None:
+    """A project as a whole has the reason of its selected variant, or else of its first."""
+    said, rows = reasons(run), (*run.selected, *run.candidates.projects)
+    own = (each.code for each in rows if each.id == project.id)
+    return said.get(project.code) or said.get(next(own, ""))
+
+
+def reason_column(run: Run, projects: Sequence[Project]) -> Filled:
+    said = reasons(run)
+    return Column(REASON, on_paper="none", on_terminal=False), [said.get(e.code) for e in projects]
+
+
 class _Words:
     def __init__(self, run: Run) -> None:
         self._run, self._table = run, run.candidates
@@ -55,6 +70,13 @@ class _Words:
         opening = SELECTED if grounds.is_selected else NOT_SELECTED
         if said := self._settled(grounds):
             return f"{opening}: {said}"
+        in_order, is_passed_over = (
+            self._run.result.in_order,
+            grounds.taken and not grounds.is_selected,
+        )
+        if in_order and not is_passed_over:
+            turn = turn_reason(self._run, in_order.by_id[grounds.row.id])
+            return f"{opening}: it is r{turn[1:]}".replace(". So ", ", so ")
         if grounds.is_selected:
             return f"{opening}: {self._selected(grounds)}"
         return f"{opening}: {(self._other_variant if grounds.taken else self._left_out)(grounds)}"
@@ -200,7 +222,8 @@ class _Words:
             years = self._table.years
             own = [year for year in years.headers if years.columns([year])[0] in block.columns]
             when = f"{'in' if len(own) == 1 else 'by the end of'} {year_in(own[-1])}"
-            return f"{needs} {when}, when {f'the budget is {amount(block.left)}' if block.is_alone else left}"
+            there = f"the budget is {amount(block.left)}" if block.is_alone else left
+            return f"{needs} {when}, when {there}"
         rule = self._rule(block.rule)
         return (
             f"{needs} on its own, which breaks {rule}"

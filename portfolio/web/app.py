@@ -17,6 +17,7 @@ from portfolio.domain.lists.own_words import own_header, own_word
 from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.reports import listings, tables, wording
 from portfolio.reports.own_headers import headed, headers_of
+from portfolio.reports.reasons import reason_for
 from portfolio.reports.render import html as as_html
 from portfolio.reports.sections import (
     alternatives,
@@ -67,6 +68,7 @@ _WORDINGS = (
     headers_of,
     own_header,
     own_word,
+    reason_for,
     reserve.reserve_sections,
     review.review_sections,
     review.review_verdict,

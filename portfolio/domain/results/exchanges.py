@@ -65,7 +65,8 @@ class Exchanges:
             return None  # a lower cost might then be too low
         caps = [margin for margin, _ in room.uses[place] if margin.is_of_cost]
         weaker = self._pool_for([place]).dearest_under(gain)
-        for dropped in ([[]] if gain > 0 else []) + ([] if weaker is None else [[weaker]]):
+        ways: list[list[int]] = [[]] if gain > 0 else []
+        for dropped in ways if weaker is None else [*ways, [weaker]]:
             if all(each in caps for each in room.broken([place], dropped)):
                 freed = room.change(dropped)
                 found.append(min((e.most or 0) - e.used + freed.get(e, 0) for e in caps))

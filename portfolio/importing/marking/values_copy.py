@@ -12,7 +12,7 @@ from xlsxwriter import Workbook
 
 from portfolio.domain.base.text import printable
 from portfolio.importing.formats.number_formats import is_date
-from portfolio.importing.grid import Cell, Sheet, Style
+from portfolio.importing.grid import Cell, CellStyle, Sheet
 from portfolio.importing.marking.placing import Changes
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{1,2})?")
@@ -26,7 +26,7 @@ def values_workbook(sheets: Sequence[Sheet], changes: Mapping[str | None, Change
     with Workbook(stream, {"in_memory": True}) as book:
 
         @cache
-        def look(style: Style) -> Any:
+        def look(style: CellStyle) -> Any:
             own = {
                 "bold": style.bold,
                 "font_strikeout": style.struck,
@@ -66,7 +66,7 @@ def _copy(page: Any, sheet: Sheet, look: Any) -> None:
         page.set_column(column, column, width, None, {"hidden": column in sheet.hidden_columns})
 
 
-def _write(page: Any, row: int, column: int, cell: Cell, style: Style, form: Any) -> None:
+def _write(page: Any, row: int, column: int, cell: Cell, style: CellStyle, form: Any) -> None:
     if not isinstance(cell, str):
         page.write_number(row, column, cell, form)
     elif is_date(style.number_format) and _DAY.fullmatch(cell):
@@ -82,8 +82,10 @@ def _mark(page: Any, sheet: Sheet, changes: Changes, look: Any) -> None:
         for column, cell in cells.items():
             if isinstance(cell.value, Decimal):
                 like = sheet.style(*cell.like).number_format if cell.like else ""
-                page.write_number(row, column, float(cell.value), look(Style(number_format=like)))
+                page.write_number(
+                    row, column, float(cell.value), look(CellStyle(number_format=like))
+                )
             elif cell.value:
-                page.write_string(row, column, cell.value, look(Style(bold=cell.is_header)))
+                page.write_string(row, column, cell.value, look(CellStyle(bold=cell.is_header)))
     for column, width in changes.widths.items():
         page.set_column(column, column, width)

@@ -111,6 +111,20 @@ def plan_as_asked(
         return _with_others(made, others, db, progress)
 
 
+def with_budgets_beside(made: Run, typed: Sequence[str], db: Database, progress: Progress) -> Run:
+    """Plan other budgets beside a run that is already there."""
+    with database.reading(db) as session:
+        latest = runs.summary(
+            session, runs.get(session, names.get(session, ScenarioRow, made.scenario))
+        )
+        budgets = other_budgets(session, typed, made.budget)
+    if latest.number != made.number or latest.out_of_date:
+        raise InputError("The scenario has changed since this run. Run it again, and then compare.")
+    if all(each.amount == made.budget for each in budgets):
+        raise InputError("That is this run's own budget. Give another, to put beside it.")
+    return _with_others(made, budgets, db, progress)
+
+
 def _with_others(made: Run, budgets: Sequence[Budget], db: Database, progress: Progress) -> Run:
     """Plan each other budget in a scenario of its own, which takes all of this one's settings."""
     beside, told = [], [*made.warnings]

@@ -42,8 +42,8 @@ from portfolio.domain.scenario.order import order_rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
 from portfolio.reports.listings import list_cost
-from portfolio.reports.render.panel_json import panel, turn
 from portfolio.reports.reasons import reasons
+from portfolio.reports.render.panel_json import panel, turn
 from portfolio.reports.sections.better import offers
 from portfolio.reports.sections.criteria import criteria_totals
 from portfolio.reports.sections.ranked import swaps_of

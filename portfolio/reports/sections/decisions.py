@@ -21,8 +21,8 @@ from portfolio.domain.rules import Delay, Partial
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.document import Section, Table
 from portfolio.reports.money import in_unit
-from portfolio.reports.reasons import reasons, year_in
-from portfolio.reports.tables import Filled, column, own_columns, projects_table, with_totals
+from portfolio.reports.reasons import reason_column, reasons, year_in
+from portfolio.reports.tables import column, own_columns, projects_table, with_totals
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -30,7 +30,7 @@ def sections(data: ReportData) -> Iterator[Section]:
     run = data.run
     rows, marks = _as_planned(run)
     own = own_columns(rows, run.candidates)
-    table = projects_table(rows, column("Decision", "text", marks), *own, _reasons(run))
+    table = projects_table(rows, column("Decision", "text", marks), *own, reason_column(run, rows))
     place = [each.header for each in table.columns].index("Decision")
     note = (
         f"The budget is {in_unit(run.budget, run.candidates.unit)}. Change a decision, and the "
@@ -48,7 +48,9 @@ def every_project(run: Run) -> Table:
         column(f"Paid by {e.name}", "money", (own.get(e.name) for own in paid)) for e in run.funds
     )
     own = own_columns(rows, run.candidates)
-    return projects_table(rows, column("Selected", "text", marks), *own, *funds, _reasons(run))
+    return projects_table(
+        rows, column("Selected", "text", marks), *own, *funds, reason_column(run, rows)
+    )
 
 
 def decision_columns(run: Run) -> DecisionColumns:
@@ -83,11 +85,6 @@ def _payers(run: Run, option: Option) -> str:
     if len(paid) == 1:
         return next(iter(paid))
     return "; ".join(f"{fund} {in_unit(e, run.candidates.unit)}" for fund, e in paid.items())
-
-
-def _reasons(run: Run) -> Filled:
-    said = reasons(run)
-    return column(REASON, "text", (said.get(each.code) for each in run.candidates.projects))
 
 
 def _as_planned(run: Run) -> tuple[list[Project], list[str]]:

@@ -19,6 +19,7 @@ from portfolio.web.forms.decisions import with_room_for_pins
 from portfolio.web.forms.project import correction_of
 from portfolio.web.forms.trial_steps import step_of
 from portfolio.web.pages.mending import mended
+from portfolio.web.pages.results import marked_copy, side_by_side
 from portfolio.web.pages.stored_reports import download
 from portfolio.web.shown_plan import Address, Shown, address_asked, search_again, shown_so_far
 from portfolio.web.site import Form, Sent, here, link, query_with, site, whole_number
@@ -197,5 +198,7 @@ _ACTIONS: dict[str, Action] = {
     "withdraw": _withdraw,
     "mend": mended,
     "download": _download,
+    "into": lambda form: marked_copy(stored_run(form)),
+    "side_by_side": lambda form: side_by_side(stored_run(form), form),
     "at_once": _at_once,
 }

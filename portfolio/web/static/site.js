@@ -48,7 +48,7 @@ on("submit", "form", (form, event) => {
   sending.add(action + text);
   clearTimeout(typing);
   closeMenus();
-  for (const field of form.querySelectorAll("[type=file]")) field.value = "";
+  for (const field of form.elements) if (field.type === "file") field.value = "";
   const reveals = () => ("step" in form.dataset ? document.getElementById("trial") : null);
   const how = { replaces: "live" in form.dataset, reveals };
   go(() => requestOf(form, action, data), how).then(() => sending.delete(action + text));
