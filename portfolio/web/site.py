@@ -36,6 +36,7 @@ class Site:
     uploads: Recent[list[Upload]] = field(default_factory=lambda: Recent(6))
     downloads: Recent[StoredReport] = field(default_factory=lambda: Recent(24))
     notes: Recent[tuple[str, ...]] = field(default_factory=lambda: Recent(24))  # on corrections
+    questions: Recent[tuple[Question, ...]] = field(default_factory=lambda: Recent(24))
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from werkzeug.serving import make_server
 import portfolio as p
 from portfolio.web import app, waiting
 from tests.support import start
+from tests.web.hands import Mouse
 from tests.web.tab import Tab
 
 _PROGRAMS = {"chromium": ("chromium", "google-chrome"), "firefox": ("firefox-esr", "firefox")}
@@ -84,3 +85,15 @@ def browse(db, browser):
     with ExitStack() as stack:
         yield open_page
     assert complaints == []
+
+
+@pytest.fixture
+def visit(browse):
+    """Return a page and the hands that work it. Whatever asks to be confirmed is."""
+
+    def open_page(path="/scenario?name=base", hands=Mouse, **options):
+        page = browse(path, quick=True, **options)
+        page.on("dialog", lambda dialog: dialog.accept())
+        return page, hands(page)
+
+    return open_page

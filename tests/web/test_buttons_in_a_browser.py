@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import portfolio as p
 from tests.support import SAMPLE, ids
-from tests.web.hands import Keyboard, Mouse
+from tests.web.hands import Keyboard
 
 TOWN = SAMPLE.with_name("town.xlsx")
 YEARS = [
@@ -20,16 +20,6 @@ YEARS = [
 ]
 
 pytestmark = pytest.mark.slow
-
-
-@pytest.fixture
-def visit(browse):
-    def open_page(path="/scenario?name=base", hands=Mouse, **options):
-        page = browse(path, quick=True, **options)
-        page.on("dialog", lambda dialog: dialog.accept())
-        return page, hands(page)
-
-    return open_page
 
 
 def test_a_variant_has_its_own_pin_and_a_mandatory_project_is_not_lost_in_silence(visit):
@@ -186,7 +176,7 @@ def test_a_long_table_is_few_tabs_and_a_long_trial_opens(visit, write_list):
 
     page.evaluate("for (let n = 20; n < 27; n++) document.getElementById('force-P' + n).click()")
     user.settle()
-    page.get_by_text("And 2 more").click()
+    page.get_by_text("And 2 more", exact=True).click()
     expect(page.locator("#trial").get_by_text("Job 26 (P26) must")).to_be_visible()
 
 

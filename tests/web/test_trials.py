@@ -171,6 +171,15 @@ def test_nothing_is_taken_back_over_a_run_that_was_not_seen(tab, base, label):
     assert p.show("base").budget == 60
 
 
+def test_a_named_budget_is_not_set_over_an_amount_that_was_not_seen(tab, base):
+    page = tab("/")
+    p.set_budget("FY27", 90)
+    assert "nothing was done" in page.press("Set budget", budget_name="FY27", amount="70").text
+    assert p.all_budgets()[0].amount == 90
+    page.press("Set budget")
+    assert p.all_budgets()[0].amount == 70
+
+
 def test_a_project_that_left_the_list_says_so(tab, base):
     before = tab()
     p.remove_project("A1")

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flask import g
+from flask import g, request
 
 from portfolio.domain.base.questions import Choice
 from portfolio.domain.rules import KINDS
+from portfolio.planning.trials.save import latest_number
 from portfolio.web.forms.project import column_field
-from portfolio.web.site import Form, here, link
+from portfolio.web.site import Form, here, link, site
 
 Fields = Sequence[tuple[str, str]]
 
@@ -29,8 +30,11 @@ def control_for(choice: Choice, typed: Form) -> Control | None:
     """Return None for a choice that is only advice here. `typed` is the form that was refused."""
     if choice.command:
         return _for_command(choice)
-    if choice.placeholder or not choice.flags or len(choice.flags) % 2:
+    if not choice.flags or len(choice.flags) % 2:
         return None
+    if choice.placeholder:  # a rule with a value that only the user knows
+        is_rule = "address" in g and request.path != "/scenario/rules" and _as_step(choice)
+        return Control(g.address.link("/rules")) if is_rule else None
     if "project" in typed:
         return _for_editor(choice, typed)
     return _as_step(choice) if "address" in g else None
@@ -41,7 +45,8 @@ def _for_command(choice: Choice) -> Control | None:
     match choice.command, choice.flags:
         case ("scenarios", "delete", name), _:
             ask = f"Delete the scenario {name}, with its runs and stored reports?"
-            return Control(fields=[("do", "mend"), ("delete_scenario", name)], ask=ask)
+            seen = ("seen", str(latest_number(name, site().db)))
+            return Control(fields=[("do", "mend"), ("delete_scenario", name), seen], ask=ask)
         case ("approve", name), ("--run", number, "--withdraw"):
             fields = [("do", "mend"), ("withdraw", name), ("number", number)]
             return Control(fields=fields, ask=f"Withdraw the approval of {name}, run {number}?")

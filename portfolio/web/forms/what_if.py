@@ -1,5 +1,6 @@
 """The controls that move a plan's numbers, and the step that moving one makes."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -8,6 +9,7 @@ from urllib.parse import quote, unquote
 
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import fold
 from portfolio.domain.lists.option import Option
 from portfolio.domain.money.limits import Funding
 from portfolio.domain.results.run import Run
@@ -38,17 +40,24 @@ class Slider(NamedTuple):
 
 
 def dials(run: Run) -> dict[str, list[Dial]]:
-    return {
-        _TITLES[kind]: [Dial(f"{kind}:{quote(e)}", e, box_text(value)) for e, value in own.items()]
-        for kind, own in _numbers(run.funding, run.rules).items()
-        if own
-    }
+    """A fund by year has a group of its own, with a dial for each year."""
+    groups: dict[str, list[Dial]] = defaultdict(list)
+    for kind, own in _numbers(run.funding, run.rules).items():
+        for subject, value in own.items():
+            fund, _, year = subject.rpartition("@")
+            is_yearly = kind == Fund.kind and year in run.funding.receipts.get(fund, ())
+            title, label = (f"{fund}, by year", year) if is_yearly else (_TITLES[kind], subject)
+            groups[title].append(Dial(f"{kind}:{quote(subject)}", label, box_text(value)))
+    return groups
 
 
 def _numbers(funding: Funding, rules: Sequence[Rule]) -> dict[str, Mapping[str, Decimal]]:
     """Return the numbers that have a dial, by their kind of rule and its subject."""
     weights = {each.column: Decimal(each.weight) for each in of_kind(Weight, rules)}
-    return {Fund.kind: funding.funds, YearBudget.kind: funding.year_budgets, Weight.kind: weights}
+    funds = dict(sorted(funding.totals.items(), key=lambda each: fold(each[0])))
+    for fund, own in funding.receipts.items():
+        funds |= {Fund(fund, amount, year).subject: amount for year, amount in own.items()}
+    return {Fund.kind: funds, YearBudget.kind: funding.year_budgets, Weight.kind: weights}
 
 
 def budget_text(run: Run) -> str:

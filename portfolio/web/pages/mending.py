@@ -1,6 +1,8 @@
 """The remedies that clear the way for something else: the buttons beside a refusal."""
 
 import portfolio
+from portfolio.domain.base.errors import InputError
+from portfolio.planning.trials.save import latest_number
 from portfolio.web.site import Form, here, site, whole_number
 
 
@@ -10,6 +12,8 @@ def mended(form: Form) -> str:
     if "withdraw" in form:
         number = whole_number(form, "number", 0, 1, 10**9)
         portfolio.withdraw_approval(form["withdraw"], run=number, db=db)
+    elif form.get("seen", type=int) == latest_number(name := form.get("delete_scenario", ""), db):
+        portfolio.delete_scenario(name, db=db)
     else:
-        portfolio.delete_scenario(form.get("delete_scenario", ""), db=db)
+        raise InputError("The scenario has been run again meanwhile, so it was not deleted.")
     return here()

@@ -6,12 +6,14 @@ from flask import Blueprint, request
 from werkzeug import Response
 
 from portfolio.domain.base.errors import PortfolioError
+from portfolio.domain.base.questions import Question
 from portfolio.domain.lists.matching import Matching
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import Start
 from portfolio.domain.rules.kind import of_kind
 from portfolio.planning.lists.recent import recent_list, recent_run
 from portfolio.planning.risk_questions import kept_risk
+from portfolio.planning.scenarios.unused import unused_columns
 from portfolio.planning.scenarios.validation import budget_warnings
 from portfolio.planning.trials import trial as trials
 from portfolio.planning.trials.review_options import approved_number
@@ -37,7 +39,7 @@ _SCHEDULE_ROWS = 100
 def plan() -> Response:
     sent, shown = acted(), shown_so_far()
     run, views, editor = shown.run, _views(shown), None
-    view = next((each for each in views if each == request.args.get("view")), "projects")
+    view = next(e for e in (request.args.get("view"), "ranking", "projects") if e and e in views)
     titles = {"Departments": departments_title(run)}
     try:
         editor = _editor(shown.address)
@@ -51,6 +53,7 @@ def plan() -> Response:
         job=shown.search if shown.search and not shown.search.is_stopped else None,
         again=request.full_path,
         warnings=run.warnings or budget_warnings(run.budget, run.candidates),
+        questions=_questions(shown),
         approved=approved_number(run.scenario, site().db),
         views={key: titles.get(tab, tab) for key, tab in views.items()},
         view=view,
@@ -66,6 +69,16 @@ def _views(shown: Shown) -> dict[str, str]:
     """Return each tab by its name in an address, which is its first word."""
     tabs = ["Projects", *tabs_of(ReportData(shown.run))]
     return {tab.split()[0].lower(): tab for tab in tabs}
+
+
+def _questions(shown: Shown) -> tuple[Question, ...]:
+    """Name the columns that look as if they bear on a stored plan, and that it does not use."""
+    run, remembered = shown.run, site().questions
+    if shown.address.steps:
+        return ()
+    if (asked := remembered.get(shown.mark)) is None:
+        asked = remembered.put(shown.mark, tuple(unused_columns(run.candidates, run.rules)))
+    return asked
 
 
 def _projects(shown: Shown) -> dict[str, Any]:

@@ -217,6 +217,7 @@ def _subjects(listed: ProjectList) -> Iterator[tuple[str, str]]:
     """Suggest what a rule may name: columns of numbers, groups, and projects."""
     yield from ((f"{header}=", "a column's total") for header in number_columns(listed))
     for header in listed.extra_columns:
+        yield header, "a column"
         each = listed.groups[f"{header}:*"].each or ()
         if 1 < len(each) <= _MOST_VALUES_SUGGESTED:
             yield f"{header}:*", f"each {header}"

@@ -108,6 +108,14 @@ on("keydown", ".menu[open], .editor", (box, event) => {
 
 on("keydown", "body", (_, event) => event.key === "Escape" && document.getElementById("stop")?.click());
 
+function explainRule(list) {
+  const [row, { example, meaning }] = [list.closest(".rule"), list.selectedOptions[0].dataset];
+  row.querySelector("input").placeholder = example || "Leave this empty";
+  row.querySelector(".meaning").textContent = meaning;
+}
+on("change", ".rule select", explainRule);
+on("focusin", ".rule", (row) => explainRule(row.querySelector("select")));
+
 on("click", "[data-another]", (button) => {
   const last = [...document.querySelectorAll(button.dataset.another)].at(-1);
   last.after(last.cloneNode(true));
