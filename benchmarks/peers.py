@@ -46,7 +46,7 @@ def highs(problem: Problem, limit: float) -> Timed:
     count, started = np.size(problem.cost), time.perf_counter()
     members = csr_array((np.ones(count), (np.asarray(problem.department), np.arange(count))))
     least, most = (np.asarray(each, dtype=float) for each in (problem.min_picks, problem.max_picks))
-    with _silenced():
+    with silenced():
         result = milp(
             -np.asarray(problem.benefit, dtype=float),
             integrality=np.ones(count, dtype=int),
@@ -112,7 +112,7 @@ def _benefit(problem: Problem, selected: Ints) -> int | None:
 
 
 @contextmanager
-def _silenced() -> Iterator[None]:
+def silenced() -> Iterator[None]:
     """HiGHS prints to the process's standard output even with display off."""
     kept, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
     os.dup2(nowhere, 1)

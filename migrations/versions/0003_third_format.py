@@ -23,6 +23,8 @@ def upgrade() -> None:
     op.add_column("runs", sa.Column("undoes", sa.Integer(), nullable=True))
     op.add_column("selections", sa.Column("award", sa.Text(), nullable=True))
     op.add_column("runs", sa.Column("in_order", sa.JSON(), nullable=True))
+    op.add_column("runs", sa.Column("marks_only", sa.Boolean(), nullable=True))
+    op.execute("""UPDATE runs SET marks_only = 1 WHERE rules LIKE '%"kind":%"fund"%'""")
     op.add_column("list_versions", sa.Column("reviews", sa.JSON(), nullable=True))
     op.create_table(
         "report_runs",

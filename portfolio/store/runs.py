@@ -177,7 +177,7 @@ def load(session: Session, row: RunRow, content: ProjectList | None = None) -> R
     about = summary(session, row)
     version = session.get_one(VersionRow, row.version_id)
     content = content or versions.load(session, version)
-    candidates = scored(content, row.rules)
+    candidates = scored(replace(content, marks_only=True) if row.marks_only else content, row.rules)
     plan = _plan(session, row, candidates)
     before = previous_with_plan(session, row) if plan else None
     moved = None

@@ -189,6 +189,7 @@ class RunRow(Base):
     draft: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
     stability: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON)
     undoes: Mapped[int | None]  # the number of the run that it takes back
+    marks_only: Mapped[bool | None]  # made before figures, sources and groups bound a fund
     in_order: Mapped[Any | None] = mapped_column(_OPTIONAL_JSON, deferred=True)
     approved_at: Mapped[datetime | None]
     approved_note: Mapped[str | None]

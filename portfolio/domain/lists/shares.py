@@ -45,6 +45,12 @@ def stated(figures: Iterable[tuple[str, str | None, Decimal]]) -> str:
     )
 
 
+def names_in(cell: str) -> list[str]:
+    """Return the funds that such a cell names."""
+    parts = (part.partition("=")[0].strip() for part in cell.split(";"))
+    return [split_year(part)[0] for part in parts if part]
+
+
 def split_year(text: str) -> tuple[str, str | None]:
     """Part NAME@YEAR. A name may have an "@" of its own, as in Parks@Home."""
     name, _, year = text.rpartition("@")

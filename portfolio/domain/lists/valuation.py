@@ -7,16 +7,21 @@ from functools import cached_property
 
 from portfolio.domain.base.amounts import EXACT, MAX_DECIMAL_PLACES, plain
 
+NPV = "NPV"
 _DIGITS = 8  # kept after the first digit of the largest benefit
 
 
 @dataclass(frozen=True, eq=False)
 class Valuation:
-    """Each row's benefit before rounding, and the `parts` that it is the sum of, if any."""
+    """Each row's benefit before rounding, and the `parts` that it is the sum of, if any.
+
+    `npv` is the valuation behind the column NPV, where a rule names that.
+    """
 
     exact: Sequence[Decimal]
     parts: Mapping[str, Sequence[Decimal]]
     rate: Decimal
+    npv: "Valuation | None" = None
 
     @cached_property
     def place(self) -> Decimal:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.money.limits import SpendingLimit
 from portfolio.domain.results.run import Result
 from portfolio.domain.rules import Money, Rule
 from portfolio.domain.rules.bounds import Standing
@@ -128,6 +129,14 @@ class FundsTooLow(NamedTuple):
     left: Mapping[str, Decimal]
 
 
+class FundsShort(NamedTuple):
+    """The `limits` of some funds that are `amount` too low to add a project to the plan."""
+
+    limits: tuple[SpendingLimit, ...]
+    amount: Decimal
+    has_other_options: bool
+
+
 class YearTooLow(NamedTuple):
     """The first year that cannot pay for a project. None of its other options fits either."""
 
@@ -137,7 +146,7 @@ class YearTooLow(NamedTuple):
     has_other_options: bool
 
 
-Remark = VariantTaken | LateStart | FundsTooLow | YearTooLow
+Remark = VariantTaken | LateStart | FundsTooLow | FundsShort | YearTooLow
 
 
 class OverBudget(NamedTuple):

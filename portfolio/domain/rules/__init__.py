@@ -12,6 +12,7 @@ from portfolio.domain.rules.links import AtMostOne, Link, Requires, Together
 from portfolio.domain.rules.order import InOrder, NoSkipping
 from portfolio.domain.rules.picks import Picks
 from portfolio.domain.rules.pins import Exclude, Force, Pin
+from portfolio.domain.rules.running_costs import RunningCost
 from portfolio.domain.rules.scores import CashFlow, Discount, Rating, Scale, Scoring, Weight
 from portfolio.domain.rules.search import Within
 from portfolio.domain.rules.timing import After, CarryOver, Delay, Inflation, Start, YearBudget
@@ -48,6 +49,7 @@ __all__ = [
     "Rating",
     "Requires",
     "Rule",
+    "RunningCost",
     "Scale",
     "Scoring",
     "SingleFund",
@@ -63,7 +65,7 @@ __all__ = [
     "YearBudget",
 ]
 
-Timing = YearBudget | CarryOver | Delay | Inflation | After | Start
+Timing = YearBudget | CarryOver | Delay | Inflation | RunningCost | After | Start
 Funds = Fund | FundFor | SingleFund
 ToDate = Status | Spent
 Panel = Partial | Step | InOrder | NoSkipping

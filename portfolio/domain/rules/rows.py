@@ -11,10 +11,14 @@ Places = Sequence[int]  # among the model's options
 
 
 class Measure(NamedTuple):
-    """What is added up: the cost or else some `columns`, over a `group` or else all projects."""
+    """What is added up: the cost or else some `columns`, over a `group` or else all projects.
+
+    With `ended_before`, only the options count whose last spend is before that year, from 0.
+    """
 
     columns: tuple[str, ...] = ()
     group: str | None = None
+    ended_before: int | None = None
 
 
 class Rows(Protocol):

@@ -11,6 +11,7 @@ from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.columns import header_like, headers_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.lists.valuation import NPV
 from portfolio.domain.rules.bounds import split_value
 from portfolio.domain.rules.kind import Guide, Rule, RuleKey, Term
 from portfolio.domain.rules.links import joined_names, split_names
@@ -55,7 +56,11 @@ class Weight(Term):
         return (self.column,)
 
     def resolved(self, names: Names) -> Self:
-        return type(self)(_header(self.column, names), parse_share(self.weight, "weight"))
+        is_npv = fold(str(self.column)) == fold(NPV)  # the cash flows will add that column
+        own = header_like(NPV, headers_of(names.table)) or NPV
+        return type(self)(
+            own if is_npv else _header(self.column, names), parse_share(self.weight, "weight")
+        )
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{printable(self.column)} has a weight of {grouped(Decimal(self.weight))}"
@@ -163,7 +168,8 @@ class CashFlow(Term):
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         flows = some_of([printable(each) for each in self.columns], 12)
-        return f"The benefit is the net present value of {flows}, from year 0"
+        what = NPV if any(isinstance(each, Weight) for each in among) else "The benefit"
+        return f"{what} is the net present value of {flows}, from year 0"
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> Self:

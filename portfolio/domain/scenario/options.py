@@ -9,6 +9,7 @@ from portfolio.domain.lists.inflation import inflated
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.table import ProjectTable
+from portfolio.domain.lists.valuation import NPV
 from portfolio.domain.money.limits import Funding
 from portfolio.domain.rules import Delay, Rule
 from portfolio.domain.rules.kind import funding_of, of_kind
@@ -37,6 +38,8 @@ def _in_full(table: ProjectTable, row: int, delay: int, fund: str | None) -> Opt
         return replace(project, fund=fund) if fund else project
     benefit = table.valuation.benefit(row, delay) if table.valuation else project.benefit
     extra = table.years.shifted(project, delay)
+    if table.valuation and table.valuation.npv:
+        extra[NPV] = table.valuation.npv.benefit(row, delay)
     late = replace(project, benefit=benefit, extra=extra, delay=delay, fund=fund)
     return inflated(table, late) if table.inflation else late
 

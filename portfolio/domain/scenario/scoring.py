@@ -8,8 +8,8 @@ from portfolio.domain.base.amounts import AMOUNT_RANGE, EXACT, ZERO, in_range, t
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
-from portfolio.domain.lists.columns import as_written, numbers_in, whereabouts
-from portfolio.domain.lists.valuation import Valuation, discounted
+from portfolio.domain.lists.columns import as_written, whereabouts
+from portfolio.domain.lists.valuation import NPV, Valuation
 from portfolio.domain.rules import (
     CashFlow,
     Discount,
@@ -22,29 +22,45 @@ from portfolio.domain.rules import (
 )
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.scores import yearly_rate
+from portfolio.domain.scenario.cash_flows import (
+    check_cash_flows,
+    has_own_npv,
+    names_npv,
+    present_values,
+    with_npv_column,
+)
 from portfolio.domain.scenario.past import with_past
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.reviewed import exact_means, ratings_in, with_rated_reviews
 
 
-def scored(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
-    """Return the list as a scenario sees it. Its own benefits become a further column."""
-    return with_past(_valued(table, rules), rules)
+def scored(table: ProjectList, rules: Sequence[Rule], *, with_npv: bool = False) -> ProjectList:
+    """Return the list as a scenario sees it. Its own benefits become a further column.
+
+    So does the NPV of its cash flows, if a rule names it or it is asked for.
+    """
+    return with_past(_valued(table, rules, with_npv), rules)
 
 
-def _valued(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
+def _valued(table: ProjectList, rules: Sequence[Rule], with_npv: bool) -> ProjectList:
     if rates := of_kind(Inflation, rules):
         table = replace(table, inflation=yearly_rate(rates[-1].rate))
     table = with_rated_reviews(table, rules)
     rate = next((rule.rate for rule in of_kind(Discount, rules)), ZERO)
     assert isinstance(rate, Decimal)
-    parts = _weighted(table, rules) | _cash_flows(table, rules, rate)
+    flows, npv = present_values(table, rules, rate), None
+    if flows and (with_npv or any(map(names_npv, rules))) and not has_own_npv(table):
+        table, npv = with_npv_column(table, flows), flows
+    elif not flows:
+        check_cash_flows(table, rules)
+    parts = _weighted(table, rules) or (flows.parts if flows else {})
     if not parts:
         if not (rate and table.has_benefit):
             return table
         own = [project.benefit or ZERO for project in table.projects]
         return replace(table, valuation=Valuation(own, {}, rate))
-    valuation = Valuation([total(each) for each in zip(*parts.values(), strict=True)], parts, rate)
+    sums = [total(each) for each in zip(*parts.values(), strict=True)]
+    valuation = Valuation(sums, parts, rate, npv)
     header, projects = _header_of_own(table), []
     for at, project in enumerate(table.projects):
         if not in_range(benefit := valuation.benefit(at)):
@@ -61,17 +77,12 @@ def _valued(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
 
 
 def scoring_warnings(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]:
+    check_cash_flows(table, rules)
     weights = of_kind(Weight, rules)
     flows = [column for rule in of_kind(CashFlow, rules) for column in rule.columns]
-    if weights and flows:
-        raise InputError(
-            "The benefit comes either from weights or from cash flows, and this scenario has both.",
-            questions=remedies(
-                Choice("Use the cash flows", ("--drop", Weight.kind)),
-                Choice("Use the weights", ("--drop", CashFlow.kind)),
-            ),
-        )
     for header in dict.fromkeys([*(rule.column for rule in weights), *flows]):
+        if header == NPV and not has_own_npv(table):
+            continue
         if blanks := as_written(table, header).count(None):
             yield f"{quoted(header)} is blank for {counted(blanks, 'project')}, and counts as 0."
     is_rated = of_kind(Rating, rules) and not of_kind(InOrder, rules)
@@ -114,14 +125,3 @@ def _rated(table: ProjectList, header: str, ratings: Mapping[str, Rating]) -> li
         Decimal(ratings[fold(cell)].number) if isinstance(cell, str) else cell or ZERO
         for cell in cells
     ]
-
-
-def _cash_flows(
-    table: ProjectList, rules: Sequence[Rule], rate: Decimal
-) -> dict[str, list[Decimal]]:
-    headers, parts = [each for rule in of_kind(CashFlow, rules) for each in rule.columns], {}
-    for year, header in enumerate(headers):
-        name = header if headers.count(header) == 1 else f"{header} (year {year})"
-        flows = numbers_in(table, header, "a cash flow")
-        parts[name] = [discounted(flow or ZERO, rate, year) for flow in flows]
-    return parts

@@ -6,7 +6,16 @@ from dataclasses import replace
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.fund_cells import own_headers
 from portfolio.domain.lists.uncertainty import range_end
-from portfolio.domain.rules import CashFlow, Fund, Partial, Rating, Rule, ToDate, Weight
+from portfolio.domain.rules import (
+    CashFlow,
+    Fund,
+    Partial,
+    Rating,
+    Rule,
+    RunningCost,
+    ToDate,
+    Weight,
+)
 from portfolio.domain.rules.kind import of_kind
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.columns.kinds import LEAST_SUM
@@ -74,6 +83,7 @@ def with_columns_of(rules: Sequence[Rule], options: Options) -> Options:
     for rule in of_kind(CashFlow, rules):
         scores += [rule.columns] if isinstance(rule.columns, str) else rule.columns
     funds = [rule.name for rule in of_kind(Fund, rules)]
+    funds += [rule.column for rule in of_kind(RunningCost, rules)]
     funds += [rule.text for rule in rules if isinstance(rule, ToDate)]  # no fields either
     funds += [rule.text for rule in of_kind(Partial, rules)]
     return replace(

@@ -20,6 +20,7 @@ from portfolio.domain.rules import (
     Picks,
     Rating,
     Rule,
+    RunningCost,
     Scale,
     Spent,
     Status,
@@ -49,7 +50,7 @@ _SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "ma
 _TERSE_KINDS = {
     *SETTINGS,
     *(e.kind for e in (Weight, Rating, Scale, Delay, YearBudget, Fund, Status, Spent)),
-    *(e.kind for e in (FundFor, Inflation)),
+    *(e.kind for e in (FundFor, Inflation, RunningCost)),
 }
 _MOST_TITLE_ROWS = 30
 IN_YEAR = "in "  # starts the role of a column that is headed by a year

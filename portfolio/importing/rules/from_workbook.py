@@ -16,6 +16,7 @@ from portfolio.domain.rules import (
     Partial,
     Rating,
     Rule,
+    RunningCost,
     Scoring,
     Spent,
     Status,
@@ -25,6 +26,7 @@ from portfolio.domain.rules.combining import overlaid
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.rules.too_many import refuse_too_many
+from portfolio.domain.scenario.cash_flows import names_npv
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.importing.formats import Book, open_book
@@ -56,6 +58,7 @@ _NAMING_KINDS = (
     Weight.kind,
     CashFlow.kind,
     Fund.kind,
+    RunningCost.kind,
     Status.kind,
     Spent.kind,
 )
@@ -138,13 +141,14 @@ def _resolved(placed: Sequence[tuple[str, Rule]], listed: ProjectList) -> list[R
     waiting = {
         at
         for at, (_, rule) in enumerate(placed)
-        if has_scores and not isinstance(rule, Scoring) and "benefit" in fold(rule.text)
+        if has_scores and not isinstance(rule, Scoring)
+        if "benefit" in fold(rule.text) or names_npv(rule)
     }
     for at in sorted(range(len(placed)), key=waiting.__contains__):
         place, rule = placed[at]
         with located(place):
             if at in waiting and names.table is listed:
-                names = Names(scored(listed, list(found.values())))
+                names = Names(scored(listed, list(found.values()), with_npv=True))
             rule = found[at] = rule.resolved(names)
             if rule.is_given_once and (other := stated.setdefault(rule.key, rule)) != rule:
                 raise InputError(

@@ -21,7 +21,7 @@ from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Selection
 
 _RANK = re.compile(r"\b(rank|ranking|priority)$")
-_MOST_RANKS = 3
+_MOST_RANKS, _MOST_STARTS = 3, 100
 
 
 class GreedyPlan(NamedTuple):
@@ -42,9 +42,7 @@ def greedy_baseline(query: Query) -> GreedyPlan | None:
     for method, order in _orders(query, largest):
         # Meeting the minimums from the top may use the money up. Then they are met cheaply.
         for first in (order, cheapest):
-            if greedy.start(first):
-                greedy.go_down(order)
-                greedy.go_down(largest, only_trading=True)
+            if _went_down(greedy, first, order, largest):
                 places = np.array(sorted(greedy.taken), dtype=np.int64)
                 found.append((query.goal.total(places), method, places))
                 break
@@ -53,6 +51,17 @@ def greedy_baseline(query: Query) -> GreedyPlan | None:
         if is_valid(model.table, query.base, query.in_full, plan):
             return GreedyPlan(Selection(plan, value, places), method)
     return None
+
+
+def _went_down(greedy: Greedy, first: Places, order: Places, largest: Places) -> bool:
+    for _ in range(_MOST_STARTS):
+        if not greedy.start(first):
+            break
+        greedy.go_down(order)
+        greedy.go_down(largest, only_trading=True)
+        if not greedy.learns():
+            return True
+    return False
 
 
 def _orders(query: Query, largest: Places) -> Iterator[tuple[str, Places]]:

@@ -1,14 +1,18 @@
 """Why a project starts late or takes a lesser variant, or finds no money left."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, difference, total
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
+from portfolio.domain.money.cents import as_decimal
 from portfolio.domain.money.claims import payers_of
+from portfolio.domain.money.limits import SpendingLimit
+from portfolio.domain.money.payments import pay
 from portfolio.domain.results.findings import (
+    FundsShort,
     FundsTooLow,
     LateStart,
     Outcome,
@@ -72,12 +76,31 @@ def _outcome(run: Run, query: Query, rule: Force, clock: Clock) -> Outcome:
 def _about_funds(run: Run, options: list[Option]) -> Iterator[Remark]:
     if not run.funds:
         return
+    funding = run.funding
+    if (funding.receipts or funding.access.capped) and any(payers_of(funding, e) for e in options):
+        yield from _about_fund_years(run, options)
+        return
     left = {pot.name: pot.left or ZERO for pot in run.funds}
     payers = {each.code: payers_of(run.funding, replace(each, fund=None)) for each in options}
     reach = max if run.funding.single_fund else total
     if all(e.cost > reach([ZERO, *map(left.__getitem__, payers[e.code])]) for e in options):
         within_reach = {fund: left[fund] for own in payers.values() for fund in own}
         yield FundsTooLow(min(each.cost for each in options), within_reach)
+
+
+def _about_fund_years(run: Run, options: list[Option]) -> Iterator[Remark]:
+    """Name the funds and years that stop its first option, if some stop every one."""
+    short = [pay(run.funding, [*run.selected, each]).shortfalls for each in options]
+    if all(short):
+        has_others = len({each.key for each in options}) > 1
+        own = sorted((e for e in short[0] if e.limits), key=lambda e: _last_year(run, e.limits))
+        for each in own:
+            yield FundsShort(each.limits, as_decimal(each.amount), has_others and each is own[-1])
+
+
+def _last_year(run: Run, limits: Sequence[SpendingLimit]) -> int:
+    headers = run.candidates.years.headers
+    return max(headers.index(each.years[-1]) if each.years else len(headers) for each in limits)
 
 
 def _about_years(run: Run, options: list[Option]) -> Iterator[Remark]:

@@ -66,8 +66,10 @@ class Charges:
         self.option, self.base, self.claim = np.array(found, dtype=np.int64).reshape(-1, 3).T
         self.shared = np.flatnonzero([part != 1 for part in parts])
         self.parts = np.array([parts[at].as_integer_ratio() for at in self.shared], dtype=object)
-        sources = [(e, y) for e in funding.funds for y in (*funding.receipts.get(e, ()), None)]
-        self._bits: dict[Source, Cut] = {source: 1 << at for at, source in enumerate(sources)}
+        sources: list[Source] = [
+            (e, y) for e in funding.funds for y in (*funding.receipts.get(e, ()), None)
+        ]
+        self._bits = {source: 1 << at for at, source in enumerate(sources)}
 
     def bit(self, fund: str, year: str | None) -> Cut:
         return self._bits.get((fund, year)) or self._bits[fund, None]

@@ -1,13 +1,14 @@
 """Choosing by hand: running totals, and one project at a time with no looking ahead."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
 import numpy as np
 
 from portfolio.planning.model.query import Query, problem_of
-from portfolio.solver.problem import Ints
+from portfolio.solver.problem import Constraint, Ints
 
 
 @dataclass(eq=False)
@@ -29,19 +30,29 @@ class Greedy:
         self._cost, self._department = _ints(problem.cost), _ints(problem.department)
         self._tallies = [self._budget, *self._picks]
         self._others: dict[int, list[tuple[_Tally, int]]] = defaultdict(list)
-        for row in problem.constraints:
+        self._keep_to(problem.constraints)
+        sets = (_ints(row.projects) for row in model.alternatives)
+        self._siblings = {place: own for own in sets for place in own}
+        self._companions, self._adds = _companions(query), (query.goal.down > 0).tolist()
+        self._forced, self._barred = {*_ints(problem.forced)}, {*_ints(problem.excluded)}
+        self._can_trade = bool(self._siblings) or any(e.most < len(self._cost) for e in self._picks)
+        self._condition = problem.condition
+        self.taken: set[int] = set()
+
+    def _keep_to(self, rows: Sequence[Constraint]) -> None:
+        for row in rows:
             # A negative limit is a minimum in disguise: a total to be reached, not kept under.
             sign = -1 if row.limit < 0 else 1
             tally = _Tally(-row.limit, np.inf) if row.limit < 0 else _Tally(-np.inf, row.limit)
             self._tallies.append(tally)
             for place, weight in zip(_ints(row.projects), _ints(row.weights), strict=True):
                 self._others[place].append((tally, sign * weight))
-        sets = (_ints(row.projects) for row in model.alternatives)
-        self._siblings = {place: own for own in sets for place in own}
-        self._companions, self._adds = _companions(query), (query.goal.down > 0).tolist()
-        self._forced, self._barred = {*_ints(problem.forced)}, {*_ints(problem.excluded)}
-        self._can_trade = bool(self._siblings) or any(e.most < len(self._cost) for e in self._picks)
-        self.taken: set[int] = set()
+
+    def learns(self) -> bool:
+        """Tell whether the funds cannot pay for what was taken. The next start then knows why."""
+        plan = np.array(sorted(self.taken), dtype=np.int64)
+        self._keep_to(broken := self._condition.broken(plan) if self._condition else ())
+        return bool(broken)
 
     def start(self, order: Ints) -> bool:
         """Begin again with the forced options and what the minimums need. Say if they are met."""

@@ -75,6 +75,10 @@ class Model:
         return np.array([each.delay for each in self.options], dtype=np.int64)
 
     @cached_property
+    def _last_years(self) -> Ints:
+        return np.array([self.table.years.span(each)[1] for each in self.options], dtype=np.int64)
+
+    @cached_property
     def charges(self) -> Charges:
         return Charges(self.funding, self.options if self.funds else ())
 
@@ -101,6 +105,8 @@ class Model:
     def measured(self, measure: Measure) -> Amounts:
         """Return what each option adds to a total."""
         amounts = self.column(*measure.columns) if measure.columns else self.cost
+        if measure.ended_before is not None:
+            amounts = amounts.only(self._last_years < measure.ended_before)
         return amounts if measure.group is None else amounts.only(self.members(measure.group))
 
     def members(self, group: str) -> Mask:

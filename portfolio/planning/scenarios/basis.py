@@ -189,7 +189,8 @@ def _is_unchanged(run: Run, basis: Basis) -> bool:
     settings = basis.settings
     then = (run.budget, run.maximize, run.time_limit, {*run.rules}, run.program_version)
     now = (settings.budget.amount, settings.maximize, settings.time_limit, {*basis.rules}, VERSION)
-    return basis.is_same_list and then == now and STOPPED not in run.result.notes
+    is_read_alike = basis.is_same_list and not run.candidates.marks_only
+    return is_read_alike and then == now and STOPPED not in run.result.notes
 
 
 def _restored(session: Session, run: Run, settings: Settings, content: ProjectList) -> Settings:

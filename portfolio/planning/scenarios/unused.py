@@ -6,13 +6,24 @@ from typing import NamedTuple
 
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import fold, quoted, some_of
+from portfolio.domain.lists.columns import header_like
+from portfolio.domain.lists.fund_cells import (
+    LISTING_HEADERS,
+    SOURCE_HEADERS,
+    naming_columns,
+    own_column,
+)
 from portfolio.domain.lists.reviews import SPREAD
-from portfolio.domain.rules import Partial, Rule
+from portfolio.domain.lists.shares import names_in
+from portfolio.domain.rules import Fund, Partial, Rule
+from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.evidence import Profile, profiles_of_list
 from portfolio.importing.columns.kinds import Kind
 from portfolio.importing.language.header_meaning import bearing_of
 from portfolio.importing.language.status_words import stage_of
+
+_MOST_FUNDS = 12
 
 
 class Bearing(NamedTuple):
@@ -48,6 +59,15 @@ def _as_least(column: Profile) -> list[Choice]:
     return [Choice("allow part awards down to it", ("--partial", column.column.header))]
 
 
+def _as_funds(column: Profile) -> list[Choice]:
+    if not header_like(column.column.header, (*LISTING_HEADERS, *SOURCE_HEADERS)):
+        return []
+    names = [*dict.fromkeys(name for text in column.texts for name in names_in(text))]
+    flags = tuple(word for name in names for word in ("--fund", f"{name}=AMOUNT"))
+    give = Choice("give each fund its amount", flags, tuple(names[:3]), placeholder="AMOUNT")
+    return [give] if len(names) <= _MOST_FUNDS else []
+
+
 # By the headings of `BEARING_WORDS`.
 BEARINGS = {
     "status": Bearing("every project competes, whatever its status", _sorts_projects, _as_status),
@@ -55,7 +75,7 @@ BEARINGS = {
     "minimum": Bearing(
         "each project gets all that it asks for, or nothing", _has_figures, _as_least
     ),
-    "source": Bearing("any money may pay for any project", _sorts_projects),
+    "source": Bearing("any money may pay for any project", _sorts_projects, _as_funds),
     "reviewer": Bearing("not every reviewer counts", _has_figures),
 }
 _KINDS: dict[str | None, str] = {"minimum": Partial.kind}  # of rule, where it has another name
@@ -66,6 +86,9 @@ def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Quest
     texts = [fold(rule.text) for rule in rules]
     used = {fold(each) for rule in rules for each in rule.named_columns}
     used.update(map(fold, listed.answers.ignored))
+    if funds := tuple(rule.name for rule in of_kind(Fund, rules)):
+        own = (own_column(listed, fund) or "" for fund in funds)
+        used.update(map(fold, (*naming_columns(listed, funds), *own)))
     found = defaultdict(list)
     for column in profiles_of_list(listed):
         header = fold(column.column.header)

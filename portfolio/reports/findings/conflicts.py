@@ -18,7 +18,9 @@ from portfolio.domain.results.findings import (
 from portfolio.domain.results.run import Conflict, Repair
 from portfolio.domain.rules import Exclude, Force, Fund, Picks, Pin, Rule
 from portfolio.domain.rules.combining import Parts, has_shares
+from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.findings.commitments import are_commitments, stages_named, with_commitments
+from portfolio.reports.findings.funds import are_short
 
 
 def worded_conflict(found: Diagnosis) -> Conflict:
@@ -98,8 +100,8 @@ def _about_money(trouble: MoneyTrouble) -> str | None:
         return f"{trouble.unpayable.label} is eligible for no fund."
     short = trouble.shortfalls
     if len(short) > 1 and not trouble.has_years and len({each.gap for each in short}) == 1:
-        names = some_of([printable(each.rule.subject) for each in short])
-        return f"The funds {names} are short by {_amount(short[0].gap)} between them."
+        funds = [(rule.name, rule.year) for rule in of_kind(Fund, [e.rule for e in short])]
+        return sentence(are_short(funds, _amount(short[0].gap), carries_over=trouble.carries_over))
     clauses = (_is_short(each, trouble.carries_over) for each in short)
     return sentence(", or else ".join(clauses)) if short else None
 

@@ -8,6 +8,7 @@ from portfolio.domain.base.text import counted, printable, quoted, some_of
 from portfolio.domain.results.explanations import Why
 from portfolio.domain.results.findings import (
     Diagnosis,
+    FundsShort,
     FundsTooLow,
     LateStart,
     Outcome,
@@ -17,6 +18,7 @@ from portfolio.domain.results.findings import (
 )
 from portfolio.domain.results.run import Run
 from portfolio.reports.findings.conflicts import worded_conflict
+from portfolio.reports.findings.funds import are_short
 from portfolio.reports.findings.turns import turn_reason
 from portfolio.reports.wording import of_objective
 
@@ -43,6 +45,12 @@ def _lines(remark: Remark, run: Run) -> Iterator[str]:
             have = some_of([f"{printable(fund)} has {grouped(e)}" for fund, e in left.items()])
             needs = f"it needs {grouped(cost)}, and {have}"
             yield f"It is eligible for no fund with enough money left: {needs}."
+        case FundsShort(limits, amount, has_other_options):
+            funds = [(e.fund or "", e.years[-1] if e.years else None) for e in limits]
+            short = are_short(funds, grouped(amount), carries_over=run.funding.carries_over)
+            yield f"To add it to this plan as listed, {short}."
+            if has_other_options:
+                yield "No other start or variant can be paid for either."
         case YearTooLow(year, needed, rest, has_other_options):
             when = f"{'by' if run.funding.carries_over else 'in'} {printable(year)}"
             others = " No other start or variant fits either." * has_other_options

@@ -23,7 +23,8 @@ def sections(data: ReportData) -> Iterator[Section]:
 
 def is_timed(run: Run) -> bool:
     """Tell whether it matters to the plan when its projects are done."""
-    return any(e.budget is not None for e in run.years) or any(e.delay for e in run.selected)
+    has_budgets = bool(run.funding.receipts) or any(e.budget is not None for e in run.years)
+    return has_budgets or any(e.delay for e in run.selected)
 
 
 def schedule_table(run: Run) -> Table:
