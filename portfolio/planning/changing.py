@@ -10,7 +10,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import remedies, typed_value
 from portfolio.domain.lists.uncertainty import as_pairs
-from portfolio.domain.results.change import Reserve, Review, Risk, RiskQuestion
+from portfolio.domain.results.change import USUAL_STEPS, Reserve, Review, Risk, RiskQuestion
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.rules.kind import of_kind
@@ -30,7 +30,6 @@ from portfolio.reports.findings.faults import worded_review
 from portfolio.store.database import Database
 
 MOST_REVIEW_CHANGES, MOST_BUDGETS, MOST_DRAWS = 50, 100, 100_000
-USUAL_STEPS = tuple(f"{share:+}%" for share in range(-20, 25, 5))
 
 
 def review(

@@ -13,6 +13,7 @@ import portfolio as p
 from portfolio import solver
 from portfolio.domain.base.progress import SoFar, StopEarly
 from portfolio.planning import changing, clock
+from portfolio.planning.analysis.frontier import with_own_point
 from portfolio.planning.output import report_data
 from tests.reports.reading import records, workbook
 from tests.support import SAMPLE, TOWN, ids, query
@@ -145,6 +146,30 @@ def test_the_report_and_the_command_cut_the_same_projects(db, unhurried):
     other = p.plan(TOWN, db="other.db")
     [step] = [e for e in p.reserve(other, db="other.db").steps if e.budget * 10 == run.budget * 9]
     assert cut == {*ids(run.selected)} - {*ids(step.plan.selected)}
+
+
+@pytest.mark.parametrize(
+    ("at", "is_said"), [("", False), ("--at=-5% --at=-10%", False), ("--at=-10%", True)]
+)
+def test_steps_of_your_own_are_said_to_differ_from_the_reports(small, cli, at, is_said):
+    p.plan(small, budget=100)
+    assert ("steps of 5%" in " ".join(cli(f"reserve small {at}").out.split())) == is_said
+
+
+def test_every_budget_of_a_hard_list_gets_a_plan_and_none_offers_to_stop(hard, monkeypatch):
+    run, heard = hard(p.Within("2%")), []
+    monkeypatch.setattr(clock, "start", clock.for_work)
+    found = p.frontier(
+        run, points=8, lowest="3M", highest="5M", time_limit=0.6, progress=heard.append
+    )
+    assert all(point.plan for point in found.points)
+    assert not any(isinstance(each, SoFar) for each in heard)
+
+
+def test_a_frontier_with_only_the_run_s_own_plan_has_all_its_projects_in_every_plan(small):
+    run = p.plan(small, budget=100)
+    blank = p.frontier(run, lowest=90, highest=110, points=2, time_limit=0)
+    assert {*ids(with_own_point(blank).always)} == {*ids(run.selected)}
 
 
 def test_each_draw_and_each_nested_plan_is_checked(small, monkeypatch):

@@ -14,6 +14,7 @@ from portfolio.domain.results.run import Run, Status
 from portfolio.domain.rules import Rule
 
 SAFE_FROM, OUT_UP_TO = 0.9, 0.1
+USUAL_STEPS = tuple(f"{share:+}%" for share in range(-20, 25, 5))  # of a reserve list
 
 
 @dataclass(frozen=True)

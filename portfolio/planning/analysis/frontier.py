@@ -1,5 +1,6 @@
 """The best plan at each of several budgets."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal, localcontext
 from itertools import pairwise
@@ -20,7 +21,7 @@ from portfolio.planning.analysis.ranked import is_ranked, plan_in_order
 from portfolio.planning.analysis.scaling import fits, is_scaled, least_budget, scaled_to
 from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import Query
-from portfolio.planning.model.solve import best, plan_from
+from portfolio.planning.model.solve import best, good_plan, plan_from
 
 _MORE, _LAVISH = Decimal("1.1"), 10**18
 _NEAR = Decimal("0.02")  # of its bound. A plan further off would draw a false curve
@@ -36,9 +37,10 @@ def frontier_of(
 ) -> Frontier:
     """Solve at `count` budgets. An end that is None is found: the smallest, or the last useful."""
     low, high = ends
-    proven = True
+    proven, is_hard = True, run.status == "feasible"
     if low is None:
-        low, proven = _smallest_budget(run, query, clock)
+        turn = clock.within(clock.left / 5) if is_hard else clock
+        low, proven = _smallest_budget(run, query, turn)
     enough = None
     if high is None:
         high, certain = _last_useful_budget(run, query, clock.within(clock.left / 3))
@@ -52,12 +54,11 @@ def frontier_of(
         cost = query.model.cost  # a fraction of the costs' last digit buys nothing
         larger = max(cost.amount(cost.limit(EXACT.multiply(run.budget, _MORE))), run.budget)
         more = _point(run, query, larger, clock.within(clock.left / 5))
-    points: list[Point] = []
-    for done, budget in enumerate(budgets):
-        # A hard point may take more than an even share, as most need far less.
-        share = clock.left * min(3 / (len(budgets) - done), 1)
-        turn = clock.within(share, f"Solving budget {done + 1} of {len(budgets)}")
-        points.append(_point(run, query, budget, turn))
+    # On a hard list the first few points would use up all the work, so each gets a glance first.
+    glanced = {e: _glance(run, query, e, turn) for e, turn in _turns(budgets * is_hard, clock, 1)}
+    blanks_first = sorted(budgets, key=lambda each: each in glanced and _is_near(glanced[each]))
+    solved = {e: _point(run, query, e, turn) for e, turn in _turns(blanks_first, clock, 3)}
+    points = [_merged([tried[e] for tried in (solved, glanced) if e in tried]) for e in budgets]
     found = [each for each in (run.result.plan, *(p.plan for p in (*points, more) if p)) if each]
     points = [_near_or_blank(query, each, found) for each in points]
     more = more and _near_or_blank(query, more, found)
@@ -85,7 +86,8 @@ def with_own_point(frontier: Frontier) -> Frontier:
     merged = {point.budget: point for point in (*points, own)}
     ordered = [merged[budget] for budget in sorted(merged)]
     chosen = {project.id for project in run.selected}
-    always = tuple(each for each in frontier.always if each.id in chosen or not own.plan)
+    others = frontier.always if any(e.plan for e in points) else run.candidates.by_id.values()
+    always = tuple(each for each in others if each.id in chosen) if own.plan else frontier.always
     return replace(
         frontier, points=_priced(ordered, saturated=frontier.enough is not None), always=always
     )
@@ -167,6 +169,35 @@ def _spread(low: Decimal, high: Decimal, count: int, places: int) -> list[Decima
         inner = ((low + step * place).quantize(digit) for place in range(1, count - 1))
         budgets = {low, high, *(each for each in inner if low < each < high)}
     return sorted(Decimal(plain(each)) for each in budgets)
+
+
+def _turns(
+    budgets: Sequence[Decimal], clock: Clock, stretch: int
+) -> Iterator[tuple[Decimal, Clock]]:
+    """A point may take `stretch` times an even share of the work, as most need far less."""
+    for done, budget in enumerate(budgets):
+        share = clock.left * min(stretch / (len(budgets) - done), 1)
+        yield budget, clock.within(share, f"Solving budget {done + 1} of {len(budgets)}")
+
+
+def _glance(run: Run, query: Query, budget: Decimal, clock: Clock) -> Point:
+    if not clock.left:
+        return Point(budget, "unknown", None)
+    answer = good_plan(scaled_to(query, budget), clock, _NEAR)
+    plan = plan_from(answer, run.candidates, run.maximize)
+    return Point(budget, answer.status, plan, bound=answer.bound)
+
+
+def _is_near(point: Point) -> bool:
+    return point.bound is not None and point.best.width <= _NEAR * abs(point.bound)
+
+
+def _merged(tries: Sequence[Point]) -> Point:
+    """Return the best plan and the tightest bound of one or two tries at a budget."""
+    if settled := [each for each in tries if each.status not in ("feasible", "unknown")]:
+        return settled[0]
+    better = max(tries, key=lambda point: point.best.low)
+    return replace(better, bound=min((e.bound for e in tries if e.bound is not None), default=None))
 
 
 def _point(run: Run, query: Query, budget: Decimal, clock: Clock) -> Point:

@@ -80,7 +80,16 @@ def best(
 
     The search for a run's own plan has a share to stop `within`, and the user may stop it too.
     """
-    found = solved(problem_of(query), clock, cheapest=cheapest, within=within)
+    return _answer(query, solved(problem_of(query), clock, cheapest=cheapest, within=within), clock)
+
+
+def good_plan(query: Query, clock: Clock, within: Decimal) -> Answer:
+    """Find a plan for an analysis, and stop once it is `within` a share of the best."""
+    found = solved(problem_of(query), clock, cheapest=False, within=within, phrase=str)
+    return _answer(query, found, clock)
+
+
+def _answer(query: Query, found: solver.Solution, clock: Clock) -> Answer:
     bound = None if found.bound is None else query.goal.amount(found.bound)
     selections = checked(query, [] if found.benefit is None else [found.selected])
     selection, is_cheapest = next(iter(selections), None), found.cheapest and not query.rounded
@@ -149,13 +158,18 @@ def checked(query: Query, plans: Iterable[Ints]) -> list[Selection]:
 
 
 def solved(
-    problem: solver.Problem, clock: Clock, *, cheapest: bool, within: Decimal | None = None
+    problem: solver.Problem,
+    clock: Clock,
+    *,
+    cheapest: bool,
+    within: Decimal | None = None,
+    phrase: Callable[[str], str] = SoFar,
 ) -> solver.Solution:
     """Solve under a clock. The plan is still to be `checked`."""
     found = solver.solve(
         problem,
         clock.seconds_left,
-        progress=_watcher(clock, str if within is None else SoFar),
+        progress=_watcher(clock, str if within is None else phrase),
         cheapest=cheapest,
         work_limit=clock.work_limit,
         within=Fraction(within or 0),

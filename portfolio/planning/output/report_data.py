@@ -7,14 +7,14 @@ from math import inf
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
 from portfolio.domain.lists.uncertainty import has_ranges
-from portfolio.domain.results.change import Risk
+from portfolio.domain.results.change import USUAL_STEPS, Risk
 from portfolio.domain.results.explanations import ReportData, RuleCost
 from portfolio.domain.scenario.settings import budget_from
 from portfolio.planning import clock
 from portfolio.planning.analysis.frontier import with_own_point
 from portfolio.planning.analysis.misses import nearest_misses
 from portfolio.planning.analysis.rule_costs import rule_costs
-from portfolio.planning.changing import USUAL_STEPS, kept_reserve
+from portfolio.planning.changing import kept_reserve
 from portfolio.planning.clock import Clock
 from portfolio.planning.explaining import kept_frontier
 from portfolio.planning.inquiry import Inquiry

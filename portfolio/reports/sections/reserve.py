@@ -8,10 +8,11 @@ from math import inf
 
 from portfolio.domain.base.text import some_of
 from portfolio.domain.lists.projects import Project
-from portfolio.domain.results.change import Reserve, ReserveStep
+from portfolio.domain.results.change import USUAL_STEPS, Reserve, ReserveStep
 from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
+from portfolio.domain.scenario.settings import budget_from
 from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_OF_A_GLIMPSE, Section
 from portfolio.reports.intervals import ends_of
@@ -108,8 +109,17 @@ def _reserve_notes(reserve: Reserve) -> Iterator[str]:
         yield "More money adds nothing: no further project fits it and the other rules."
     if reserve.scaled:
         yield "Yearly budgets and funds are scaled in proportion to each budget."
+    if reserve.expected is None and _has_its_own_steps(reserve):
+        yield "The reports go in steps of 5%, and so may add or cut other projects."
     if not reserve.proven:
         yield UNPROVEN
+
+
+def _has_its_own_steps(reserve: Reserve) -> bool:
+    """Each plan lies inside the one before, so it depends on the steps that led to it."""
+    own = [step.budget for step in reserve.steps]
+    usual = {budget_from(step, reserve.run.budget) for step in USUAL_STEPS}
+    return {*own} != {each for each in usual if own[0] <= each <= own[-1]}
 
 
 def _moves(
