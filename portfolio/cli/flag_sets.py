@@ -131,6 +131,15 @@ _READING: dict[str, Any] = {
         Many,
         flag("--join", "SHEET", "Add this sheet's columns, matched by ID or name. Repeatable."),
     ],
+    "reviews": Annotated[
+        Many,
+        flag(
+            "--reviews",
+            "SHEET",
+            "A sheet or file with a row for each review. Each criterion is the reviews' mean. "
+            "Repeat it if each reviewer has their own.",
+        ),
+    ],
     "zero": Annotated[
         Many, flag("--zero", "TEXT", "Count a mark such as N/A as zero. Repeatable.")
     ],

@@ -30,6 +30,8 @@ from portfolio.importing.projects.assembly import assemble
 from portfolio.importing.projects.departments import Departments, assign_departments
 from portfolio.importing.projects.oddities import oddities
 from portfolio.importing.projects.unit import unit_shown, unit_warnings
+from portfolio.importing.reviews.columns import described, with_reviews
+from portfolio.importing.reviews.sheets import PanelSheets, options_for, set_aside
 from portfolio.importing.rows.accounting import Account, account_for, without_foreign_totals
 from portfolio.importing.rows.overlaps import without_repeats
 from portfolio.importing.rules.from_columns import column_rules
@@ -56,6 +58,7 @@ class Steps:
     selections: list[ChosenTables] = field(default_factory=list)
     accounts: list[Account] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    panel: PanelSheets = field(default_factory=PanelSheets)
 
 
 def read_list(
@@ -82,8 +85,9 @@ def read_list(
         options = remembering.recalled(options, steps.books, steps.warnings)
         options = with_columns_of(list(foreseen_rules(steps.books)), options)
         check_sheet_names(steps.books, options)
-        is_alone = len(steps.books) == 1
-        steps.selections += (select(each, options, is_alone, holds_rules) for each in steps.books)
+        books, steps.panel, options = set_aside(steps.books, options)
+        is_alone = len(books) == 1
+        steps.selections += (select(each, options, is_alone, holds_rules) for each in books)
         _account(options, progress, steps)
     except InputError as error:
         if replace(options.earlier, criteria=(), funds=()) == Answers() or not steps.books:
@@ -95,7 +99,7 @@ def read_list(
         criteria=tuple(sorted(planned.scores)),
         funds=tuple(sorted(planned.funds)),
     )
-    return _build(steps, options, answers, previous)
+    return _build(steps, options, steps.panel.remembered(answers), previous)
 
 
 def _open(
@@ -107,9 +111,10 @@ def _open(
     if not files:
         raise InputError("No file was given. Name a workbook or a CSV file.")
 
-    wanted, earlier = partial(is_wanted, options=options), options.earlier.encoding
+    earlier = options.earlier.encoding
     # A wildcard also finds the marker that Excel keeps beside an open workbook.
     for file in [each for each in files if not is_lock_file(each.name)] or files:
+        wanted = partial(is_wanted, options=options_for(file.name, options))
         book = open_book(file, options.encoding, wanted, progress, earlier)
         steps.books.append(_named_apart(with_just_decisions(book), steps.books))
 
@@ -151,6 +156,7 @@ def _check_names(steps: Steps, options: Options) -> None:
         if not any(each.called(name) for each in layouts):
             raise not_found("column", name, headers)
     names = [*headers, *(sheet.name or "" for book in steps.books for sheet in book.sheets)]
+    names += steps.panel.headers
     for name in options.ignored:
         is_known = fold(name) in map(fold, names) or name in options.earlier.ignored
         if not (is_known or re.search(r"\d:[A-Z]+\d+$", name)):
@@ -192,13 +198,17 @@ def _build(
         check=records.overall_check(accounts),
         answers=answers,
     )
+    content = with_reviews(content, steps.panel, accounts, options, later)
     content = with_sheet_rules(content, steps.selections, options, later)
     reused = remembering.reuse_warnings(options.earlier, answers, options)
     doubts = _doubts(steps, accounts, departments, options)
     notices = [*steps.warnings, *reused, *doubts, *_remarks(steps, content), *later]
     return ReadList(
         content=content,
-        tables=tuple(_description(each, content) for each in steps.accounts),
+        tables=(
+            *(_description(e, content) for e in steps.accounts),
+            *described(content, steps.panel),
+        ),
         skipped=cells.skipped_rows(steps.accounts),
         warnings=texts_of(notices),
         changes=None if previous is None else compare_lists(previous, content),

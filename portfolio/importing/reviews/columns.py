@@ -12,12 +12,13 @@ from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.reviews import COUNT, SPREAD, Reviews, spread_of
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.reviewed import review_weights
-from portfolio.importing.grid import Sheet, place_of
+from portfolio.importing.grid import place_of
 from portfolio.importing.language.header_meaning import meaning_of
 from portfolio.importing.notices import Notice, place_of_all
 from portfolio.importing.options import Options
 from portfolio.importing.reviews.rows import review_rows
 from portfolio.importing.reviews.scores import read_scores
+from portfolio.importing.reviews.sheets import PanelSheets
 from portfolio.importing.rows.accounting import Account
 
 _MOST_NAMED = 5
@@ -25,18 +26,17 @@ _MOST_NAMED = 5
 
 def with_reviews(
     listed: ProjectList,
-    sheets: Sequence[Sheet],
-    benefit: Sequence[str],
+    panel: PanelSheets,
     accounts: Sequence[Account],
     options: Options,
     notices: list[Notice],
 ) -> ProjectList:
-    """`benefit` has the criteria that were named as the benefit, if any were."""
-    if not sheets:
+    if not panel.sheets:
         return listed
-    reviews = read_scores(review_rows(sheets, listed, options, notices), listed, options, notices)
+    rows = review_rows(panel.sheets, listed, options, notices)
+    reviews = read_scores(rows, listed, options, notices)
     notices += _unreviewed(listed, reviews, accounts)
-    headers = _benefit_columns(listed, reviews, benefit, options)
+    headers = _benefit_columns(listed, reviews, panel.benefit, options)
     listed = _making_way(listed, [*reviews.criteria, COUNT, SPREAD], notices)
     added = [each for each in reviews.criteria if [each] != headers]
     listed = replace(
@@ -59,14 +59,17 @@ def with_reviews(
     return replace(listed, projects=tuple(map(reviewed, listed.projects)))
 
 
-def description(reviews: Reviews, sheets: Sequence[Sheet]) -> str:
+def described(listed: ProjectList, panel: PanelSheets) -> Iterator[str]:
     """Say what was read, as each table of the list does."""
+    if (reviews := listed.reviews) is None:
+        return
     counting = [card for card in reviews.cards if card.scores]
     reviewers, aside = {e.reviewer for e in counting} - {""}, len(reviews.cards) - len(counting)
     by = f" by {counted(len(reviewers), 'reviewer')}" if reviewers else ""
     without = f", without {aside:,} blank or with a conflict of interest" if aside else ""
     criteria = some_of([quoted(each) for each in reviews.criteria])
-    return f"{place_of_all(sheets)}, {counted(len(counting), 'review')}{by} of {criteria}{without}"
+    place = place_of_all(panel.sheets)
+    yield f"{place}, {counted(len(counting), 'review')}{by} of {criteria}{without}"
 
 
 def _benefit_columns(

@@ -58,7 +58,7 @@ def read_scores(
                 word_cells.setdefault(fold(word), place)
         notices += _doubts(name, header, given, scores)
     if not criteria:
-        place = place_of_all(row.source.table.sheet for row in rows)
+        place = place_of_all(row.source.table.sheet for row in rows) if rows else "The reviews"
         raise InputError(f"{place}: no review has a score. Give each criterion a column of them.")
     notices += _left_out(faults, options)
     cards = _one_for_each_reviewer(scores, options, notices)
