@@ -8,7 +8,7 @@ from typing import NamedTuple
 from portfolio.solver.instance import Row
 
 MOST_COMBINATIONS = 200
-_SHORT_ROW = 3
+_SHORT_ROW, _SHORT_NEED = 3, 20
 
 # A row over a cluster's own projects: their places in it, their weights, and the limit.
 _Link = tuple[tuple[int, ...], tuple[int, ...], int]
@@ -56,8 +56,15 @@ def clusters_of(rows: Sequence[Row]) -> tuple[list[Cluster], list[Row]]:
 
 
 def _is_link(row: Row) -> bool:
-    """A short row ties its projects together, as does a set of alternatives of any length."""
-    return len(row.projects) <= _SHORT_ROW or (row.limit <= 1 and bool((row.weights == 1).all()))
+    """A short row ties its projects together, as does a set of alternatives of any length.
+
+    So does a row that lets some options be taken only with one of a few others.
+    """
+    if len(row.projects) <= _SHORT_ROW:
+        return True
+    if row.limit == 0 and len(row.projects) <= _SHORT_NEED and (abs(row.weights) == 1).all():
+        return True
+    return row.limit <= 1 and bool((row.weights == 1).all())
 
 
 @lru_cache(maxsize=256)
