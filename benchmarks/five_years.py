@@ -139,8 +139,8 @@ def _compact(query: Query) -> Any:
             flows[fund].append(own[-1])
             model.addVar(0, np.inf)
         add([*places, *own], [*cost[places], *[-1] * len(own)], 0)
-    for fund in (rule for rule in query.rules if isinstance(rule, Fund)):
-        add(flows[fund.name], np.ones(len(flows[fund.name])), float(fund.amount) / 1_000)
+    for pot in (rule for rule in query.rules if isinstance(rule, Fund)):
+        add(flows[pot.name], np.ones(len(flows[pot.name])), float(pot.amount) / 1_000)
     return model
 
 
@@ -166,8 +166,8 @@ def main() -> None:
     if given.memory:
         header("Projects", "Our peak", "HiGHS's", "Ratio")
         for size in given.sizes:
-            own, other = (peak_memory(each, size, given.limit) for each in ("ours", "highs"))
-            row(f"{size:,}", f"{own:.0f} MB", f"{other:.0f} MB", f"{own / other:.2f}")
+            peak, peer = (peak_memory(each, size, given.limit) for each in ("ours", "highs"))
+            row(f"{size:,}", f"{peak:.0f} MB", f"{peer:.0f} MB", f"{peak / peer:.2f}")
         return
     share = f"Our share of HiGHS's benefit at {given.limit:g} s"
     header("Projects", "Seed", share, f"We reach its {_LONG} s plan in", "Our gap")

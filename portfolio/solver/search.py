@@ -32,6 +32,7 @@ from portfolio.solver.solution import Engine, Proof, Shortlist, Solution, Status
 from portfolio.solver.ties import may_tie
 
 if TYPE_CHECKING:
+    from portfolio.solver.general.second_core import SecondCore
     from portfolio.solver.rules.prices import RulesPriced
 
 Watcher = Callable[[int | None, int | None], None]
@@ -142,6 +143,7 @@ class _Search:
         self._priced, self._relaxed = price_budget(plain, keep)
         self._relaxed.seeks_cheaper = cheapest
         self._ruled: RulesPriced | None = None
+        self._second: SecondCore | None = None
         self.leaders = self._relaxed
         if instance.rows:
             self.leaders = Leaders(instance, keep, self._relaxed.bound, seeks_cheaper=cheapest)
@@ -297,10 +299,24 @@ class _Search:
 
     def _hand_over(self) -> None:
         from portfolio.solver.general.fallback import finish_with_milp
+        from portfolio.solver.general.neighbourhoods import improve, neighbourhoods_of
+        from portfolio.solver.general.second_core import SecondCore
 
-        self.effort.count()
+        leaders, effort = self.leaders, self.effort
+        effort.count()
         self.engine = "milp"
-        finish_with_milp(self._priced, self._ruled or self._priced, self.leaders, self.effort)
+        is_wanted = leaders.keep == 1 and self._instance.benefit.any()
+        if is_wanted and (nearby := neighbourhoods_of(self._ruled, self._instance, effort)):
+            improve(nearby, leaders, effort)
+            # Where work is the limit, or a gap ends the search, the answer must not hang on a race.
+            if effort.meter.most == inf and not self._within:
+                self._second = SecondCore(nearby, leaders, effort)
+        try:
+            if not leaders.proven:
+                finish_with_milp(self._priced, self._ruled or self._priced, leaders, effort)
+        finally:
+            if self._second:
+                self._second.finish()
 
     def _tick(self) -> None:
         is_long = self.effort.work < work_cap(len(self._instance.cost)) * 0.7
@@ -309,6 +325,8 @@ class _Search:
             from portfolio.solver.general import highs
 
             highs.warm_up()
+        if self._second:
+            self._second.start_if_due()
         self._report()
         if self._within and self.effort.meter.used > _WORK_FOR_A_PROOF:
             best, bound = _standing(self.leaders)
@@ -317,7 +335,10 @@ class _Search:
 
     def _report(self) -> None:
         if self._progress:
-            self._progress(*_standing(self.leaders))
+            best, bound = _standing(self.leaders)
+            if self._second and (other := _standing(self._second.leaders)[0]) is not None:
+                best = other if best is None else max(best, other)
+            self._progress(best, bound)
 
 
 def _standing(leaders: Leaders) -> tuple[int | None, int | None]:

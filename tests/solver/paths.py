@@ -5,7 +5,8 @@ from contextlib import contextmanager
 import pytest
 
 from portfolio.solver import cases, engine, ranking, restricted, search, ties
-from portfolio.solver.rules import aiming, choices, engine as ruled, listing, selections
+from portfolio.solver.general import neighbourhoods, second_core
+from portfolio.solver.rules import choices, engine as ruled, listing, prices, selections
 from portfolio.solver.ties import pooling
 
 FILLING = [(ties, "MANY_TIES", 2), (ties, "QUICK", [4, 8]), (ties, "THOROUGH", [8])]
@@ -38,7 +39,13 @@ RULED = {
     "rules": [],
     "rules, growing and pruning": GROWING,
     "rules, cut listings": CUT,
-    "rules, aiming first": [(aiming, "MANY_PRICES", 0)],
+    "rules, aiming first": [(prices, "MANY_PRICES", 0)],
+    "rules by HiGHS, nearby first and on two cores": [
+        *CAPPED,
+        (prices, "MANY_PRICES", 0),
+        (neighbourhoods, "FIRST", neighbourhoods.Size(2, 1)),
+        (second_core, "HEAD_START", 0),
+    ],
     "rules, repriced": [*GROWING, (ruled, "PATIENCE", 0)],
     "rules after filling ties": FILLING,
     "rules by HiGHS": CAPPED,

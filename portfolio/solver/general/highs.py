@@ -137,6 +137,11 @@ def maximise(
     return answer
 
 
+def row_prices(model: dict[str, Any], effort: Effort) -> NDArray[np.float64] | None:
+    """Return each row's price, if the model can be met with projects taken in part."""
+    return maximise(model | {"is_relaxed": True}, {}, effort, lambda _: None).values
+
+
 @atexit.register
 def _stop_idle() -> None:
     for worker in _idle.pop(os.getpid(), []):

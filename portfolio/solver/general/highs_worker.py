@@ -45,7 +45,10 @@ def _serve() -> None:
 
 
 def _solve(model: dict[str, Any], tell: Tell) -> None:
-    """Each message has the state, the work so far, a better plan or None, and the bound."""
+    """Each message has the state, the work so far, a better plan or None, and the bound.
+
+    A relaxed model, whose projects may be taken in part, gives its rows' prices in place of a plan.
+    """
     highs, work, told = _loaded(model), 0, 0
     at_root, at_node, between_news, most = model["work"]
 
@@ -63,11 +66,15 @@ def _solve(model: dict[str, Any], tell: Tell) -> None:
 
     highs.cbMipInterrupt.subscribe(check)
     highs.cbMipImprovingSolution.subscribe(improved)
+    if (start := model["start"]) is not None:
+        highs.setSolution(len(start), np.arange(len(start)), start)
     highs.run()
     ending, found = _ENDINGS.get(highs.getModelStatus(), "failed"), highs.getInfo()
     has_plan = found.primal_solution_status == highspy.kSolutionStatusFeasible
     values = np.array(highs.getSolution().col_value) if has_plan else None
-    has_bound = ending not in ("infeasible", "failed")
+    if model["is_relaxed"]:
+        values = -np.array(highs.getSolution().row_dual) if has_plan else None
+    has_bound = not model["is_relaxed"] and ending not in ("infeasible", "failed")
     tell((ending, work, values, -found.mip_dual_bound if has_bound else np.inf))
 
 
@@ -76,13 +83,15 @@ def _loaded(model: dict[str, Any]) -> Any:
     for name, value in ({"output_flag": False, "threads": 1} | model["options"]).items():
         highs.setOptionValue(name, value)
     columns, rows = len(model["objective"]), len(model["limits"])
+    # A flow's amounts have no bound, and need not be whole.
+    is_whole = np.isfinite(model["upper"]) & (not model["is_relaxed"])
     highs.passModel(
         *(columns, rows, len(model["weights"])),
         *(int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize), 0.0),
         *(-model["objective"], np.zeros(columns), model["upper"]),
         *(model["floors"], model["limits"]),
         *(np.searchsorted(model["rows"], np.arange(rows)), model["columns"], model["weights"]),
-        np.isfinite(model["upper"]).astype(int),  # a flow's amounts: no bound, and not whole
+        is_whole.astype(int),
     )
     return highs
 

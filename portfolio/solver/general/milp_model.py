@@ -26,7 +26,9 @@ class Model:
     counts them, so that HiGHS does not try one twin after another.
     """
 
-    def __init__(self, instance: Instance, free: Mask, fixed: Mask, kind: Ints) -> None:
+    def __init__(
+        self, instance: Instance, free: Mask, fixed: Mask, kind: Ints, start: Mask | None = None
+    ) -> None:
         self.fixed = fixed & ~free
         self.impossible = False
         self._free = np.flatnonzero(free)
@@ -49,6 +51,7 @@ class Model:
         variable = np.where(partial, len(first) + np.cumsum(partial) - 1, share_kind)
         self._upper += sizes[partial].tolist()
         self._variable = variable[share]
+        self._start = None if start is None else np.bincount(kind, start[free])
         for each in np.unique(share_kind[partial]):
             parts = variable[share_kind == each]
             self._rows.append((np.append(parts, each), np.append(np.ones_like(parts), -1), 0, 0))
@@ -109,6 +112,8 @@ class Model:
         return {
             "objective": np.append(objective, np.zeros(len(upper) - len(objective))),
             "upper": upper,
+            "start": self._start,
+            "is_relaxed": False,
             "rows": np.repeat(np.arange(len(columns)), [len(each) for each in columns]),
             "columns": np.concatenate(columns),
             "weights": np.concatenate(weights).astype(float),

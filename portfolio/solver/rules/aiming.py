@@ -16,7 +16,7 @@ from portfolio.solver.rules.blocks import Whole, blocks_of
 from portfolio.solver.rules.choices import CROSSING
 from portfolio.solver.rules.engine import rank_under_rules
 from portfolio.solver.rules.odds import Core, odds_of
-from portfolio.solver.rules.prices import RulesPriced
+from portfolio.solver.rules.prices import MANY_PRICES, RulesPriced
 from portfolio.solver.rules.rounds import COST, LOSS
 from portfolio.solver.rules.selections import first_reach, rank_blocks
 from portfolio.solver.solution import Proof
@@ -33,10 +33,10 @@ class Attempt(NamedTuple):
 # No one amount of doubt suits every list: less finds better plans, more finds one more often.
 QUICK = (Attempt(25, 300), Attempt(50, 300))
 THOROUGH = tuple(map(Attempt, (15, 40, 55, 8, 28), (1_500, 1_500, 2_000, 3_000, 4_000)))
-MANY_PRICES = 3
 _DEPARTURES, _SELECTIONS = 300, 150  # in the core: in all, and more for each block
 _LISTING_WIDTH = 200
 _MOST_ROWS, _MOST_ROWS_WITHOUT_BLOCKS = 150, 30
+_TOO_MANY_ROWS = 50  # for a wide beam or a proof; neighbourhoods do better in the time
 _LEAST_LOSS = 1e-4  # of the largest benefit; where options tie, their losses give no scale
 _FAR_FROM_PROOF = 200  # departures that a better plan could take
 
@@ -47,18 +47,26 @@ def aim_and_rank(priced: RulesPriced, leaders: Leaders, effort: Effort) -> Proof
     The thorough attempts wait until ranking has failed, unless it is all but sure to.
     """
     aimer = _Aimer(priced, leaders, effort)
-    prices = np.count_nonzero(priced.prices[priced.choices.block == CROSSING])
-    if prices >= MANY_PRICES:
+    is_hard = priced.crossing_prices >= 2 * MANY_PRICES
+    if is_hard and len(priced.prices) > _TOO_MANY_ROWS:
+        aimer.make(QUICK[:1])
+        if _is_far_from_proof(priced, leaders):
+            raise TooMuchWorkError
+    if priced.has_many_prices:
         aimer.make(QUICK)
-        within = np.count_nonzero(priced.loss <= priced.room(leaders.target))
-        if within - len(priced.default) > _FAR_FROM_PROOF:
+        if _is_far_from_proof(priced, leaders):
             aimer.make(THOROUGH)
-            effort.work //= 4 if prices >= 2 * MANY_PRICES else 1
+            effort.work //= 4 if is_hard else 1
     try:
         return rank_under_rules(priced, leaders, effort, when_lost=lambda: aimer.make(QUICK))
     except TooMuchWorkError:
         aimer.make(QUICK + THOROUGH)
         raise
+
+
+def _is_far_from_proof(priced: RulesPriced, leaders: Leaders) -> bool:
+    within = np.count_nonzero(priced.loss <= priced.room(leaders.target))
+    return bool(within - len(priced.default) > _FAR_FROM_PROOF)
 
 
 @dataclass

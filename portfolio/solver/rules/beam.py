@@ -52,7 +52,7 @@ def best_landing(core: Core, odds: Odds, width: int, room: float, effort: Effort
     states, trail, best = np.zeros((len(steps), 1)), [], (np.inf, 0, 0)
     tight = core.price @ np.where(core.price > 0, core.upper, core.lower)
     for turn in _turns(core, odds):
-        effort.count(states.size * len(turn.options) // 10)
+        effort.count((states.size + states.shape[1] * len(turn.options)) // 7)
         miss, moves = turn.aim[:, None] - states[:-2], core.moves[turn.options]
         pull = turn.precision @ miss
         own = odds.surprise[turn.options] + (moves @ turn.precision * moves).sum(axis=1) / 2

@@ -15,7 +15,7 @@ from portfolio.solver.problem import Ints
 
 Floats = NDArray[np.float64]
 
-_MOST_STEPS = 60
+_MOST_STEPS, _BATCH = 60, 600
 # These are shares of the largest benefit.
 _CLOSE_ENOUGH, _WORTH_NOTHING, _RUNAWAY = 2e-5, 2e-4, 1e9
 _FIRST_LOSS, _STEP_BACK = 0.05, 0.995
@@ -70,7 +70,11 @@ class _Newton:
         self.start, self.owner = start, np.repeat(np.arange(len(start)), sizes)
         self._matrix, self._pairs = matrix, start[sizes == 2]
         self._between = matrix[self._pairs + 1] - matrix[self._pairs]
-        self._many, self._sizes = np.flatnonzero((sizes > 2)[self.owner]), sizes[sizes > 2]
+        self._many = [
+            (options, matrix[options])
+            for size in np.flatnonzero(np.bincount(sizes[sizes > 2]))
+            for options in _batches(start[sizes == size][:, None] + np.arange(size))
+        ]
 
     def step(self, share: Floats, loss: Floats, excess: Floats) -> tuple[Floats, Floats, Floats]:
         """Return the options' new shares and losses, and the change in the prices."""
@@ -96,13 +100,18 @@ class _Newton:
         """Sum how each choice's options spread about their mean. Most choices are pairs."""
         spread = self._between * np.sqrt(ease[self._pairs] * part[self._pairs + 1])[:, None]
         normal: Floats = spread.T @ spread
-        if len(self._many):
-            own, starts = self._matrix[self._many], np.cumsum(self._sizes) - self._sizes
-            mean = np.add.reduceat(own * part[self._many, None], starts)
-            spread = (own - np.repeat(mean, self._sizes, axis=0)) * np.sqrt(ease[self._many, None])
+        for options, own in self._many:
+            spread = own - part[options][:, None] @ own
+            spread *= np.sqrt(ease[options])[..., None]
+            spread = spread.reshape(-1, len(normal))
             normal += spread.T @ spread
         normal.flat[:: len(normal) + 1] = normal.diagonal() * (1 + 1e-12) + 1e-12
         return normal
+
+
+def _batches(choices: Ints) -> list[Ints]:
+    """Split choices of one size, so that each batch stays in the processor's cache."""
+    return np.array_split(choices, choices.size // _BATCH + 1)
 
 
 def _length(relative: Floats) -> float:

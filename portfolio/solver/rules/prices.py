@@ -18,10 +18,11 @@ from portfolio.solver.effort import Effort, TooMuchWorkError
 from portfolio.solver.instance import Instance
 from portfolio.solver.price import NEVER
 from portfolio.solver.problem import Ints, Mask
-from portfolio.solver.rules.choices import BUDGET, Choices
+from portfolio.solver.rules.choices import BUDGET, CROSSING, Choices
 from portfolio.solver.rules.duals import Floats, Relaxed, row_prices
 
 _VALUE_BITS = 59
+MANY_PRICES = 3  # of rows that cross the blocks; with so many, ranking finds few plans
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,14 @@ class RulesPriced:
     @property
     def price(self) -> Fraction:
         return Fraction(int(self.prices[BUDGET]), self.scale)
+
+    @property
+    def has_many_prices(self) -> bool:
+        return self.crossing_prices >= MANY_PRICES
+
+    @property
+    def crossing_prices(self) -> int:
+        return int(np.count_nonzero(self.prices[self.choices.block == CROSSING]))
 
     @cached_property
     def best(self) -> Mask:

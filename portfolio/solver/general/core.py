@@ -1,0 +1,131 @@
+"""Asking HiGHS for the best plan that changes only some projects, and rechecking its answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from math import floor
+
+import numpy as np
+
+from portfolio.solver.effort import Effort
+from portfolio.solver.general import highs
+from portfolio.solver.general.milp_model import COARSE_WEIGHT, Model
+from portfolio.solver.general.repair import repaired
+from portfolio.solver.instance import Instance, Row
+from portfolio.solver.leaders import Leaders
+from portfolio.solver.problem import Mask
+
+FEW = 4  # plans that are ruled out one by one, before exact rows take over
+_TOLERANCE, _CLEARLY = 1e-6, 3  # HiGHS's, as a share of the objective, and a safe multiple
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """A rechecked plan, if any. `finished` says that HiGHS completed its search."""
+
+    plan: Mask | None
+    finished: bool
+    bound: int | None = None  # on the benefit, with a margin for HiGHS's tolerance
+
+
+@dataclass
+class Core:
+    fixed: Mask
+    leaders: Leaders
+    effort: Effort
+    rules: list[Row]
+    twins_alike: bool  # whether every row treats projects of equal cost and benefit the same
+    exact: set[Row] = field(default_factory=set)  # rows that have let bad plans through
+    slips: int = 0
+
+    def best(
+        self,
+        free: Mask,
+        extra: list[Row],
+        options: dict[str, float],
+        rival: int | None = None,
+        bounded: Callable[[int], None] = lambda _: None,
+        start: Mask | None = None,
+    ) -> Found:
+        """Find the best plan that changes only free projects and meets the extra rows too.
+
+        Plans that are plainly worse than a `rival` benefit may be overlooked, but are bounded.
+        The leaders get each plan on the way and `bounded` each bound, in case of a stop.
+        HiGHS's own search for plans does better with a valid one to `start` from.
+        """
+        instance, rows = self.leaders.instance, self.rules + extra
+        while True:
+            kind = np.arange(len(free))
+            if self.twins_alike:
+                traits = np.array([instance.cost, instance.benefit]).T
+                kind = np.unique(traits, axis=0, return_inverse=True)[1].ravel()
+            model = Model(instance, free, self.fixed, kind, start)
+            for row in rows:
+                model.add(row, exact=row in self.exact)
+            if model.impossible or not free.any():
+                is_valid = not (model.impossible or instance.cuts(model.fixed))
+                return Found(model.fixed if is_valid else None, finished=True)
+            if instance.condition:
+                model.add_flow(instance.condition.flow())
+            found = self._ask(model, options, rival, bounded)
+            broken = [row for row in rows if found.plan is not None and not row.holds(found.plan)]
+            if found.plan is not None and not broken:
+                rows += (broken := instance.cuts(found.plan))
+            if found.plan is None or not broken:
+                return found
+            self.leaders.offer(repaired(instance, self.rules, found.plan))
+            if not found.finished:
+                return replace(found, plan=None)
+            # Ruling out the one plan is quick. Exact rows are slow, but end a run of such plans.
+            self.slips += 1
+            if self.exact.issuperset(broken) or not (self.twins_alike or self.slips > FEW):
+                rows.append(other_than(found.plan))
+                self.twins_alike = False
+            else:
+                self.exact.update(broken)
+
+    def _ask(
+        self,
+        model: Model,
+        options: dict[str, float],
+        rival: int | None,
+        bounded: Callable[[int], None],
+    ) -> Found:
+        benefit = self.leaders.instance.benefit
+        objective = benefit[model.projects]
+        largest, divisor = int(np.abs(objective).max()), int(np.gcd.reduce(objective)) or 1
+        scale = divisor * (largest // divisor // COARSE_WEIGHT + 1)
+        settled, cut_off = int(benefit @ model.fixed), None
+        if rival is not None:
+            wanted = rival - settled
+            margin = _CLEARLY * (abs(wanted) + largest) * _TOLERANCE + divisor / 2
+            cut_off = (wanted - margin) / scale
+            options = options | {"objective_bound": -cut_off}
+
+        def read(answer: highs.Answer) -> Found:
+            plan = None if answer.values is None else model.plan(answer.values)
+            most, bound = answer.bound, None
+            if cut_off is not None and (most is not None or answer.infeasible):
+                most = cut_off if most is None else max(most, cut_off)
+            if most is not None:
+                bound = floor(most * scale + (abs(most) * scale + largest) * _TOLERANCE) + settled
+            return Found(plan, answer.optimal or answer.infeasible, bound)
+
+        def news(answer: highs.Answer) -> None:
+            found = read(answer)
+            if found.plan is not None:
+                is_valid, instance = self.leaders.allows(found.plan), self.leaders.instance
+                self.leaders.offer(
+                    found.plan if is_valid else repaired(instance, self.rules, found.plan)
+                )
+            if found.bound is not None:
+                bounded(found.bound)
+
+        return read(highs.maximise(model.for_highs(objective / scale), options, self.effort, news))
+
+
+def rows_of(instance: Instance) -> list[Row]:
+    return [Row(np.arange(len(instance.cost)), instance.cost, instance.budget), *instance.rows]
+
+
+def other_than(plan: Mask) -> Row:
+    return Row(np.arange(len(plan)), np.where(plan, 1, -1), int(plan.sum()) - 1)
