@@ -11,14 +11,14 @@ import numpy as np
 import scipy
 
 import portfolio
-from benchmarks import changing, commands, explaining, importing, peers, rules, solving
+from benchmarks import changing, commands, explaining, importing, money, peers, rules, solving
 from benchmarks.generators import SUITES
 from portfolio.domain.base.amounts import plain
 from portfolio.planning.analysis.result import query_of
 from portfolio.planning.model.query import problem_of
 
-_RULES, _SCALE = "rules", "scale"
-_ALL = (*SUITES, _RULES, _SCALE)
+_RULES, _MONEY, _SCALE = "rules", "money", "scale"
+_ALL = (*SUITES, _RULES, _MONEY, _SCALE)
 
 
 def main() -> int:
@@ -38,6 +38,8 @@ def main() -> int:
         print(f"\n### {suite.capitalize()}")
         if suite == _SCALE:
             commands.at_scale(options.limit)
+        elif suite == _MONEY:
+            sound &= money.measure(options.seed, options.limit)
         elif suite == _RULES:
             for part in options.part or rules.PARTS:
                 sound &= rules.measure(part, options.seed, options.limit)

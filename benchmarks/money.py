@@ -102,8 +102,8 @@ def ours(case: Case, limit: float) -> tuple[peers.Timed, float]:
 
 def compact_flow(case: Case, limit: float) -> tuple[peers.Timed, float]:
     """A payment for each project, fund and year, as one would first write it."""
-    query = case.query()
-    options, funding, started = query.model.options, query.funding, timer()
+    started, query = timer(), case.query()
+    options, funding = query.model.options, query.funding
     size = float(max(each.cost for each in options)) / 1_000
     rows: dict[tuple[object, ...], dict[int, float]] = defaultdict(lambda: defaultdict(float))
     paid: dict[tuple[str, str, str | None], int] = {}
@@ -139,7 +139,9 @@ def compact_flow(case: Case, limit: float) -> tuple[peers.Timed, float]:
 def measure(seed: int, limit: float) -> bool:
     """Print the table, and tell whether the two agree wherever both have a proof."""
     table.header("Case", "Portfolio", "Proven by", "HiGHS, compact flow", "HiGHS ÷ Portfolio")
-    sound = True
+    sound, small = True, city(seed, shares=False, delays=False, count=20)
+    for side in (ours, compact_flow):  # so that neither is timed loading its code
+        side(small, limit)
     for case in cases(seed):
         (own, value), (peer, rival) = ours(case, limit), compact_flow(case, limit)
         sound &= not (own.proven and peer.proven) or abs(value - rival) <= abs(value) * 1e-6

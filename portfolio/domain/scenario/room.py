@@ -142,6 +142,8 @@ class Room:
 
     def _amounts(self, measure: Measure) -> dict[int, Weight]:
         places = self.among(measure.group) if measure.group else range(len(self.options))
+        if (year := measure.ended_before) is not None:
+            places = [at for at in places if self.table.years.span(self.options[at])[1] < year]
         own = [self.options[at] for at in places]
         if not measure.columns:
             return {at: each.cost for at, each in zip(places, own, strict=True)}

@@ -20,6 +20,7 @@ from portfolio.domain.rules.scaling import amounts_moved, money_to_set
 from portfolio.domain.rules.syntax import parse_kind, parse_rule, rule_as_text
 from portfolio.domain.rules.too_many import refuse_too_many
 from portfolio.domain.scenario.awards import award_warnings
+from portfolio.domain.scenario.cash_flows import names_npv
 from portfolio.domain.scenario.consistency import checked_programme
 from portfolio.domain.scenario.order import order_rule, order_warnings
 from portfolio.domain.scenario.past import past_warnings
@@ -137,7 +138,8 @@ def apply(
     settings, warnings = _with_rules(request, settings, listed, seen, scoring=True)
     warnings += scoring_warnings(listed, rules_in_force(settings, listed))
     settings, as_listed = with_meanings(settings, listed), listed
-    listed = scored(listed, rules_in_force(settings, listed))
+    with_npv = any(map(names_npv, request.rules))
+    listed = scored(listed, rules_in_force(settings, listed), with_npv=with_npv)
     warnings += past_warnings(as_listed, listed, rules_in_force(settings, listed))
     settings, told = _with_rules(request, settings, listed, seen, scoring=False)
     warnings += told + checked_programme(listed, rules_in_force(settings, listed))
