@@ -25,6 +25,7 @@ from .domain.results.explanations import (
     Frontier as Frontier,
     Why as Why,
 )
+from .domain.results.next_year import NextYear as NextYear
 from .domain.results.run import Run as Run
 from .domain.rules import (
     After as After,
@@ -88,6 +89,7 @@ from .planning.output.export import (
     write_report as write_report,
 )
 from .planning.output.files import backup as backup, write_template as write_template
+from .planning.rolling.roll import roll as roll
 from .planning.scenarios.approval import approve as approve, withdraw_approval as withdraw_approval
 from .planning.scenarios.budgets import (
     all_budgets as all_budgets,

@@ -10,7 +10,7 @@ import typer
 BY_PURPOSE = {
     "Make a plan": ("plan", "serve", "import", "run", "show", "export", "template"),
     "Explain it": ("why", "compare", "frontier", "alternatives"),
-    "Prepare for change": ("review", "reserve", "risk", "approve"),
+    "Prepare for change": ("review", "reserve", "risk", "approve", "roll"),
     "Manage what is kept": (
         "lists",
         "departments",

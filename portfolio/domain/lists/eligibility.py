@@ -90,12 +90,15 @@ class Eligibility:
     def _read(self, funds: Funds, groups: dict[str, str]) -> Access:
         table, said = self._table, mentions(self._table, self._years, funds)
         every = [each for own in said.values() for each in own]
-        listed = {e.fund for e in every} | {fund for fund in funds if own_column(table, fund)}
+        listed = {e.fund for e in every if not e.is_committed} | {
+            fund for fund in funds if own_column(table, fund)
+        }
         groups = {e: e for e in funds if e not in listed and self.names_a_group(e)} | groups
         members = {fund: {*self._groups[group].members} for fund, group in groups.items()}
         rows, open_ones = [], [fund for fund in funds if fund not in listed]
         for row, project in enumerate(table.projects):
             own = said.get(row, [])
+            own = [each for each in own if each.is_committed] or own
             barred = {fund for fund, its in members.items() if row not in its}
             for each in (each for each in own if each.figure and each.fund in barred):
                 group = quoted(groups[each.fund])

@@ -27,6 +27,8 @@ SOURCE_HEADERS = (
     "Source of funding",
 )
 LINE_HEADERS = ("Fund", *SOURCE_HEADERS)
+# Who pays for a project that has begun. It overrules the row's other cells, and closes no fund.
+COMMITTED_HEADER = "Committed funds"
 _PERCENT_HEADERS = ("{} %", "{}%", "{} (%)", "{} share")
 _ALL = StatedShare(Decimal(1), is_share=True)
 
@@ -37,6 +39,10 @@ class Mention(NamedTuple):
     fund: str
     header: str
     figure: StatedShare | None = None
+
+    @property
+    def is_committed(self) -> bool:
+        return fold(self.header) == fold(COMMITTED_HEADER)
 
 
 class CellError(InputError):
@@ -72,9 +78,9 @@ def own_column(table: ProjectRows, fund: str) -> str | None:
 
 
 def naming_columns(table: ProjectRows, funds: Funds) -> list[str]:
-    """Return the columns whose cells name funds: one that lists them, and one of sources."""
+    """Return the columns whose cells name funds: one that lists them, and those of sources."""
     found = []
-    for names in (LISTING_HEADERS, () if table.marks_only else SOURCE_HEADERS):
+    for names in (LISTING_HEADERS, () if table.marks_only else SOURCE_HEADERS, [COMMITTED_HEADER]):
         headers = (label_column(table, name) for name in names)
         found += [each for each in headers if each and not header_like(each, funds)][:1]
     return found
@@ -126,7 +132,7 @@ def _named(table: ProjectRows, years: Years, funds: Funds) -> Iterator[tuple[int
         rows = [[*_funds_in(each, header, str(cell or ""), known, years)] for each, cell in cells]
         # Where the column says who pays, and not who may, a fund that stands alone pays it all.
         has_lines = fold(header) == "fund" and any(each.figure for own in rows for each in own)
-        says_who_pays = has_lines or header_like(header, SOURCE_HEADERS)
+        says_who_pays = has_lines or header_like(header, (*SOURCE_HEADERS, COMMITTED_HEADER))
         for row, own in enumerate(rows):
             if says_who_pays and len(own) == 1 and not own[0].figure:
                 yield row, own[0]._replace(figure=_ALL)

@@ -17,6 +17,10 @@ _UNHEADED = re.compile(r"((Column|Row) [A-Z0-9]+)?")  # as the importer names su
 _LONGEST = 32  # a longer header is a description, which fits no sentence or narrow column
 
 
+def is_unheaded(header: str) -> bool:
+    return bool(_UNHEADED.fullmatch(header))
+
+
 def own_header(table: ProjectRows, ours: str) -> str:
     """Return the list's header for one of ours, if one column holds that field as it stands."""
     headers = table.columns.get(FIELD_OF_HEADER.get(ours, ""), ())
@@ -24,7 +28,7 @@ def own_header(table: ProjectRows, ours: str) -> str:
         return ours
     own = printable(headers[0]).strip()
     is_ours = fold(own).removeprefix("total ") == fold(ours)
-    return ours if is_ours or _UNHEADED.fullmatch(own) or len(own) > _LONGEST else own
+    return ours if is_ours or is_unheaded(own) or len(own) > _LONGEST else own
 
 
 def own_word(table: ProjectRows, ours: str) -> str:

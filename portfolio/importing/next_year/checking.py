@@ -1,0 +1,58 @@
+"""Reading next year's workbook back, before anyone is given it."""
+
+from dataclasses import replace
+
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.text import some_of
+from portfolio.domain.imports.reading import Reading, Upload
+from portfolio.domain.lists.answers import Answers
+from portfolio.domain.results.next_year import NextYear
+from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.importing.next_year.sheets import sheets_of
+from portfolio.importing.next_year.writing import Instructions, workbook_bytes
+from portfolio.importing.pipeline import read_list
+
+_LABELS = ("id", "department", "name")
+_ATTEMPTS = 3
+
+
+def checked_workbook(
+    rolled: NextYear, instructions: Instructions, answers: Answers
+) -> tuple[bytes, tuple[str, ...]]:
+    """Return the workbook and the flags to read it with. `answers` are the list's so far.
+
+    The user's own headers stay, but for one that was only understood because of such an answer.
+    """
+    meant, plain_headers, trouble = rolled.listed, set[str](), ""
+    for _ in range(_ATTEMPTS):
+        content = workbook_bytes(sheets_of(rolled, plain_headers), instructions, meant.unit)
+        try:
+            read = read_list([Upload("next.xlsx", content)], Reading()).content
+        except InputError as error:
+            wrong, trouble = {*_LABELS, "cost", "benefit"}, error.problem
+        else:
+            if not (wrong := _misread(meant, read)):
+                return content, _flags(meant, read, answers)
+            trouble = f"Its {some_of(sorted(wrong))} would be read from other columns."
+        plain_headers |= wrong
+    raise InputError(
+        f"Next year's workbook would not be read as it is meant, so it was not written. {trouble}\n"
+        "Give the list's columns plainer headers, and plan it again."
+    )
+
+
+def _misread(meant: ProjectList, read: ProjectList) -> set[str]:
+    fields = [*_LABELS, "variant", "cost", *["benefit"] * meant.has_benefit]
+    wrong = {
+        field
+        for field in fields
+        if [getattr(e, field) for e in meant.projects] != [getattr(e, field) for e in read.projects]
+    }
+    return wrong if meant.years.headers == read.years.headers else wrong | {"cost"}
+
+
+def _flags(meant: ProjectList, read: ProjectList, answers: Answers) -> tuple[str, ...]:
+    """Answers about the old file's layout would mislead in this one."""
+    about_layout = replace(answers, criteria=(), funds=(), ignored=(), unit=None, zeros=())
+    afresh = ("--afresh",) if about_layout != Answers() else ()
+    return (*afresh, "--unit", meant.unit) if meant.unit and meant.unit != read.unit else afresh

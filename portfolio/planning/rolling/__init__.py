@@ -1,0 +1,1 @@
+"""Closing the first year of an adopted plan, and making the list of the next."""

@@ -1,0 +1,168 @@
+"""Next year's rules. Each stays as it is, unless the year that has passed bears on it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+
+from portfolio.domain.base.errors import InputError
+from portfolio.domain.lists.columns import field_of
+from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.option import Option
+from portfolio.domain.results.next_year import PROGRAMMED, UNDERWAY, Cause, RolledRule
+from portfolio.domain.rules import (
+    AtLeast,
+    AtMostOne,
+    CashFlow,
+    Delay,
+    Draft,
+    Exclude,
+    Force,
+    Limit,
+    MaxChanges,
+    Money,
+    Near,
+    Picks,
+    Pin,
+    Rating,
+    Rule,
+    Scale,
+    Start,
+    ToDate,
+    Together,
+    Weight,
+)
+from portfolio.domain.rules.bounds import TotalBound
+from portfolio.domain.rules.combining import expand_per_group, overlaid
+from portfolio.domain.rules.kind import Chosen, of_kind
+from portfolio.domain.rules.links import Pair
+from portfolio.domain.rules.syntax import parse_rule
+from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.domain.scenario.scoring import scored
+from portfolio.planning.rolling.table import RolledTable
+
+Outcome = tuple[Sequence[Rule], Cause | None]  # with no cause, there is nothing to tell
+
+
+@dataclass(frozen=True)
+class RuleRoller:
+    table: RolledTable
+
+    def rolled(self) -> tuple[list[Rule], list[RolledRule]]:
+        """Return all rules but those of money, and what has become of those that changed."""
+        rules: list[Rule] = [self.table.status, self.table.spent]
+        told = []
+        for rule in self.table.calendar.run.rules:
+            after, cause = ((), None) if isinstance(rule, Money | ToDate) else self._rolled(rule)
+            rules += after
+            told += [RolledRule(rule, tuple(after), cause)] if cause else []
+        return [*overlaid(dict.fromkeys(rules), self._delays_left())], told
+
+    @cached_property
+    def scored(self) -> ProjectList:
+        """Next year's list as its rules will see it."""
+        rules = (e for e in self.table.calendar.run.rules if not isinstance(e, ToDate))
+        kept = [rule for rule in rules if not (self.table.fixes_scores and _scores(rule))]
+        return scored(self.table.listed, [self.table.status, self.table.spent, *kept])
+
+    @cached_property
+    def _names(self) -> Names:
+        return Names(self.scored)
+
+    def _rolled(self, rule: Rule) -> Outcome:
+        if isinstance(rule, Near | MaxChanges | Draft):
+            return (), "other plan"
+        if self.table.fixes_scores and _scores(rule):
+            return (), "scores"
+        return self._by_projects(rule) or self._by_columns(rule)
+
+    def _by_projects(self, rule: Rule) -> Outcome | None:
+        """A finished project asks nothing more, and what it means for others is said outright."""
+        table, past = self.scored, self.scored.past
+        if isinstance(rule, Start | Delay) and rule.project and past.is_underway(rule.project):
+            return (), "begun" if isinstance(rule, Start) else None
+        rest = [code for code in rule.named if code in table.by_id and code not in past.out]
+        if len(rest) == len(rule.named):
+            return None
+        is_done = any(map(past.is_completed, rule.named))
+        after: Sequence[Rule] = ()
+        if isinstance(rule, Pair) and rest == [rule.project] and not is_done:
+            after = [Exclude(rule.project)]
+        elif isinstance(rule, AtMostOne):
+            after = [*map(Exclude, rest)] if is_done else [AtMostOne(tuple(rest))] * (len(rest) > 1)
+        elif isinstance(rule, Together):
+            after = [*map(Force if is_done else Exclude, rest)]
+        return after, None if isinstance(rule, Delay) else "finished"
+
+    def _by_columns(self, rule: Rule) -> Outcome:
+        calendar, before = self.table.calendar, self.table.calendar.run.candidates
+        if isinstance(rule, Limit | AtLeast) and field_of(before, rule.column) == "cost":
+            return [replace(rule, column="Cost")], None
+        if isinstance(rule, Limit) and rule.column in calendar.successors:
+            return [rule, replace(rule, column=calendar.successors[rule.column])], "year"
+        group, moved = rule.group_in(before), rule
+        if group and not group.is_department and group.column:
+            is_cost = field_of(before, group.column) == "cost"
+            header = "Cost" if is_cost else self.table.renamed.get(group.column, group.column)
+            moved = parse_rule(rule.kind, rule.text.replace(f"{group.column}:", f"{header}:", 1))
+        try:
+            moved = moved.resolved(self._names)
+        except InputError:
+            is_closed = any(each in before.extra_columns for each in rule.named_columns)
+            return self._one_by_one(rule) or ((), "year" if is_closed else "unfit")
+        if isinstance(rule, Pin) and isinstance(moved, Pin):
+            was, now = self._open(rule.ids(before)), self._open(moved.ids(self.scored))
+            if {*was} != {*now}:
+                return self._one_by_one(rule) or ((), "members")
+        return [moved], None
+
+    def _one_by_one(self, rule: Rule) -> Outcome | None:
+        """A pin on a group whose members would change goes on for those that it had."""
+        if not isinstance(rule, Pin):
+            return None
+        table, codes = self.scored, self._open(rule.ids(self.table.calendar.run.candidates))
+        wholes = [table.by_id[code].id for code in codes] if isinstance(rule, Force) else codes
+        return [*map(type(rule), dict.fromkeys(wholes))], "members"
+
+    def _open(self, codes: Sequence[str]) -> list[str]:
+        return [e for e in codes if e in self.scored.by_id and e not in self.scored.past.out]
+
+    def _delays_left(self) -> Iterator[Delay]:
+        allowed = {e.project: e.years for e in of_kind(Delay, self.table.calendar.run.rules)}
+        for row in self.table.rows:
+            if row.status == PROGRAMMED and row.adopted and row.delay:
+                own = (row.adopted.code, row.adopted.id, None)
+                most = next(allowed[each] for each in own if each in allowed)
+                yield Delay(most - row.delay, row.adopted.code)
+
+    @cached_property
+    def adopted(self) -> list[Option]:
+        """What is left of the adopted plan, as options of next year's list."""
+        pairs = zip(self.table.rows, self.scored.projects, strict=True)
+        return [
+            replace(Option.of(project), fund=row.adopted.fund)
+            for row, project in pairs
+            if row.adopted and row.status in (PROGRAMMED, UNDERWAY)
+        ]
+
+    def eased(self, rules: Sequence[Rule], budget: Decimal) -> list[RolledRule]:
+        """Ease each bound that the adopted plan no longer meets, as some of it has been done."""
+        plan, found = Chosen(self.scored, self.adopted, budget, rules), []
+        bounds = [rule for rule in rules if isinstance(rule, Picks | TotalBound)]
+        for rule in (
+            each for each in expand_per_group(bounds, self.scored) if not each.holds(plan)
+        ):
+            after: Rule
+            if isinstance(rule, Picks):
+                has = int(rule.standing(plan).used)
+                most = rule.maximum if rule.maximum is None else max(rule.maximum, has)
+                after = replace(rule, minimum=min(rule.minimum, has), maximum=most)
+            else:
+                assert isinstance(rule, TotalBound)
+                after = rule.with_amount(rule.total_in(plan))
+            found.append(RolledRule(rule, (after,), "eased"))
+        return found
+
+
+def _scores(rule: Rule) -> bool:
+    return isinstance(rule, Weight | CashFlow | Rating | Scale)
