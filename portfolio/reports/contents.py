@@ -19,6 +19,7 @@ from portfolio.reports.sections import (
     funds,
     gains,
     misses,
+    project_sheets,
     proof,
     ranked,
     reserve,
@@ -28,6 +29,7 @@ from portfolio.reports.sections import (
     rules,
     schedule,
     selected,
+    statuses,
     trace,
     years,
 )
@@ -62,10 +64,12 @@ class Topic:
 
 CONTENTS = (
     Topic(conflict.sections, FILES, needs_plan=False),
+    Topic(changes.since_adopted, FILES),
     Topic(rules.at_a_glance, GLANCE, needs_plan=False),
     Topic(rules.one_by_one, ALL, needs_plan=False),
     Topic(rules.on_the_page, PAGE, needs_plan=False),
     Topic(rules.in_brief, FILES, needs_plan=False),
+    Topic(statuses.sections, needs_plan=False),
     Topic(decisions.sections, FILES),
     Topic(budgets.sections, FILES, needs_plan=False),
     Topic(departments.sections, tab="Departments"),
@@ -103,6 +107,7 @@ CONTENTS = (
     Topic(proof.in_words, ALL | PAGE, needs_plan=False),
     Topic(proof.sources, PAGE, needs_plan=False),
     Topic(proof.in_full, FILES, needs_plan=False),
+    Topic(project_sheets.sections, FILES),
     Topic(trace.sections, TERMINAL),
     Topic(budgets.sections, TERMINAL, needs_plan=False),
 )

@@ -15,8 +15,8 @@ Kind = Literal["text", "amount", "money", "span", "change", "share", "ratio", "n
 Tone = Literal["good", "caution", "bad"]
 # A "summary" is a few lines on page one. So are "findings" in a workbook, but on paper they open
 # the annex, which is optional. An "appendix" is a long table that follows the body. What is for
-# "editing" is only in a workbook.
-Part = Literal["summary", "findings", "body", "appendix", "annex", "editing"]
+# "editing" is only in a workbook. The "sheets" of single projects end the annex of a paper.
+Part = Literal["summary", "findings", "body", "appendix", "annex", "sheets", "editing"]
 MOST_BARS = 20
 ROWS_AT_A_GLANCE = 20  # of a table in the terminal, without --all
 ROWS_OF_A_GLIMPSE = 12  # of a table that paper only samples
@@ -121,7 +121,7 @@ class Section:
     @property
     def is_empty(self) -> bool:
         if self.table:
-            return not self.table.rows
+            return not (self.table.rows or self.facts)
         return not (self.notes or self.lines or self.facts or self.chart)
 
     @property

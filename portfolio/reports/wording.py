@@ -118,8 +118,10 @@ def approval_words(approval: Approval) -> str:
 def figures(run: Run) -> list[Figure]:
     unit = run.candidates.unit
     found = [Figure(with_unit("Budget", unit), run.budget, run.budget_name or "", "money")]
+    if paid := run.candidates.past.paid:
+        found.append(Figure(with_unit("Already spent", unit), paid, "", "money"))
     if run.cost is not None:
-        left = f"{shown(difference(run.budget, run.cost))} left"
+        left = f"{shown(difference(run.available, run.cost))} left"
         found.append(Figure(with_unit("Spend", unit), run.cost, left, "money"))
         if run.benefit is not None:
             per_cost = ratio(run.benefit, run.cost) if run.cost > 0 else None
@@ -146,6 +148,7 @@ def change_words(change: Difference) -> str:
         return f"{counted(len(projects), 'project')} {side} ({codes})"
 
     sides = {"in": change.added, "out": change.dropped, "moved": [e.after for e in change.moved]}
+    sides["completed"] = change.completed
     return ", ".join(named(own, side) for side, own in sides.items() if own) or "no change"
 
 

@@ -149,6 +149,16 @@ def approved_on(session: Session, list_id: int) -> RunRow | None:
     return found
 
 
+def approved_before(session: Session, row: RunRow) -> RunRow | None:
+    """Return the run that was approved last before this one, on any version of its list."""
+    list_id = session.get_one(VersionRow, row.version_id).list_id
+    earlier = _approved().where(RunRow.approved_at <= row.approved_at, RunRow.id < row.id)
+    found: RunRow | None = session.scalar(
+        earlier.join(VersionRow).where(VersionRow.list_id == list_id)
+    )
+    return found
+
+
 def _approved() -> Select[Any]:
     rows = select(RunRow).where(RunRow.approved_at.is_not(None))
     return rows.order_by(RunRow.approved_at.desc(), RunRow.id.desc()).limit(1)

@@ -36,6 +36,7 @@ from portfolio.web.pages import (
     history,
     home,
     lists,
+    next_year,
     plan,
     risk_reserve_review,
     settings,
@@ -54,6 +55,7 @@ _PAGES = (
     explanations,
     risk_reserve_review,
     history,
+    next_year,
     stored_reports,
     waiting,
 )

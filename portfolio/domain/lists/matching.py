@@ -52,7 +52,9 @@ class Matching:
         """Return an earlier plan with the keys that it has now, and the figures that it had."""
         pairs = zip(plan, self.keys(keys_of(plan)), strict=True)
         return tuple(
-            e if e.key == key else replace(e, id=key.id, delay=key.delay, award=key.award)
+            e
+            if e.key == key
+            else replace(e, id=key.id, variant=key.variant, delay=key.delay, award=key.award)
             for e, key in pairs
         )
 
@@ -96,22 +98,32 @@ class Matching:
     def _key(self, key: OptionKey) -> OptionKey:
         """A start is a calendar year, so its delay is counted from the year that is listed now."""
         key = key._replace(id=self.ids.get(key.id, key.id))
+        old, key = _row(self.earlier, key), key._replace(variant=self._variant_now(key))
         if self.now.past.is_underway(key.id):
             return OptionKey(key.id, key.variant)
-        if key.award is not None and self._asks_only_its_award(key):
+        if old is None or (new := _row(self.now, key)) is None:
+            return key
+        if key.award is not None and new.cost != old.cost and self._is_its_award(new.cost, key):
             key = key._replace(award=None)
-        was, now = _listed_start(self.earlier, key), _listed_start(self.now, key)
+        was, now = self.earlier.years.start_number(old), self.now.years.start_number(new)
         if was is None or now is None:
             return key
         return key._replace(delay=key.delay + years_between(now, was))
 
-    def _asks_only_its_award(self, key: OptionKey) -> bool:
+    def _variant_now(self, key: OptionKey) -> str | None:
+        """In a list where no project has two variants, their column is only a further one."""
+        if self.then.has_variants == self.now.has_variants:
+            return key.variant
+        if self.then.has_variants:
+            row = self.now.by_id.get(key.id)
+            return None if row and key.variant in row.extra.values() else key.variant
+        cells = old.extra.values() if (old := self.earlier.by_id.get(key.id)) else ()
+        return next((str(e) for e in cells if f"{key.id}/{e}" in self.now.by_id), None)
+
+    def _is_its_award(self, cost: Decimal, key: OptionKey) -> bool:
         """A row that has been cut to its part award, with any inflation, is now had in full."""
-        old, new = _row(self.earlier, key), _row(self.now, key)
-        if old is None or new is None or new.cost == old.cost:
-            return False
         awarded = (key.award or 0) * (1 + self.then.inflation) ** key.delay
-        return abs(new.cost - awarded) <= awarded * _ROUNDING
+        return abs(cost - awarded) <= awarded * _ROUNDING
 
 
 def still_to_do(plan: Iterable[OptionKey], table: ProjectTable) -> tuple[OptionKey, ...]:
@@ -137,10 +149,6 @@ def _is_scored(table: ProjectTable) -> bool:
 
 def _row(table: ProjectTable, key: OptionKey) -> Project | None:
     return table.by_id.get(key.id if key.variant is None else f"{key.id}/{key.variant}")
-
-
-def _listed_start(table: ProjectTable, key: OptionKey) -> int | None:
-    return table.years.start_number(row) if (row := _row(table, key)) else None
 
 
 def _reused_ids(then: ProjectTable, now: ProjectTable) -> dict[str, str]:

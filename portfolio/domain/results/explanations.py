@@ -184,4 +184,5 @@ class ReportData:
     reserve: Reserve | None = None
     risk: Risk | None = None
     approved: Run | None = None
+    annex: bool = False  # whether the paper is to have one
     ran_late: bool = False  # whether an emergency stop cut an analysis short

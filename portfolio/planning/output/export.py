@@ -19,6 +19,7 @@ from portfolio.domain.results.run import Run
 from portfolio.planning.arguments import File
 from portfolio.planning.clock import now
 from portfolio.planning.output.targets import checked_target
+from portfolio.planning.scenarios.adopted import adopted_before
 from portfolio.planning.scenarios.history import show, stored_row
 from portfolio.reports.render import files as rendering
 from portfolio.reports.wording import STOPPED_LATE
@@ -191,9 +192,7 @@ def _on_record(session: Session, row: RunRow, subject: Subject) -> rendering.Sho
     if isinstance(subject, Frontier):
         return replace(subject, run=_as_of_now(session, subject.run))
     run = _as_of_now(session, subject)
-    before = None if run.approved else runs.baseline(session, runs.scenario_of(session, row))
-    approved = runs.load(session, before) if before else None
-    return ReportData(run, approved=approved)
+    return ReportData(run, approved=adopted_before(session, row, run))
 
 
 def all_reports(scenario: str | None = None, *, db: Database = None) -> list[StoredReport]:

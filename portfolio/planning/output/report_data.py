@@ -50,7 +50,7 @@ def with_analyses(
         lambda timer: nearest_misses(run, inquiry.query, losses, timer),
     )
     curve = kept_frontier(inquiry, points, (None, None), timer("Trying other budgets"))
-    found = replace(stored, misses=misses, frontier=with_own_point(curve))
+    found = replace(stored, annex=annex, misses=misses, frontier=with_own_point(curve))
     if is_for_reading:
         found = replace(found, risk=_chosen_risk(inquiry, db, progress))
     if is_for_reading and size <= _MOST_FOR_EXTRAS:

@@ -1,6 +1,6 @@
 """Next year's rules. Each stays as it is, unless the year that has passed bears on it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
@@ -69,11 +69,19 @@ class RuleRoller:
     def _names(self) -> Names:
         return Names(self.scored)
 
+    @cached_property
+    def _only_variants(self) -> Mapping[str, str]:
+        """The ID that takes the place of each variant's code, if the list is left with none."""
+        rows = (self.table.calendar.content.projects[row.place] for row in self.table.rows)
+        return {each.code: each.id for each in rows} if self.table.variant_header else {}
+
     def _rolled(self, rule: Rule) -> Outcome:
         if isinstance(rule, Near | MaxChanges | Draft):
             return (), "other plan"
         if self.table.fixes_scores and _scores(rule):
             return (), "scores"
+        for code in (each for each in rule.named if each in self._only_variants):
+            rule = parse_rule(rule.kind, rule.text.replace(code, self._only_variants[code], 1))
         return self._by_projects(rule) or self._by_columns(rule)
 
     def _by_projects(self, rule: Rule) -> Outcome | None:
@@ -125,15 +133,16 @@ class RuleRoller:
         return [*map(type(rule), dict.fromkeys(wholes))], "members"
 
     def _open(self, codes: Sequence[str]) -> list[str]:
+        codes = [self._only_variants.get(each, each) for each in codes]
         return [e for e in codes if e in self.scored.by_id and e not in self.scored.past.out]
 
     def _delays_left(self) -> Iterator[Delay]:
         allowed = {e.project: e.years for e in of_kind(Delay, self.table.calendar.run.rules)}
-        for row in self.table.rows:
+        for row, project in zip(self.table.rows, self.scored.projects, strict=True):
             if row.status == PROGRAMMED and row.adopted and row.delay:
                 own = (row.adopted.code, row.adopted.id, None)
                 most = next(allowed[each] for each in own if each in allowed)
-                yield Delay(most - row.delay, row.adopted.code)
+                yield Delay(most - row.delay, project.code)
 
     @cached_property
     def adopted(self) -> list[Option]:

@@ -50,6 +50,17 @@ class RolledTable:
         return any(row.cost != total(row.years) for row in self.rows)
 
     @cached_property
+    def variant_header(self) -> str | None:
+        """Once no project has two variants, their column is read as any further one."""
+        content = self.calendar.content
+        is_single = len({content.projects[row.place].id for row in self.rows}) == len(self.rows)
+        return (
+            content.columns.get("variant", ("Variant",))[0]
+            if is_single and content.has_variants
+            else None
+        )
+
+    @cached_property
     def fixes_scores(self) -> bool:
         """A benefit that is computed from the years of cost would change as they pass."""
         calendar = self.calendar
@@ -78,8 +89,10 @@ class RolledTable:
         funds = [*fund_cells(calendar, self.rows)]
         committed = [COMMITTED_HEADER] * any(each.get(COMMITTED_HEADER) for each in funds)
         others = [header for _, new in calendar.others for header in new.values()]
-        own = [*self._kept.values(), *others, *committed]
+        own = [*filter(None, [self.variant_header]), *self._kept.values(), *others, *committed]
         columns = {**content.columns, "cost": tuple(calendar.years)}
+        if self.variant_header:
+            columns.pop("variant", None)
         if self.has_cost_column:
             columns["cost"] = ("Cost",) if cost_parts(content) else content.columns.get("cost", ())
         if self.fixes_scores or len(columns.get("benefit", ())) > 1:
@@ -116,6 +129,8 @@ class RolledTable:
         # A project that closed with no word of what it cost must not seem to have cost nothing.
         if row.spent or row.status not in (COMPLETED, CANCELLED):
             cells[self.spent.column] = row.spent
+        if self.variant_header:
+            cells[self.variant_header], listed = listed.variant or "", replace(listed, variant=None)
         cost = total([row.cost, max(row.spent, ZERO)]) if self.has_cost_column else row.cost
         extra = {header: cell for header, cell in cells.items() if cell != ""}
         return replace(listed, cost=cost, benefit=self._benefit(row), extra=extra)

@@ -47,6 +47,7 @@ from portfolio.reports.render.panel_json import panel, turn
 from portfolio.reports.sections.better import offers
 from portfolio.reports.sections.criteria import criteria_totals
 from portfolio.reports.sections.ranked import swaps_of
+from portfolio.reports.sections.statuses import understood
 
 Json = dict[str, Any]
 
@@ -203,6 +204,7 @@ def run(each: Run) -> Json:
         "draft": asdict(result.draft) if result.draft else None,
         "stability": asdict(result.stability) if result.stability else None,
         "since_previous": each.moved and moves(each.moved) | {"reasons": dict(each.moved.reasons)},
+        **_past(each),
         "notes": result.notes,
         "warnings": each.warnings,
         "questions": _questions((*each.questions, *offers(each))),
@@ -234,6 +236,15 @@ def _in_order(each: Run, ranked: InOrderResult) -> Json:
         "best_objective": ranked.best_objective,
         "swaps": moves(swaps_of(each)),
     }
+
+
+def _past(each: Run) -> Json:
+    """Only a run with a column of status or of money spent has these."""
+    words = [{"word": e, "meaning": meaning, "projects": n} for e, meaning, n in understood(each)]
+    spent = each.candidates.past.spent
+    return ({"statuses": words} if words else {}) | (
+        {} if spent is None else {"spent": total(spent.values())}
+    )
 
 
 def _without_bound(baseline: Json) -> Json:

@@ -4,26 +4,39 @@ from collections.abc import Iterator
 
 from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.text import counted, printable
-from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.own_words import own_word
-from portfolio.domain.results.difference import between
 from portfolio.domain.results.explanations import ReportData
+from portfolio.domain.results.run import Run
+from portfolio.domain.results.variance import variance_of
 from portfolio.reports.cells import day, shown
 from portfolio.reports.document import Section
 from portfolio.reports.money import in_unit
+from portfolio.reports.sections import variance
 from portfolio.reports.tables import moves_table
 from portfolio.reports.wording import change_words
 
 
+def since_adopted(data: ReportData) -> Iterator[Section]:
+    """A later year's paper opens with what has changed. Its benefit is not like the earlier one."""
+    if data.approved and (found := variance_of(data.approved, data.run)).is_over_time:
+        said = variance.in_brief(found) or ["Nothing else has changed."]
+        lines, title = [_when_approved(data.approved), *said], "Since the adopted plan"
+        yield Section("Since adopted", lines=lines, title=title, part="summary")
+        yield from variance.sections(found, "The adopted plan", "This plan")
+        yield variance.ins_and_outs(found)
+
+
+def _when_approved(run: Run) -> str:
+    assert run.approved is not None
+    return f"Run {run.number} of {printable(run.scenario)} was approved on {day(run.approved.at)}."
+
+
 def since_approved(data: ReportData) -> Iterator[Section]:
     run, approved = data.run, data.approved
-    if approved is None:
+    if approved is None or (found := variance_of(approved, run)).is_over_time:
         return
-    matching, unit = Matching(approved.candidates, run.candidates), run.candidates.unit
-    moves = between(approved.selected, run.selected, matching)
-    assert approved.approved and approved.cost is not None and run.cost is not None
-    which = f"Run {approved.number} of {printable(approved.scenario)}"
-    notes = [f"{which} was approved on {day(approved.approved.at)}."]
+    moves, unit, notes = found.moves, run.candidates.unit, [_when_approved(approved)]
+    assert approved.cost is not None and run.cost is not None
     spend = difference(run.cost, approved.cost)
     spent = (
         f"{in_unit(abs(spend), unit)} {'more' if spend > 0 else 'less'}" if spend else "the same"

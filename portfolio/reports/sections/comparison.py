@@ -14,6 +14,7 @@ from portfolio.reports import tables, wording
 from portfolio.reports.document import Chart, Column, Section, Table, Verdict
 from portfolio.reports.money import in_unit
 from portfolio.reports.own_headers import headed, headers_of, section_headed
+from portfolio.reports.sections import variance
 from portfolio.reports.sections.proof import provenance
 from portfolio.reports.tables import Filled, column
 from portfolio.reports.wording import benefit_of
@@ -28,6 +29,8 @@ def sections(comparison: Comparison) -> Iterator[Section]:
 def _sections(comparison: Comparison) -> Iterator[Section]:
     runs = comparison.runs
     yield Section("Totals", table=totals_table(comparison))
+    if comparison.variance and comparison.variance.is_over_time:
+        yield from variance.sections(comparison.variance, labels(runs)[0], labels(runs)[-1])
     yield Section("Departments", table=departments_table(comparison), title=_spend_title(runs))
     yield Section("Rules", table=rules_table(comparison), title="Rules that differ")
     yield Section("Projects", table=projects_table(comparison), title="Projects that differ")
@@ -102,6 +105,8 @@ def verdict(comparison: Comparison) -> Verdict:
     headline = f"The plans share {common} and differ on {differing:,}."
     if moved := len(comparison.moved):
         headline += f" Another start or variant is chosen for {moved:,}."
+    if comparison.variance and comparison.variance.is_over_time:
+        headline = " ".join([f"The plans share {common}.", *variance.in_brief(comparison.variance)])
     runs = named(comparison.runs)
     ranked = [name for name, run in runs if run.status == "ranked"]
     method = f"In {some_of(ranked)}, projects are funded in order. " if ranked else ""

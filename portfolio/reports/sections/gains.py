@@ -84,7 +84,7 @@ def _against_habit(run: Run, own: Decimal) -> Iterator[str]:
         yield f"{usual} does as well as this plan."
         return
     gives, more = of_objective(run, shown(habit.objective)), shown(gain)
-    unspent = difference(run.budget, habit.cost or ZERO)
+    unspent = difference(run.available, habit.cost or ZERO)
     if 10 * unspent > run.budget and run.maximize != "spend":
         gives += f" and leaves {shown(unspent)} unspent"  # so a percentage would flatter us
     else:

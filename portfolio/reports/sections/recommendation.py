@@ -38,10 +38,13 @@ def for_run(run: Run) -> str:
     listed, count = run.candidates, len(run.selected)
     share = f"{count:,} of the {listed.count:,} projects" if count else "none of the projects"
     share = share if count < listed.count else f"all {counted(count, 'project')}"
-    cost = f"at a cost of {in_unit(run.cost, listed.unit)}"
+    further = "further " * any(map(listed.past.spent_on, run.selected))
+    cost = f"at a {further}cost of {in_unit(run.cost, listed.unit)}"
     when = f" over {counted(len(run.years), 'year')}" if len(run.years) > 1 else ""
     opening = "The approved plan funds" if run.approved else "We recommend funding"
     budget = in_unit(run.budget, listed.unit)
+    if listed.past.paid:
+        budget += f", of which {in_unit(listed.past.paid, listed.unit)} is already spent"
     first = f"{opening} {share} proposed, {cost}{when}, from a budget of {budget}."
     gives = f"gives {benefit_of(run, run.benefit)}" if run.maximize == "benefit" else ""
     if run.status == "ranked":
@@ -84,4 +87,12 @@ def among(runs: Named) -> str:
 
 def _yardstick(run: Run) -> object:
     scoring = frozenset(rule for rule in run.rules if isinstance(rule, Scoring))
-    return run.maximize, run.list_name, run.candidates.unit, scoring
+    return (
+        run.maximize,
+        run.list_name,
+        run.candidates.unit,
+        scoring,
+        run.candidates.past.paid,
+        run.candidates.past.out,
+        run.candidates.years.headers[:1],
+    )

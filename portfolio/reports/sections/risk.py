@@ -56,7 +56,7 @@ def risk_sections(risk: Risk) -> list[Section]:
             column(
                 "Over the budget",
                 "money",
-                (max(difference(e, run.budget), Decimal(0)) for e in levels.values()),
+                (max(difference(e, run.available), Decimal(0)) for e in levels.values()),
             ),
         ]
     )

@@ -73,6 +73,8 @@ def _numbered(document: Document) -> Iterator[tuple[str, Section, bool]]:
     annex = document.part("findings", "annex") * document.heading.annex
     for number, section in enumerate(annex, 1):
         yield f"Annex {number}.", section, number == 1
+    for at, section in enumerate(document.part("sheets")):
+        yield "" if at else f"Annex {len(annex) + 1}.", section, not at
 
 
 def _section(label: str, section: Section, starts_page: bool) -> dict[str, Any]:
@@ -83,8 +85,9 @@ def _section(label: str, section: Section, starts_page: bool) -> dict[str, Any]:
     # A short table stays with its bars. With a taller chart, that could leave a wide gap.
     has_bars = section.chart is not None and section.chart.kind == "bars"
     return {
-        "is_unbroken": has_bars and len(tables) == 1 and not tables[0]["is_long"],
-        "heading": f"{label} {section.heading}",
+        "is_unbroken": section.part == "sheets"
+        or (has_bars and len(tables) == 1 and not tables[0]["is_long"]),
+        "heading": _prose(f"{label} {section.heading}".strip()),
         "starts_page": starts_page,
         "notes": _prose(" ".join(section.notes)),
         "lines": [*map(_prose, section.lines)],

@@ -83,7 +83,7 @@ def _fill(book: Any, document: Document, progress: Progress) -> None:
 
 def _sheets(document: Document) -> Iterator[tuple[str, list[Section]]]:
     """Each section has a sheet, unless it names one to share."""
-    own = (each for each in document.sections if each.part not in ("summary", "findings"))
+    own = (each for each in document.sections if each.part not in ("summary", "findings", "sheets"))
     for name, sections in groupby(own, key=lambda each: each.sheet or each.name):
         yield name, [*sections]
 
