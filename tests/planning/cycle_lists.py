@@ -53,9 +53,14 @@ def random_programme(random, path):
     optional = [
         *(f"delay {random.randint(1, 2)}", "inflation 4%", "discount 3%", "carry-over yes"),
         *(f"delay {a}=0", f"after {ids[-1]}:{ids[1]}", f"at-most-one {a},{b}", f"together {b},{c}"),
-        *("picks 1..3", "picks Ward:North=1..", "min-spend Roads=10%", f"limit {years[-1]}={asked}"),
+        *(
+            "picks 1..3",
+            "picks Ward:North=1..",
+            "min-spend Roads=10%",
+            f"limit {years[-1]}={asked}",
+        ),
     ]
-    lines += [each for at, each in enumerate(optional) if random.random() < (0.6 if at < 4 else 0.2)]
+    lines += [e for at, e in enumerate(optional) if random.random() < (0.6 if at < 4 else 0.2)]
     lines += ["partial 50%", "step 25%"] * (random.random() < 0.2)
     lines += ["single-fund yes"] * ("funds" in money and random.random() < 0.15)
     return rules_of(*lines), Decimal(asked * 6 // 10) if money == "budget" else None

@@ -17,7 +17,7 @@ from portfolio.planning.rolling.calendar import Calendar
 from portfolio.planning.rolling.rows import RolledRow
 
 _AS_A_SPREADSHEET = Context(prec=15)
-_MOST_PLACES_OF_A_PERCENTAGE = 4
+_MOST_PLACES = 4  # of a percentage
 
 
 def fund_cells(calendar: Calendar, rows: Sequence[RolledRow]) -> Iterator[dict[str, str | Decimal]]:
@@ -26,11 +26,14 @@ def fund_cells(calendar: Calendar, rows: Sequence[RolledRow]) -> Iterator[dict[s
     funds = tuple(run.funding.funds)
     said = mentions(table, table.years, funds) if funds else {}
     naming = naming_columns(table, funds)
+    has_rest = any(row.has_rest for row in rows)
     for row in rows:
         own = [each for each in said.get(row.place, ()) if not each.is_committed]
         cells = _moved_on(calendar, row, own, naming)
         if len(funds) > 1 and row.adopted and row.status == UNDERWAY:
-            cells[COMMITTED_HEADER] = _committed(calendar, run.payments_by_year[row.adopted.id])
+            cells[COMMITTED_HEADER] = _committed(
+                calendar, run.payments_by_year[row.adopted.id], has_rest
+            )
         elif row.is_begun or row.status == CANCELLED:
             cells[COMMITTED_HEADER] = ""
         yield cells
@@ -79,7 +82,9 @@ def _moved_on(
     return cells
 
 
-def _committed(calendar: Calendar, paid: Mapping[str, Mapping[str | None, Decimal]]) -> str:
+def _committed(
+    calendar: Calendar, paid: Mapping[str, Mapping[str | None, Decimal]], has_rest: bool
+) -> str:
     """Name the funds of the years to come. Shares are preferred, as they outlast a new estimate."""
     due = [
         (fund, year, amount)
@@ -92,14 +97,14 @@ def _committed(calendar: Calendar, paid: Mapping[str, Mapping[str | None, Decima
     by_year: dict[str | None, dict[str, Decimal]] = defaultdict(dict)
     for fund, year, amount in due:
         by_year[year][fund] = amount
-    if None in by_year:  # only a share of the whole can cover what lies outside the years
-        return _as_shares(
-            {None: _percentages({e: total(a for f, _, a in due if f == e) for e in funds})}
-        )
+    wholes = {own: total(amount for fund, _, amount in due if fund == own) for own in funds}
+    if has_rest:  # only a share can stand beside a cost that holds more than the years
+        if None in by_year or not calendar.run.funding.receipts:
+            return _as_shares({None: _percentages(wholes)})
+    elif not calendar.run.funding.receipts:
+        due, by_year = [(fund, None, amount) for fund, amount in wholes.items()], {None: wholes}
     shares = {year: _percentages(own) for year, own in by_year.items()}
-    if any(
-        e != round(e, _MOST_PLACES_OF_A_PERCENTAGE) for own in shares.values() for e in own.values()
-    ):
+    if any(e != round(e, _MOST_PLACES) for own in shares.values() for e in own.values()):
         return stated(due)
     first, *rest = shares.values()
     return _as_shares({None: first} if all(each == first for each in rest) else shares)

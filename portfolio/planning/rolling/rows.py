@@ -27,6 +27,11 @@ class RolledRow(NamedTuple):
     adopted: Option | None = None
 
     @property
+    def has_rest(self) -> bool:
+        """Whether some of its cost lies in none of the years."""
+        return self.cost != total(self.years)
+
+    @property
     def is_begun(self) -> bool:
         return self.status in (UNDERWAY, COMPLETED)
 

@@ -47,7 +47,7 @@ class RolledTable:
     @cached_property
     def has_cost_column(self) -> bool:
         """A total beside the years would only go stale, unless it holds more than they do."""
-        return any(row.cost != total(row.years) for row in self.rows)
+        return any(row.has_rest for row in self.rows)
 
     @cached_property
     def variant_header(self) -> str | None:
