@@ -26,6 +26,7 @@ _CAUSES: dict[Cause, str] = {
     "members": "as other projects would now be in its group",
     "unfit": "as it fits no project or column of the new list",
     "eased": "to what is left of the adopted plan",
+    "running": "as completed projects already take the rest of it",
     "scores": "as it reads the years of cost, and Benefit now holds its result",
 }
 _MOST_TOLD_OF_A_CAUSE = 3

@@ -6,6 +6,24 @@ from decimal import Decimal
 import portfolio as p
 from portfolio.domain.rules.syntax import parse_rule
 
+ADOPTED = [
+    ["ID", "Department", "Project", "2027", "2028", "2029", "Score"],
+    ["A", "Roads", "Resurfacing", 100, 0, 0, 50],
+    ["B", "Water", "Pump station", 100, 100, 0, 60],
+    ["C", "Parks", "Pool", 0, 200, 0, 70],
+    ["D", "Fire", "Training tower", 50, 50, 0, 40],
+    ["E", "Library", "Branch refit", 0, 150, 0, 30],
+]
+A_YEAR_LATER = [
+    ["ID", "Department", "Project", "Status", "Spent", "2028", "2029", "2030", "Score"],
+    ["A", "Roads", "Resurfacing", "Completed", 100, 0, 0, 0, 50],
+    ["B", "Water", "Pump station", "Underway", 130, 120, 0, 0, 60],
+    ["C", "Parks", "Pool", "Programmed", 0, 200, 0, 0, 70],
+    ["D", "Fire", "Training tower", "Cancelled", 20, 0, 0, 0, 40],
+    ["E", "Library", "Branch refit", "Programmed", 0, 0, 150, 0, 30],
+    ["N", "Roads", "Bridge repair", "New", 0, 90, 0, 0, 95],
+]
+
 
 def write(path, rows):
     with path.open("w", newline="", encoding="utf-8") as file:

@@ -13,7 +13,9 @@ NEW, WAITING, PROGRAMMED = "New", "Waiting", "Programmed"
 UNDERWAY, COMPLETED, CANCELLED = "Underway", "Completed", "Cancelled"
 STATUSES = (NEW, WAITING, PROGRAMMED, UNDERWAY, COMPLETED, CANCELLED)
 
-Cause = Literal["year", "finished", "begun", "other plan", "members", "unfit", "eased", "scores"]
+Cause = Literal[
+    "year", "finished", "begun", "other plan", "members", "unfit", "eased", "scores", "running"
+]
 
 
 class RolledRule(NamedTuple):

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
+from portfolio.domain.base.amounts import difference, total
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.lists.columns import field_of
+from portfolio.domain.lists.columns import column_values, field_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.option import Option
-from portfolio.domain.results.next_year import PROGRAMMED, UNDERWAY, Cause, RolledRule
+from portfolio.domain.results.next_year import COMPLETED, PROGRAMMED, UNDERWAY, Cause, RolledRule
 from portfolio.domain.rules import (
     AtLeast,
     AtMostOne,
@@ -26,6 +27,7 @@ from portfolio.domain.rules import (
     Pin,
     Rating,
     Rule,
+    RunningCost,
     Scale,
     Start,
     ToDate,
@@ -80,9 +82,17 @@ class RuleRoller:
             return (), "other plan"
         if self.table.fixes_scores and _scores(rule):
             return (), "scores"
+        if isinstance(rule, RunningCost) and rule.amount is not None:
+            return self._less_completed(rule, rule.amount)
         for code in (each for each in rule.named if each in self._only_variants):
             rule = parse_rule(rule.kind, rule.text.replace(code, self._only_variants[code], 1))
         return self._by_projects(rule) or self._by_columns(rule)
+
+    def _less_completed(self, rule: RunningCost, cap: Decimal) -> Outcome:
+        """A completed project is in no later plan, but its running cost goes on."""
+        done = [e.adopted for e in self.table.rows if e.adopted and e.status == COMPLETED]
+        taken = total(column_values(self.table.calendar.run.candidates, rule.column, done))
+        return [rule.with_amount(difference(cap, taken))], "running" if taken else None
 
     def _by_projects(self, rule: Rule) -> Outcome | None:
         """A finished project asks nothing more, and what it means for others is said outright."""

@@ -10,7 +10,7 @@ from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.own_words import own_header
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Spent
+from portfolio.domain.rules import RunningCost, Spent
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section, Table
@@ -41,14 +41,15 @@ def sections(data: ReportData) -> Iterator[Section]:
 
 def _facts(run: Run, project: Option) -> Iterator[tuple[str, str]]:
     listed, unit = run.candidates, run.candidates.unit
-    running = [h for rule in run.rules if rule.kind == "running-cost" for h in rule.named_columns]
+    running = [rule.column for rule in of_kind(RunningCost, run.rules)]
     told = {*listed.years.columns(), *running, *(e.column for e in of_kind(Spent, run.rules))}
     if project.department != ONLY_DEPARTMENT:
         yield own_header(listed, "Department"), project.department
     own = [each for each in listed.extra_columns if each in project.extra and each not in told]
     for header in own[:_MOST_FACTS]:
         cell = project.extra[header]
-        yield shortened(header, 40), shortened(cell, _LONGEST_FACT) if isinstance(cell, str) else shown(cell, "number")
+        text = shortened(cell, _LONGEST_FACT) if isinstance(cell, str) else shown(cell, "number")
+        yield shortened(header, 40), text
     if project.benefit is not None:
         yield own_header(listed, "Benefit"), shown(project.benefit)
     if spent := listed.past.spent_on(project):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import ZERO, difference, total
+from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.text import counted, printable, sentence, some_of
 from portfolio.domain.lists.years import years_between
 from portfolio.domain.results.variance import Change, Step, Variance
@@ -37,7 +37,8 @@ def in_brief(found: Variance) -> list[str]:
     lines = [f"Projects: {some_of(counts)}."] if counts else []
     shifts = [_years_later(found, each) for each in found.of_kind("moved")]
     later, earlier = sum(each > 0 for each in shifts), sum(each < 0 for each in shifts)
-    starts = [f"{counted(n, 'project')} {'starts' if n == 1 else 'start'} {way}" for n, way in ((later, "later"), (earlier, "earlier")) if n]
+    ways = ((count, way) for count, way in ((later, "later"), (earlier, "earlier")) if count)
+    starts = [f"{counted(n, 'project')} {'starts' if n == 1 else 'start'} {way}" for n, way in ways]
     lines += [sentence(", and ".join(starts))] if starts else []
     for sign, way in ((1, "more"), (-1, "less")):
         if own := [amount for _, amount in costs if amount * sign > 0]:
@@ -49,7 +50,11 @@ def in_brief(found: Variance) -> list[str]:
 def _bridge(found: Variance, before: str, after: str) -> Section:
     steps = {_STEP_NAMES[step]: own for step, own in found.steps.items() if own}
     counts = [len(found.before.selected), *map(len, steps.values()), len(found.after.selected)]
-    amounts = [found.before.cost, *(total(own.values()) for own in steps.values()), found.after.cost]
+    amounts = [
+        found.before.cost,
+        *(total(own.values()) for own in steps.values()),
+        found.after.cost,
+    ]
     columns = [
         column("Step", "text", [before, *steps, after]),
         column("Projects", "amount", counts),
@@ -61,8 +66,8 @@ def _bridge(found: Variance, before: str, after: str) -> Section:
 
 
 def _slips(found: Variance) -> Section:
-    years = [*dict.fromkeys([*found.before.candidates.years.headers, None])]
-    moved = sorted(found.of_kind("moved"), key=lambda each: years.index(each.before))  # type: ignore[arg-type]
+    order = {year: at for at, year in enumerate(found.before.candidates.years.headers)}
+    moved = sorted(found.of_kind("moved"), key=lambda each: order.get(str(each.before), 0))
     columns = [
         *_naming(moved),
         column("Was to start", "text", (each.before for each in moved)),
@@ -90,16 +95,17 @@ def _cost_moves(found: Variance) -> list[tuple[Change, Decimal]]:
 def _cost_changes(found: Variance) -> Section:
     moves, past = _cost_moves(found), found.after.candidates.past
     changes = [each for each, _ in moves]
-    sums = [total(Decimal(e or ZERO) for e in side) for side in ([e.before for e in changes], [e.after for e in changes])]
+    planned, now = [e.before for e in changes], [each.after for each in changes]
+    was, more = total(Decimal(each or ZERO) for each in planned), total(n for _, n in moves)
     stages = (past.stages.get(each.project.id, "") for each in changes)
     ids, names = _naming(changes)
     columns = [
         (ids[0], [*ids[1], "Total"]),
         (names[0], [*names[1], ""]),
         column("Status", "text", [*stages, ""]),
-        column("Planned", "money", [*(each.before for each in changes), sums[0]]),
-        column("Now", "money", [*(each.after for each in changes), sums[1]]),
-        column("Change", "change", [*(amount for _, amount in moves), difference(*sums[::-1])]),
+        column("Planned", "money", [*planned, was]),
+        column("Now", "money", [*now, total([was, more])]),
+        column("Change", "change", [*(amount for _, amount in moves), more]),
     ]
     note = "A project's cost here is what it has spent, and what it still has to pay."
     table, title = table_of(columns, total=True), "Overspends and savings"
@@ -116,9 +122,13 @@ def _naming(changes: Sequence[Change]) -> list[Filled]:
 
 def ins_and_outs(found: Variance) -> Section:
     kinds = ("added", "dropped", "cancelled", "withdrawn", "variant", "completed")
-    changes = sorted((e for e in found.changes if e.kind in kinds), key=lambda e: kinds.index(e.kind))
+    changes = sorted(
+        (e for e in found.changes if e.kind in kinds), key=lambda e: kinds.index(e.kind)
+    )
     what = (
-        f"{printable(str(e.before))} to {printable(str(e.after))}" if e.kind == "variant" else e.kind
+        f"{printable(str(e.before))} to {printable(str(e.after))}"
+        if e.kind == "variant"
+        else e.kind
         for e in changes
     )
     columns = [
