@@ -25,17 +25,25 @@ def checkout(text: str) -> Path:
 
 
 def used_by(arguments: list[str], root: Path, scratch: Path) -> Used:
-    """Run a command on a new database. The first run in `scratch` also compiles the code."""
+    """Run a command on a new database."""
+    with TemporaryDirectory() as folder:
+        command = ["-m", "portfolio", *arguments, "--db", f"{folder}/plan.db"]
+        return used_by_python(command, root, scratch)
+
+
+def used_by_python(arguments: list[str], root: Path, scratch: Path) -> Used:
+    """The first run with a `scratch` folder also compiles the code."""
     if sys.platform == "win32":
         raise SystemExit("Windows does not tell a process what its children used.")
-    compiled = {"PYTHONPYCACHEPREFIX": str(scratch / "compiled"), "PYTHONDONTWRITEBYTECODE": ""}
-    with TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "portfolio", *arguments, "--db", f"{folder}/plan.db"]
-        with subprocess.Popen(
-            command, cwd=root, env=os.environ | compiled, stdout=subprocess.DEVNULL
-        ) as process:
-            _, status, used = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
+    settings = os.environ | {
+        "PYTHONPYCACHEPREFIX": os.environ.get("PYTHONPYCACHEPREFIX", str(scratch / "compiled")),
+        "PYTHONDONTWRITEBYTECODE": "",
+        "OPENBLAS_NUM_THREADS": "1",  # or idle threads would count against a peer
+    }
+    command = [sys.executable, *arguments]
+    with subprocess.Popen(command, cwd=root, env=settings, stdout=subprocess.DEVNULL) as process:
+        _, status, used = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         raise SystemExit(f"This failed in {root}: {' '.join(arguments)}")
     unit = 1 if sys.platform == "darwin" else 1024

@@ -1,4 +1,4 @@
-"""Whole commands, from a file to a brief workbook, each in a new process on a new database."""
+"""Whole commands, from a file to a workbook, each in a new process on a new database."""
 
 import subprocess
 import sys
@@ -63,8 +63,9 @@ def _compare(work: str, file: Path, budget: str, picks: str, repeats: int) -> Us
         with TemporaryDirectory() as folder:
             output, db = f"{folder}/plan.xlsx", f"{folder}/plan.db"
             flags = ["--budget", budget, "--picks" if picks.isdigit() else "--departments", picks]
-            flags += ["--brief", "-o", output, "--db", db]
-            runs[0].append(_measure(["-m", "portfolio", "plan", str(file), *flags]))
+            runs[0].append(
+                _measure(["-m", "portfolio", "plan", str(file), *flags, "-o", output, "--db", db])
+            )
             runs[1].append(_measure([str(_SCRIPT), str(file), budget, picks, output]))
     own, other = (
         Used(median(each.seconds for each in side), max(each.megabytes for each in side))

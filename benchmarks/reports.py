@@ -16,6 +16,7 @@ from benchmarks.checkouts import HERE, checkout, used_by
 from benchmarks.table import header, row, seconds
 
 _TOWN = HERE / "sample_data" / "town.xlsx"
+_SIMPLE = ["plan", str(_TOWN.with_name("projects.xlsx")), "--budget", "5M"]
 _ROWS, _COLUMNS = 10_000, 200
 _WORDS = ("North", "South", "under review", "agreed", "deferred", "phase one", "phase two")
 
@@ -25,10 +26,12 @@ def compare(other: Path, only: str | None, repeats: int) -> None:
     with TemporaryDirectory() as folder:
         scratch, town = Path(folder), ["plan", str(_TOWN)]
         for root in (HERE, other):  # this compiles the code
-            used_by([*town, *_outputs(scratch, "pdf", "xlsx", "html")], root, scratch)
+            used_by([*_SIMPLE, *_outputs(scratch, "pdf", "xlsx", "html")], root, scratch)
         if only != "wide":
-            _row("The town's paper", town, ["pdf"], other, scratch, repeats)
-            _row("Its paper and workbook", town, ["pdf", "xlsx"], other, scratch, repeats)
+            _row("The town's paper and workbook", town, ["pdf", "xlsx"], other, scratch, repeats)
+            brief = [*town, "--brief", *_outputs(scratch, "pdf", "xlsx")]
+            own = median(used_by(brief, HERE, scratch).seconds for _ in range(repeats))
+            row("The same with --brief", seconds(own), "", "", "")
         if only != "town":
             wide = ["plan", str(write_wide_list(scratch)), "--budget", "2000M"]
             _row("The wide list's workbook", wide, ["xlsx"], other, scratch, 1)

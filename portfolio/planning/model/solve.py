@@ -1,5 +1,6 @@
 """Putting a question to the solver, and taking only answers that pass the exact check."""
 
+import gc
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -25,6 +26,7 @@ from portfolio.solver.solution import Round
 # With rounded amounts, this many further plans are listed and compared exactly.
 _RUNNERS_UP = (1, 8, 32)
 _WORK_PER_OPTION = 2e-6  # of stating a problem, and of checking its answer
+_WORK_TO_COLLECT_AFTER = 0.1
 
 
 @dataclass(frozen=True)
@@ -181,6 +183,9 @@ def solved(
 def _account(clock: Clock, found: solver.Solution | solver.Shortlist, options: int) -> None:
     work = found.work + _WORK_PER_OPTION * options
     clock.spend(work, ran_late=found.stopped in ("time", "request"))
+    # A command runs without the collector, and a finished search is a cycle that holds its arrays.
+    if work > _WORK_TO_COLLECT_AFTER and not gc.isenabled():
+        gc.collect(0)
 
 
 def _watcher(
