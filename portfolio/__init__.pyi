@@ -53,6 +53,7 @@ from .domain.rules import (
     Rating as Rating,
     Requires as Requires,
     Rule as Rule,
+    RunningCost as RunningCost,
     Scale as Scale,
     SingleFund as SingleFund,
     Spent as Spent,

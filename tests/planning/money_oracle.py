@@ -11,7 +11,6 @@ from fractions import Fraction
 
 import portfolio as p
 from portfolio.domain.lists.names import Names
-from portfolio.domain.rules import RunningCost
 from portfolio.domain.rules.combining import overlaid
 from tests.planning.programme_oracle import YEARS, OptionKey, Programme, random_programme
 
@@ -137,7 +136,7 @@ def random_money(seed, most_rules=2):
         [[], [], [], [p.SingleFund()]],
         [[], [], [p.YearBudget(None, amount(3))]],
         [[], [p.Inflation("4%")], [p.Inflation("50%")]],
-        [[], [], [RunningCost("Upkeep", Decimal(rng.randint(0, 5)))]],
+        [[], [], [p.RunningCost("Upkeep", Decimal(rng.randint(0, 5)))]],
         [[], [], [], [rng.choice([p.MinSpend, p.MaxSpend])(rows[0].department, amount())]],
     )
     rules = [rule.resolved(Names(listed)) for each in choices for rule in rng.choice(each)]

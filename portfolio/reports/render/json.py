@@ -14,6 +14,7 @@ from portfolio.domain.imports.changes import Changes
 from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
+from portfolio.domain.money.pots import Pot
 from portfolio.domain.results.catalogue import (
     Department,
     Imported,
@@ -36,8 +37,9 @@ from portfolio.domain.results.explanations import (
 from portfolio.domain.results.ranked import InOrderResult
 from portfolio.domain.results.run import Conflict, Run
 from portfolio.domain.results.variance import Variance
-from portfolio.domain.rules import Rule
+from portfolio.domain.rules import Rule, RunningCost
 from portfolio.domain.rules.bounds import Standing
+from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.order import order_rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import standings
@@ -46,6 +48,7 @@ from portfolio.reports.reasons import reasons
 from portfolio.reports.render.panel_json import panel, turn
 from portfolio.reports.sections.better import offers
 from portfolio.reports.sections.criteria import criteria_totals
+from portfolio.reports.sections.funds import who_may_use
 from portfolio.reports.sections.ranked import swaps_of
 from portfolio.reports.sections.statuses import understood
 
@@ -73,6 +76,10 @@ def planned(each: Project, run: Run) -> Json:
     return project(each) | {
         "years": dict(zip(years.headers, years.spend(each), strict=True)),
         "payments": dict(run.payments.get(each.id, {})),
+        "payments_by_year": {
+            fund: {year: amount for year, amount in own.items() if year is not None}
+            for fund, own in run.payments_by_year.get(each.id, {}).items()
+        },
         "contributions": dict(run.contributions(each)),
     }
 
@@ -182,6 +189,23 @@ def run_in_history(each: RunSummary) -> Json:
     return run_summary(each) | {"changed": each.changed, "changes": each.changes}
 
 
+def _fund(pot: Pot, run: Run) -> Json:
+    return {
+        "name": pot.name,
+        "budget": pot.budget,
+        "spend": pot.spend,
+        "years": [asdict(each) for each in run.fund_years[pot.name]],
+        "open_to_all": run.funding.access.is_open(pot.name),
+        "who_may_use": who_may_use(run.funding, pot.name),
+    }
+
+
+def _running_cost(cost: RunningCost, run: Run) -> Json:
+    *amounts, later = cost.by_year(run.candidates, run.selected)
+    years = dict(zip(run.candidates.years.headers, amounts, strict=True))
+    return {"column": cost.column, "cap": cost.amount, "years": years, "later": later}
+
+
 def run(each: Run) -> Json:
     result, listed = each.result, each.candidates
     near = standings(listed, each.budget, each.rules, each.selected) if result.plan else {}
@@ -193,7 +217,8 @@ def run(each: Run) -> Json:
         "rules": [rule(one, listed) | _standing(near.get(one)) for one in each.rules],
         "selected": [planned(one, each) for one in each.selected],
         "years": [asdict(pot) for pot in each.years],
-        "funds": [{"name": e.name, "budget": e.budget, "spend": e.spend} for e in each.funds],
+        "funds": [_fund(pot, each) for pot in each.funds],
+        "running_costs": [_running_cost(one, each) for one in of_kind(RunningCost, each.rules)],
         "contributions": criteria_totals(each),
         "departments": [
             department(one) for one in by_department(listed, each.selected, each.rules, each.budget)
