@@ -48,7 +48,7 @@ def one_list() -> Response:
         since=since,
         listed=listed,
         editor=editor,
-        leaf=page_of(projects, PAGE_SIZE),
+        paged=page_of(projects, PAGE_SIZE),
         subtotal=subtotal(projects),
         notes=site().notes.get((name, version)) if since else None,
         changes=changes,

@@ -108,7 +108,7 @@ def _timeline(shown: Shown) -> dict[str, Any]:
     rows = sorted(schedule.rows if schedule else (), key=lambda row: lines.get(row[0], len(lines)))
     return {
         "schedule": schedule,
-        "leaf": page_of(rows, _SCHEDULE_ROWS),
+        "paged": page_of(rows, _SCHEDULE_ROWS),
         "selected": {project.id: project for project in run.selected},
         "starts": {rule.project: rule for rule in of_kind(Start, run.rules)},
     }

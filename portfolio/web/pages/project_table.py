@@ -63,7 +63,7 @@ _FILTERS: dict[str, Callable[[ProjectLine], bool]] = {
 class PlanTable:
     """Its rows may be `in_bands`: a side at a time, each under its subtotal."""
 
-    leaf: Page[ProjectLine]
+    paged: Page[ProjectLine]
     subtotals: Mapping[str, Subtotal]
     in_bands: bool
 

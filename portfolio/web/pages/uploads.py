@@ -167,8 +167,8 @@ def _on_the_sheet(grid: Grid, is_blocked: bool) -> dict[str, object]:
     # Rows that stop the import are shown first, however far down the sheet they are.
     only = request.args.get("only") or ("unreadable" if is_blocked else "all")
     rows = [e for e in grid.rows if only == e.role or (only == "doubtful" and e.is_doubtful)]
-    leaf = page_of(rows or grid.rows, _GRID_ROWS)
-    return {"grid": grid, "counts": +counts, "only": only if rows else "all", "leaf": leaf}
+    paged = page_of(rows or grid.rows, _GRID_ROWS)
+    return {"grid": grid, "counts": +counts, "only": only if rows else "all", "paged": paged}
 
 
 def _held(files: list[Upload]) -> str:

@@ -14,7 +14,7 @@ from portfolio.reports.cells import Style, texts
 from portfolio.reports.document import Cell, Table
 from portfolio.reports.money import affixes
 from portfolio.reports.render.drawing import COLOURS, LINE
-from portfolio.reports.render.xlsx.sheet import LINE_HEIGHT, TALLEST_ROW, Sheet, escaped
+from portfolio.reports.render.xlsx.sheet import LINE_HEIGHT, TALLEST_ROW, SheetWriter, escaped
 from portfolio.reports.render.xlsx.streaming import SizedRow, stream_rows
 
 _WIDEST_COLUMN = 60
@@ -26,7 +26,7 @@ _SHADE, _CHOSEN = "#D5E5F1", "#E8F4ED"
 
 
 def write_table(
-    sheet: Sheet,
+    sheet: SheetWriter,
     name: str,
     table: Table,
     styles: Sequence[Style],
@@ -115,7 +115,7 @@ def _total_formula(table: Table, place: int, first_row: int) -> str:
 
 
 def _declare(
-    sheet: Sheet, name: str, table: Table, headers: Sequence[str], formulas: Sequence[str]
+    sheet: SheetWriter, name: str, table: Table, headers: Sequence[str], formulas: Sequence[str]
 ) -> None:
     last_row, last = sheet.row + len(table.rows), len(headers) - 1
     if sheet.book.constant_memory:  # XlsxWriter cannot stream an Excel table
@@ -133,7 +133,7 @@ def _declare(
     sheet.page.add_table(sheet.row, 0, last_row + bool(table.total), last, options)
 
 
-def _header(sheet: Sheet, table: Table, headers: Sequence[str]) -> None:
+def _header(sheet: SheetWriter, table: Table, headers: Sequence[str]) -> None:
     pairs = zip(headers, sheet.widths, strict=False)
     lines = max(ceil((width_of(header) + 3) / width) for header, width in pairs)
     # A spare line keeps the filter buttons, which sit at the bottom, clear of the words.
@@ -145,14 +145,14 @@ def _header(sheet: Sheet, table: Table, headers: Sequence[str]) -> None:
     sheet.row += 1
 
 
-def _looks(sheet: Sheet, style: Style, **looks: Any) -> Any:
+def _looks(sheet: SheetWriter, style: Style, **looks: Any) -> Any:
     if style.kind == "text":
         return sheet.format(**looks, **_TEXT_SIDE, text_wrap=True, num_format="@")
     return sheet.format(**looks, num_format=sheet.digits(style), align="right")
 
 
 def _rows(
-    sheet: Sheet, rows: Sequence[Sequence[Cell]], styles: Sequence[Style], progress: Progress
+    sheet: SheetWriter, rows: Sequence[Sequence[Cell]], styles: Sequence[Style], progress: Progress
 ) -> None:
     formats = [_looks(sheet, style, bottom=1, bottom_color=LINE) for style in styles]
     sized = _sized(sheet, rows, progress)
@@ -167,7 +167,9 @@ def _rows(
         sheet.row += 1
 
 
-def _sized(sheet: Sheet, rows: Sequence[Sequence[Cell]], progress: Progress) -> Iterator[SizedRow]:
+def _sized(
+    sheet: SheetWriter, rows: Sequence[Sequence[Cell]], progress: Progress
+) -> Iterator[SizedRow]:
     """LibreOffice would let a long text run into the next row, so such a row gets a height."""
     rooms = [int(width) - 2 for width in sheet.widths]
     for done, cells in enumerate(rows):
@@ -181,7 +183,7 @@ def _sized(sheet: Sheet, rows: Sequence[Sequence[Cell]], progress: Progress) -> 
         yield cells, min(max(lines) * LINE_HEIGHT, TALLEST_ROW) if lines else None
 
 
-def _respond_to_edits(sheet: Sheet, table: Table, first_row: int) -> None:
+def _respond_to_edits(sheet: SheetWriter, table: Table, first_row: int) -> None:
     """Shade the years of a timeline and the projects that are in, wherever they then are."""
     page, last_row = sheet.page, first_row + len(table.rows) - 1
     for place, column in enumerate(table.columns):

@@ -21,7 +21,7 @@ _ESCAPE = re.compile("(_x[0-9a-fA-F]{4}_)")
 
 
 @dataclass
-class Sheet:
+class SheetWriter:
     """A worksheet that is written from the top down, as a workbook of any size requires."""
 
     book: Any

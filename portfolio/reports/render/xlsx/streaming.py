@@ -12,13 +12,13 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 from portfolio.reports.document import Cell
-from portfolio.reports.render.xlsx.sheet import Sheet, cell_text, escaped
+from portfolio.reports.render.xlsx.sheet import SheetWriter, cell_text, escaped
 
 # A row's cells, and its height if that is not the usual one.
 SizedRow = tuple[Sequence[Cell], int | None]
 
 
-def stream_rows(sheet: Sheet, rows: Iterable[SizedRow], formats: Sequence[Any]) -> None:
+def stream_rows(sheet: SheetWriter, rows: Iterable[SizedRow], formats: Sequence[Any]) -> None:
     page = sheet.page
     page._write_single_row(sheet.row)  # what stands above
     columns = [(xl_col_to_name(at), each._get_xf_index()) for at, each in enumerate(formats)]

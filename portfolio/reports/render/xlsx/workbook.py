@@ -19,7 +19,7 @@ from portfolio.reports.money import in_unit
 from portfolio.reports.render.drawing import LINE, SOFT
 from portfolio.reports.render.xlsx.charts import Placed, native_chart
 from portfolio.reports.render.xlsx.grid import fitted_widths, live_cost, write_table
-from portfolio.reports.render.xlsx.sheet import MOST_DIGITS, Sheet, is_too_long
+from portfolio.reports.render.xlsx.sheet import MOST_DIGITS, SheetWriter, is_too_long
 
 _TONES = {"good": "#E8F4ED", "caution": "#FDF3DF", "bad": "#FBEBED"}
 _PAPER_CODES = {"a4": 9, "letter": 1}
@@ -88,13 +88,13 @@ def _sheets(document: Document) -> Iterator[tuple[str, list[Section]]]:
         yield name, [*sections]
 
 
-def _hidden_sheet(book: Any) -> Sheet:
-    sheet = Sheet(book, book.add_worksheet("Chart data"), (), None)
+def _hidden_sheet(book: Any) -> SheetWriter:
+    sheet = SheetWriter(book, book.add_worksheet("Chart data"), (), None)
     sheet.page.hide()
     return sheet
 
 
-def _cells(sheet: Sheet, chart: Chart) -> Placed:
+def _cells(sheet: SheetWriter, chart: Chart) -> Placed:
     """Give cells to a chart whose table is no section's."""
     first_row, width = sheet.row + 1, max(chart.series) + 1
     for row in ([each.header for each in chart.table.columns], *chart.table.rows):
@@ -104,7 +104,7 @@ def _cells(sheet: Sheet, chart: Chart) -> Placed:
     return Placed(sheet.page.name, first_row, chart.table)
 
 
-def _summary(book: Any, document: Document) -> Sheet:
+def _summary(book: Any, document: Document) -> SheetWriter:
     longest = max((len(in_unit(each.value, document.unit)) for each in document.figures), default=0)
     sheet = _new_sheet(book, "Summary", [max(23, longest * 1.7)] * 4, document)
     sheet.page.fit_to_pages(1, 1)
@@ -127,13 +127,13 @@ def _summary(book: Any, document: Document) -> Sheet:
     return sheet
 
 
-def _verdict(sheet: Sheet, said: Verdict) -> None:
+def _verdict(sheet: SheetWriter, said: Verdict) -> None:
     looks: dict[str, Any] = {"bg_color": _TONES[said.tone], "align": "left", "indent": 1}
     sheet.paragraph(said.headline, padding=6, bold=True, font_size=12, valign="bottom", **looks)
     sheet.paragraph(said.detail, padding=6, bottom=5, bottom_color="#FFFFFF", **looks)
 
 
-def _figures(sheet: Sheet, figures: Sequence[Figure]) -> None:
+def _figures(sheet: SheetWriter, figures: Sequence[Figure]) -> None:
     for place, figure in enumerate(figures):
         sheet.put(place, figure.label, sheet.format(font_color=SOFT))
     sheet.row += 1
@@ -157,7 +157,7 @@ def _sheet_for(
     name: str,
     sections: Sequence[Section],
     styles: Sequence[Sequence[Style]],
-) -> Sheet:
+) -> SheetWriter:
     """Start a sheet whose columns fit the tables of all its sections."""
     tables = [(e.table, own) for e, own in zip(sections, styles, strict=True) if e.table]
     fitted = [fitted_widths(table, own, document.unit) for table, own in tables] or [[30.0]]
@@ -174,7 +174,7 @@ def _sheet_for(
     return _new_sheet(book, name, widths, document, printed if is_too_wide else None)
 
 
-def _opening(sheet: Sheet, section: Section, styles: Sequence[Style]) -> None:
+def _opening(sheet: SheetWriter, section: Section, styles: Sequence[Style]) -> None:
     """Write all that stands above a section's table."""
     table = section.table
     sheet.paragraph(section.heading, padding=4, bold=True, font_size=15)
@@ -208,7 +208,7 @@ def _rounding(cells: Iterable[Cell]) -> Iterator[str]:
 
 def _new_sheet(
     book: Any, name: str, widths: Sequence[float], document: Document, printed: int | None = None
-) -> Sheet:
+) -> SheetWriter:
     page = book.add_worksheet(name)
     page.hide_gridlines(2)
     page.set_paper(_PAPER_CODES[document.heading.paper or "a4"])
@@ -219,4 +219,4 @@ def _new_sheet(
     # "&" starts a code in a footer, and a digit straight after one would be read as a font size.
     label = shortened(document.title, 80).replace("&", "&&").replace("[", "(").replace("]", ")")
     page.set_footer(f"&L&8 {label}&R&8 &A, page &P of &N")
-    return Sheet(book, page, widths, document.unit, printed)
+    return SheetWriter(book, page, widths, document.unit, printed)
