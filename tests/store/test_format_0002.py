@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import portfolio as p
-from portfolio.planning.trials.review_options import kept_risk
+from portfolio.planning.risk_questions import kept_risk
 from tests.support import restore_dump
 
 RULES = {
