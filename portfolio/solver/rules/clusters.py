@@ -52,7 +52,19 @@ def clusters_of(rows: Sequence[Row]) -> tuple[list[Cluster], list[Row]]:
         if (allowed := _combinations(len(projects), links)) is not None:
             clusters.append(Cluster(projects, allowed))
             kept.update(inside[head])
+    taken = {project for each in clusters for project in each.projects}
+    for row in filter(_is_long_choice, rows):
+        if taken.isdisjoint(projects := row.projects.tolist()):
+            clusters.append(Cluster(projects, [(), *((at,) for at in range(len(projects)))]))
+            taken.update(projects)
+            kept.add(row)
     return clusters, [row for row in rows if row not in kept]
+
+
+def _is_long_choice(row: Row) -> bool:
+    """Alternatives too many to combine with anything, such as awards in fine steps."""
+    is_long = len(row.projects) >= MOST_COMBINATIONS
+    return is_long and row.limit == 1 and bool((row.weights == 1).all())
 
 
 def _is_link(row: Row) -> bool:
