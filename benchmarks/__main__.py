@@ -11,14 +11,24 @@ import numpy as np
 import scipy
 
 import portfolio
-from benchmarks import changing, commands, explaining, importing, money, peers, rules, solving
+from benchmarks import (
+    changing,
+    commands,
+    explaining,
+    importing,
+    money,
+    panels,
+    peers,
+    rules,
+    solving,
+)
 from benchmarks.generators import SUITES
 from portfolio.domain.base.amounts import plain
 from portfolio.planning.analysis.result import query_of
 from portfolio.planning.model.query import problem_of
 
-_RULES, _MONEY, _SCALE = "rules", "money", "scale"
-_ALL = (*SUITES, _RULES, _MONEY, _SCALE)
+_RULES, _MONEY, _PANELS, _SCALE = "rules", "money", "panels", "scale"
+_ALL = (*SUITES, _RULES, _MONEY, _PANELS, _SCALE)
 
 
 def main() -> int:
@@ -40,6 +50,8 @@ def main() -> int:
             commands.at_scale(options.limit)
         elif suite == _MONEY:
             sound &= money.measure(options.seed, options.limit)
+        elif suite == _PANELS:
+            sound &= panels.measure(options.seed, options.limit)
         elif suite == _RULES:
             for part in options.part or rules.PARTS:
                 sound &= rules.measure(part, options.seed, options.limit)

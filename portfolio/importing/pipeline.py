@@ -36,7 +36,11 @@ from portfolio.importing.rows.accounting import Account, account_for, without_fo
 from portfolio.importing.rows.overlaps import without_repeats
 from portfolio.importing.rules.from_columns import column_rules
 from portfolio.importing.rules.from_tables import holds_rules
-from portfolio.importing.rules.from_workbook import foreseen_rules, with_sheet_rules
+from portfolio.importing.rules.from_workbook import (
+    foreseen_reviews,
+    foreseen_rules,
+    with_sheet_rules,
+)
 from portfolio.importing.selecting.selection import (
     ChosenTables,
     check_sheet_names,
@@ -82,6 +86,11 @@ def read_list(
     options = planned = with_columns_of(rules or (), options)
     try:
         _open(files, options, progress, steps)
+        if not options.reviews and (named := tuple(foreseen_reviews(steps.books))):
+            options = replace(options, reviews=named)
+            if options.sheets:  # only those were opened
+                steps.books.clear()
+                _open(files, options, progress, steps)
         options = remembering.recalled(options, steps.books, steps.warnings)
         options = with_columns_of(list(foreseen_rules(steps.books)), options)
         check_sheet_names(steps.books, options)

@@ -17,6 +17,7 @@ from portfolio.domain.rules import (
     Inflation,
     MaxSpend,
     MinSpend,
+    Partial,
     Picks,
     Rating,
     Rule,
@@ -24,6 +25,7 @@ from portfolio.domain.rules import (
     Scale,
     Spent,
     Status,
+    Step,
     Weight,
     YearBudget,
 )
@@ -50,7 +52,7 @@ _SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "ma
 _TERSE_KINDS = {
     *SETTINGS,
     *(e.kind for e in (Weight, Rating, Scale, Delay, YearBudget, Fund, Status, Spent)),
-    *(e.kind for e in (FundFor, Inflation, RunningCost)),
+    *(e.kind for e in (FundFor, Inflation, RunningCost, Partial, Step)),
 }
 _MOST_TITLE_ROWS = 30
 IN_YEAR = "in "  # starts the role of a column that is headed by a year

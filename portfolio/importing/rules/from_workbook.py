@@ -47,7 +47,7 @@ from portfolio.importing.rules.from_tables import (
     listed_lines,
     located,
 )
-from portfolio.importing.rules.settings import SETTINGS, with_setting
+from portfolio.importing.rules.settings import REVIEWS, SETTINGS, with_setting
 from portfolio.importing.selecting.selection import ChosenTables
 from portfolio.importing.tables.headers import holds_data
 
@@ -83,6 +83,14 @@ def foreseen_rules(books: Sequence[Book]) -> Iterator[Rule]:
             with suppress(InputError):
                 lines = (line for line in listed_lines(found) if line[1] in _NAMING_KINDS)
                 yield from (parse_rule(kind, text) for _, kind, text in lines)
+
+
+def foreseen_reviews(books: Sequence[Book]) -> Iterator[str]:
+    """Yield the sheets of reviews that a Rules sheet names."""
+    for sheet in (sheet for book in books for sheet in book.sheets):
+        if sheet_role(sheet.name or "") == "rules" and (found := find_rule_table(sheet)):
+            with suppress(InputError):  # a fault is told with the rules
+                yield from (text for _, kind, text in listed_lines(found) if kind == REVIEWS)
 
 
 def with_sheet_rules(

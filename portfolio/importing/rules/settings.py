@@ -1,4 +1,4 @@
-"""The lines of the Rules sheet that are no rules: the budget, the aim and the time limit."""
+"""The lines of the Rules sheet that are no rules: the budget, the aim, the time limit, reviews."""
 
 from dataclasses import replace
 
@@ -9,15 +9,19 @@ from portfolio.domain.rules.kind import Guide
 from portfolio.domain.scenario.project_list import Defaults
 from portfolio.domain.scenario.settings import OBJECTIVES
 
+REVIEWS = "reviews"
 SETTINGS = {
     "budget": Guide("Budget", "AMOUNT", "The most to spend in all.", ("5M",)),
     "maximize": Guide("Aim", "AIM", "What to aim for: benefit, count or spend.", ("count",)),
     "time-limit": Guide("Time limit", "SECONDS", "How many seconds to search at most.", ("30",)),
+    REVIEWS: Guide("Reviews", "SHEET", "A sheet with a panel's scores.", ("Reviews",)),
 }
 
 
 def with_setting(defaults: Defaults, setting: str, text: str) -> Defaults:
     """Add a setting, written as its flag takes it."""
+    if setting == REVIEWS:  # they were read with the list
+        return defaults
     if getattr(defaults, setting.replace("-", "_")) is not None:
         raise InputError(f"The {setting} setting is given twice. Keep one of them.")
     if setting == "budget":

@@ -137,7 +137,7 @@ def _with_others(made: Run, budgets: Sequence[Budget], db: Database, progress: P
 
 @contextmanager
 def _naming_unread_sheets(incoming: next_version.PendingVersion) -> Iterator[None]:
-    """The budget that is missing may stand on a sheet that was not read."""
+    """The budget or the scores that are missing may stand on a sheet that was not read."""
     try:
         yield
     except NoBudgetError as error:
@@ -146,6 +146,13 @@ def _naming_unread_sheets(incoming: next_version.PendingVersion) -> Iterator[Non
         raise NoBudgetError(
             "\n".join([error.problem, *causes]), questions=error.questions
         ) from None
+    except InputError as error:
+        choices = (choice for each in incoming.read.questions for choice in each.options)
+        reviews = tuple(each for each in choices if each.flags[:1] == ("--reviews",))
+        if not reviews or incoming.content.has_benefit:
+            raise
+        asked = Question("Are the scores in a panel's reviews?", reviews)
+        raise type(error)(error.problem, questions=(asked, *error.questions)) from None
 
 
 def _afresh(scenario: str, incoming: next_version.PendingVersion, db: Database) -> Basis:

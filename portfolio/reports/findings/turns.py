@@ -9,7 +9,7 @@ _ENDINGS = {1: "st", 2: "nd", 3: "rd"}
 _NOTES = {
     "budget": "too little was left",
     "funds": "too little was left in its funds",
-    "others": "the rules need the money or the place for others",
+    "others": "the rules need room for others",
     "excluded": "excluded",
     "stopped": "below the stop",
     "unsure": "not settled in the time allowed",
@@ -34,6 +34,8 @@ def turn_note(run: Run, turn: Turn) -> str:
         return "a rule needs it"
     if obstacle.cause == "budget" and turn.gets is None:
         return f"needs {readable(turn.needs)}; {readable(turn.left)} left"
+    if obstacle.cause == "budget":
+        return _lesser(run, turn)
     said = _rule(run, obstacle) if obstacle.cause == "rule" else _NOTES[obstacle.cause]
     return said if turn.gets is None else f"{_lesser(run, turn)}: {said}"
 
