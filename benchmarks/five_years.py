@@ -1,6 +1,6 @@
 """Five-year programmes with delays, four funds, links and picks, beside HiGHS at equal time.
 
-    python -m benchmarks.five_years [--limit 8] [--sizes 100 300] [--seeds 2] [--memory]
+    python -m benchmarks.five_years [--limit 8] [--sizes 100 300] [--seeds 2] [--by-year]
 
 The lists are invented. HiGHS gets the compact model: a binary for each project and delay, and a
 flow from each fund to each class of eligible projects.
@@ -14,7 +14,7 @@ from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import product
+from itertools import chain, product
 from typing import Any
 
 import highspy
@@ -24,6 +24,7 @@ from numpy.typing import ArrayLike
 
 from benchmarks.table import header, row
 from portfolio import After, Delay, Discount, Fund, Picks, Project, Requires, Rule, YearBudget
+from portfolio.domain.money.claims import spend_with_shares
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.planning.model.query import Query, problem_of, query_for
@@ -50,14 +51,17 @@ class Reached:
         return next((at for at, own in self.plans if own >= benefit * (1 - 1e-12)), None)
 
 
-def programme(size: int, seed: int) -> Query:
+def programme(size: int, seed: int, *, by_year: bool = False) -> Query:
     random, departments = np.random.default_rng([size, seed]), max(5, size // 40)
     projects = tuple(_project(random, number, departments) for number in range(size))
     budget = round(sum(int(each.cost) for each in projects) * 0.4, -5)
     usual = size / departments
     rules: list[Rule] = [Delay(2), Discount(Decimal("0.03")), Picks(int(usual / 4), int(usual / 2))]
-    rules.append(YearBudget(None, Decimal(round(budget * 0.21))))
-    rules += [Fund(name, Decimal(round(budget * share))) for name, (share, _) in FUNDS.items()]
+    if not by_year:
+        rules.append(YearBudget(None, Decimal(round(budget * 0.21))))
+    for name, (share, _) in FUNDS.items():
+        amount = Decimal(round(budget * share / (len(YEARS) if by_year else 1)))
+        rules.append(Fund(name, amount, "*" if by_year else None))
     for kind in (Requires, After):
         pairs = random.permutation(size)[: size // 25 * 2].reshape(-1, 2)
         rules += [kind(projects[a].id, projects[b].id) for a, b in np.sort(pairs)[:, ::-1]]
@@ -129,18 +133,19 @@ def _compact(query: Query) -> Any:
     for at, (least, most) in enumerate(np.array([problem.min_picks, problem.max_picks]).T):
         members = np.flatnonzero(np.asarray(problem.department) == at)
         add(members, np.ones(len(members)), most, least)
-    classes, flows = defaultdict(list), defaultdict(list)
+    classes: dict[tuple[str | None, tuple[str, ...]], dict[int, float]] = defaultdict(dict)
     for place, option in enumerate(options):
-        classes[option.extra["Funds"]].append(place)
-    for funds, places in classes.items():
-        own = []
-        for fund in str(funds).split("; "):
-            own.append(model.getNumCol())
-            flows[fund].append(own[-1])
-            model.addVar(0, np.inf)
-        add([*places, *own], [*cost[places], *[-1] * len(own)], 0)
-    for pot in (rule for rule in query.rules if isinstance(rule, Fund)):
-        add(flows[pot.name], np.ones(len(flows[pot.name])), float(pot.amount) / 1_000)
+        for year, amount, shares in spend_with_shares(query.funding, option):
+            classes[year, tuple(fund for fund, _ in shares)][place] = float(amount) / 1_000
+    flows = {}
+    for (year, funds), spend in classes.items():
+        own = range(model.getNumCol(), model.getNumCol() + len(funds))
+        model.addVars(len(own), np.zeros(len(own)), np.full(len(own), np.inf))
+        flows |= {column: (fund, year) for column, fund in zip(own, funds, strict=True)}
+        add([*spend, *own], [*spend.values(), *[-1] * len(own)], 0)
+    for pot in chain(*query.funding.fund_limits.values()):
+        paying = [column for column, source in flows.items() if pot.covers(*source)]
+        add(paying, np.ones(len(paying)), float(pot.amount) / 1_000)
     return model
 
 
@@ -162,6 +167,7 @@ def main() -> None:
     parser.add_argument("--sizes", type=int, nargs="+", default=SIZES)
     parser.add_argument("--seeds", type=int, default=2)
     parser.add_argument("--memory", action="store_true", help="measure memory, not plans")
+    parser.add_argument("--by-year", action="store_true", help="each fund's money comes by year")
     given = parser.parse_args()
     if given.memory:
         header("Projects", "Our peak", "HiGHS's", "Ratio")
@@ -172,7 +178,7 @@ def main() -> None:
     share = f"Our share of HiGHS's benefit at {given.limit:g} s"
     header("Projects", "Seed", share, f"We reach its {_LONG} s plan in", "Our gap")
     for size, seed in product(given.sizes, range(1, given.seeds + 1)):
-        query = programme(size, seed)
+        query = programme(size, seed, by_year=given.by_year)
         own, other = ours(query, given.limit), highs(query, max(given.limit, _LONG))
         best, rival, when = own.by(np.inf), other.by(given.limit), own.when(other.by(_LONG))
         row(

@@ -1,12 +1,26 @@
-"""What each cure for ties is worth: the proofs that are lost when it is switched off."""
+"""What each part of the solver is worth: what is lost when it is switched off.
 
+python -m benchmarks.parts [ties] [rules]
+"""
+
+import sys
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
+from statistics import mean
 from unittest.mock import patch
 
+import numpy as np
+
 from benchmarks import peers
+from benchmarks.five_years import programme
 from benchmarks.generators import cost_plus_constant, grid, spend, spend_in_cents
+from benchmarks.programmes import Programme
+from benchmarks.ruled_lists import RuledCase
 from benchmarks.table import header, row
-from portfolio.solver import ties
+from portfolio.planning.model.query import problem_of
+from portfolio.solver import Problem, solve, ties
+from portfolio.solver.general import neighbourhoods
+from portfolio.solver.rules import aiming, engine, odds
 
 _LIMIT, _SEEDS = 3, (1, 2)
 # The kinds of the `worst` suite, and spend in whole units, at budgets from one end to the other.
@@ -22,9 +36,42 @@ _WITHOUT: dict[str, AbstractContextManager[object]] = {
     "stand_ins.py": patch.object(ties, "replaced_plans", lambda *_: iter(())),
     "totals.py": patch.object(ties, "dearest_within_budget", lambda *_: None),
 }
+_WITHOUT_FOR_RULES: dict[str, AbstractContextManager[object]] = {
+    "nothing": nullcontext(),
+    "beam.py, and all aiming": patch.multiple(aiming, QUICK=(), THOROUGH=()),
+    "the wide attempts of aiming.py": patch.object(aiming, "THOROUGH", ()),
+    "the shift of prices in odds.py": patch.object(odds, "_MOST_STEPS", 0),
+    "repricing.py": patch.object(engine, "repriced", lambda *_: None),
+    "neighbourhoods.py": patch.object(neighbourhoods, "neighbourhoods_of", lambda *_: None),
+}
 
 
-def main() -> None:
+def _of_rules() -> None:
+    """The limit is on work, so the table is the same on any machine."""
+    hard = [problem_of(programme(size, 1)) for size in (100, 300, 1_000, 3_000)]
+    hard += [Programme(extras).problem() for extras in ("", "variants", "carry-over", "picks")]
+    provable = [RuledCase(200, "years").problem(seed) for seed in range(1, 5)]
+    provable += [_near_its_floors(seed) for seed in range(1, 5)]
+    gap, work = f"Mean gap of {len(hard)} programmes", f"Work to prove {len(provable)} lists"
+    header("Switched off", gap, work, "Proven")
+    for part, switched_off in _WITHOUT_FOR_RULES.items():
+        with switched_off:
+            plans = [solve(each, 600, cheapest=False, work_limit=_LIMIT) for each in hard]
+            proofs = [solve(each, 600, cheapest=False, work_limit=_LIMIT) for each in provable]
+        gaps = [1 - e.benefit / e.bound for e in plans if e.benefit and e.bound]
+        lacking = f", {len(plans) - len(gaps)} with no plan" * (len(gaps) < len(plans))
+        proven = sum(each.status == "optimal" for each in proofs)
+        row(part, f"{mean(gaps):.3%}{lacking}", f"{sum(e.work for e in proofs):.1f} s", str(proven))
+
+
+def _near_its_floors(seed: int) -> Problem:
+    """Return a list whose budget is little more than its departments' least spends."""
+    problem = RuledCase(600, "windows").problem(seed)
+    least = solve(replace(problem, benefit=-np.asarray(problem.cost))).cost or 0
+    return replace(problem, budget=int(least * 1.004))
+
+
+def _of_ties() -> None:
     problems = [case.problem(seed) for case in _CASES for seed in _SEEDS]
     header("Switched off", f"Of {len(problems)} lists, proven in {_LIMIT} s", "By ranking")
     for part, switched_off in _WITHOUT.items():
@@ -34,4 +81,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    for table in sys.argv[1:] or ("ties", "rules"):
+        {"ties": _of_ties, "rules": _of_rules}[table]()

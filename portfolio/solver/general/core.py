@@ -8,7 +8,7 @@ import numpy as np
 
 from portfolio.solver.effort import Effort
 from portfolio.solver.general import highs
-from portfolio.solver.general.milp_model import COARSE_WEIGHT, Model
+from portfolio.solver.general.milp_model import COARSE_WEIGHT, MilpModel
 from portfolio.solver.general.repair import repaired
 from portfolio.solver.instance import Instance, Row
 from portfolio.solver.leaders import Leaders
@@ -58,7 +58,7 @@ class Core:
             if self.twins_alike:
                 traits = np.array([instance.cost, instance.benefit]).T
                 kind = np.unique(traits, axis=0, return_inverse=True)[1].ravel()
-            model = Model(instance, free, self.fixed, kind, start)
+            model = MilpModel(instance, free, self.fixed, kind, start)
             for row in rows:
                 model.add(row, exact=row in self.exact)
             if model.impossible or not free.any():
@@ -85,7 +85,7 @@ class Core:
 
     def _ask(
         self,
-        model: Model,
+        model: MilpModel,
         options: dict[str, float],
         rival: int | None,
         bounded: Callable[[int], None],
@@ -101,7 +101,7 @@ class Core:
             cut_off = (wanted - margin) / scale
             options = options | {"objective_bound": -cut_off}
 
-        def read(answer: highs.Answer) -> Found:
+        def read(answer: highs.Verdict) -> Found:
             plan = None if answer.values is None else model.plan(answer.values)
             most, bound = answer.bound, None
             if cut_off is not None and (most is not None or answer.infeasible):
@@ -110,7 +110,7 @@ class Core:
                 bound = floor(most * scale + (abs(most) * scale + largest) * _TOLERANCE) + settled
             return Found(plan, answer.optimal or answer.infeasible, bound)
 
-        def news(answer: highs.Answer) -> None:
+        def news(answer: highs.Verdict) -> None:
             found = read(answer)
             if found.plan is not None:
                 is_valid, instance = self.leaders.allows(found.plan), self.leaders.instance

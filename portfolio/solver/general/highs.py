@@ -30,7 +30,7 @@ _BETWEEN_NEWS = WORK_PER_SECOND // 10
 
 
 @dataclass(frozen=True, eq=False)
-class Answer:
+class Verdict:
     """What HiGHS claims. `bound` is on the maximised objective."""
 
     optimal: bool
@@ -39,7 +39,7 @@ class Answer:
     bound: float | None
 
 
-_NO_ANSWER = Answer(optimal=False, infeasible=False, values=None, bound=None)
+_NO_VERDICT = Verdict(optimal=False, infeasible=False, values=None, bound=None)
 
 
 class _Worker:
@@ -97,8 +97,11 @@ def warm_up() -> None:
 
 
 def maximise(
-    model: dict[str, Any], options: dict[str, float], effort: Effort, news: Callable[[Answer], None]
-) -> Answer:
+    model: dict[str, Any],
+    options: dict[str, float],
+    effort: Effort,
+    news: Callable[[Verdict], None],
+) -> Verdict:
     """Solve a model within the time and work that are left. `news` hears of plans and bounds."""
     size, meter = len(model["weights"]), effort.meter
     to_start, *steps = (int(a + b * size) for a, b in (_TO_START, _AT_ROOT, _AT_NODE))
@@ -119,7 +122,7 @@ def maximise(
             state, done, values, bound = reply
             meter.used = before + done
             bound = bound if np.isfinite(bound) else None
-            answer = Answer(state == "optimal", state == "infeasible", values, bound)
+            answer = Verdict(state == "optimal", state == "infeasible", values, bound)
             if state != "running":
                 break
             news(answer)
@@ -129,7 +132,7 @@ def maximise(
         raise
     if reply is None:
         worker.stop()
-        return _NO_ANSWER
+        return _NO_VERDICT
     idle.append(worker)
     if state == "late" or (state == "cut short" and meter.used >= meter.most):
         news(answer)

@@ -19,7 +19,7 @@ COARSE_WEIGHT = 2**20
 _BASE = 2**10
 
 
-class Model:
+class MilpModel:
     """A model over the `free` projects; the others stay as in `fixed`.
 
     Projects of one `kind` must be alike in every row that is added. They share a variable, which

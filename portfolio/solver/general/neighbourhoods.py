@@ -14,7 +14,7 @@ import numpy as np
 from portfolio.solver.effort import Effort, TooMuchWorkError
 from portfolio.solver.general import highs
 from portfolio.solver.general.core import Core, rows_of
-from portfolio.solver.general.milp_model import Model
+from portfolio.solver.general.milp_model import MilpModel
 from portfolio.solver.instance import Instance
 from portfolio.solver.leaders import Leaders
 from portfolio.solver.problem import FlowRow, Mask
@@ -121,7 +121,7 @@ def _flow_prices(instance: Instance, effort: Effort) -> tuple[Floats, float]:
     count, unit = len(instance.cost), max(int(np.abs(instance.benefit).max(initial=0)), 1)
     flow: list[FlowRow] = [*instance.condition.flow()] if instance.condition else []
     everything, charges = np.ones(count, dtype=bool), np.zeros(count)
-    model = Model(instance, everything, everything, np.arange(count))
+    model = MilpModel(instance, everything, everything, np.arange(count))
     for row in rows_of(instance):
         model.add(row, exact=False)
     model.add_flow(flow)

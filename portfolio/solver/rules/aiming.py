@@ -15,7 +15,7 @@ from portfolio.solver.rules.beam import best_landing
 from portfolio.solver.rules.blocks import Whole, blocks_of
 from portfolio.solver.rules.choices import CROSSING
 from portfolio.solver.rules.engine import rank_under_rules
-from portfolio.solver.rules.odds import Core, odds_of
+from portfolio.solver.rules.odds import NearOptions, odds_of
 from portfolio.solver.rules.prices import MANY_PRICES, RulesPriced
 from portfolio.solver.rules.rounds import COST, LOSS
 from portfolio.solver.rules.selections import first_reach, rank_blocks
@@ -125,7 +125,7 @@ def _views(priced: RulesPriced, effort: Effort) -> Iterator[Whole]:
                 yield Whole(blocks, found.listed, found.slots, blocks.crossing)
 
 
-def _usual_loss(whole: Whole, core: Core, doubtful: int) -> float:
+def _usual_loss(whole: Whole, core: NearOptions, doubtful: int) -> float:
     """Return the loss within which so many choices have another option. A block has several."""
     choice, changes = whole.options
     place = int(np.count_nonzero(core.price)) + doubtful
@@ -136,7 +136,7 @@ def _usual_loss(whole: Whole, core: Core, doubtful: int) -> float:
     return float(nearest[min(place, len(nearest) // 2)])
 
 
-def _core(whole: Whole, room: int) -> Core:
+def _core(whole: Whole, room: int) -> NearOptions:
     losses = whole.options.changes[LOSS]
     near = np.argsort(losses, kind="stable")[: _DEPARTURES + _SELECTIONS * len(whole.gaps)]
     near = near[losses[near] <= room]
@@ -151,6 +151,6 @@ def _core(whole: Whole, room: int) -> Core:
     unit = 2.0 ** -np.ceil(np.log2(np.abs(changes[COST:]).max(axis=1, initial=1)))
     lower, upper, price = (each[:, 0] for each in (bounds.lower, bounds.upper, bounds.price))
     rows = (lower * unit, upper * unit, price / unit, unit)
-    return Core(
+    return NearOptions(
         departure, start, owner, changes[LOSS].astype(float), changes[COST:].T * unit, *rows
     )

@@ -12,7 +12,7 @@ import numpy as np
 from portfolio.solver.effort import Effort
 from portfolio.solver.problem import Ints, Mask
 from portfolio.solver.rules.duals import Floats
-from portfolio.solver.rules.odds import Core, Odds
+from portfolio.solver.rules.odds import NearOptions, OptionOdds
 from portfolio.solver.states import NOTHING
 
 _FAR_AWAY = 100  # times the variance of a total, for a row that needs no aiming at
@@ -28,7 +28,7 @@ class _Turn(NamedTuple):
     upper: Floats
 
 
-def _turns(core: Core, odds: Odds) -> Iterator[_Turn]:
+def _turns(core: NearOptions, odds: OptionOdds) -> Iterator[_Turn]:
     covariance = odds.spread.T @ odds.spread + np.diag(odds.leeway)
     aimed = (core.price != 0) | (odds.leeway < _FAR_AWAY * (odds.spread**2).sum(axis=0))
     size = (core.moves @ np.linalg.inv(covariance) * core.moves).sum(axis=1)
@@ -45,7 +45,9 @@ def _turns(core: Core, odds: Odds) -> Iterator[_Turn]:
         yield _Turn(own, aims[at], precision, lowers[at], uppers[at])
 
 
-def best_landing(core: Core, odds: Odds, width: int, room: float, effort: Effort) -> list[int]:
+def best_landing(
+    core: NearOptions, odds: OptionOdds, width: int, room: float, effort: Effort
+) -> list[int]:
     """Return the departures of the best plan met, of those that lose at most `room`."""
     # A state is a column: its totals, and under them its surprise and its loss.
     steps = np.vstack((core.moves.T, odds.surprise, core.loss))

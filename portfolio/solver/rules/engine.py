@@ -31,7 +31,7 @@ PATIENCE = 2  # rounds without a plan, which suggest that the prices are off
 
 
 @dataclass
-class _Search:
+class _Ranking:
     blocks: Blocks
     leaders: Leaders
     watched: Mask  # the crossing rows that are kept; one with no price waits until it is broken
@@ -101,7 +101,7 @@ def rank_under_rules(
             listed = None
 
 
-def _reach_further(search: _Search, listed: Listing, gaps: Ints, allowance: int) -> bool:
+def _reach_further(search: _Ranking, listed: Listing, gaps: Ints, allowance: int) -> bool:
     """Tell whether the blocks' lists fall short of an allowance, and if so extend their reach."""
     wanted = np.minimum(gaps + allowance, search.blocks.priced.room(None))
     if (wanted < listed.depth).all():
@@ -119,14 +119,14 @@ def _wider(width: int, plans: Listing, effort: Effort) -> int:
     return min(WIDENING * width, affordable)
 
 
-def _start(blocks: Blocks, leaders: Leaders) -> _Search:
+def _start(blocks: Blocks, leaders: Leaders) -> _Ranking:
     is_agreement = np.arange(len(blocks.home)) >= len(blocks.priced.prices)
     watched = blocks.crossing & ((blocks.prices != 0) | is_agreement)
     watched[BUDGET] = True
-    return _Search(blocks, leaders, watched, first_reach(blocks, FIRST_WIDTH, leaders.keep))
+    return _Ranking(blocks, leaders, watched, first_reach(blocks, FIRST_WIDTH, leaders.keep))
 
 
-def _offer(search: _Search, whole: Whole, plans: Listing) -> bool:
+def _offer(search: _Ranking, whole: Whole, plans: Listing) -> bool:
     """Offer the best plans. If one breaks a row that was not watched, watch it and return False."""
     choices, best = search.blocks.priced.choices, np.lexsort(plans.states[[COST, LOSS]])
     for node in plans.states[NODE, best[: search.leaders.keep]].tolist():

@@ -17,7 +17,7 @@ _BLUR = 0.2  # of a row's unit, so that even an exact row has some spread
 
 
 @dataclass(frozen=True, eq=False)
-class Core:
+class NearOptions:
     """Options near the defaults. Each choice's default comes first, and totals count from those."""
 
     departure: Ints  # by option; a default is none
@@ -31,7 +31,7 @@ class Core:
     unit: Floats
 
 
-class Odds(NamedTuple):
+class OptionOdds(NamedTuple):
     """The options' chances at some prices, and where each row's total should end."""
 
     bound: float  # a smooth L, which the right prices minimise
@@ -42,7 +42,7 @@ class Odds(NamedTuple):
     leeway: Floats  # the variance of a total about its aim
 
 
-def odds_of(core: Core, usual_loss: float) -> Odds:
+def odds_of(core: NearOptions, usual_loss: float) -> OptionOdds:
     """Find the prices by Newton's method. Losing `usual_loss` makes an option e times rarer."""
     shift = np.zeros(len(core.price))
     odds = _at(core, usual_loss, shift)
@@ -61,7 +61,7 @@ def odds_of(core: Core, usual_loss: float) -> Odds:
     return odds
 
 
-def _at(core: Core, usual_loss: float, shift: Floats) -> Odds:
+def _at(core: NearOptions, usual_loss: float, shift: Floats) -> OptionOdds:
     surprise, price = core.loss / usual_loss + core.moves @ shift, core.price / usual_loss + shift
     least = np.minimum.reduceat(surprise, core.start)
     surprise -= least[core.owner]
@@ -76,7 +76,7 @@ def _at(core: Core, usual_loss: float, shift: Floats) -> Odds:
     level, lean, variance = _tilted(price, span) - _tilted(price, core.unit)
     bound = (np.log(whole) - least).sum() + level.sum() + price @ middle
     leeway = np.maximum(variance, 0) + (_BLUR * core.unit) ** 2
-    return Odds(bound, surprise, mean, spread, middle + lean, leeway)
+    return OptionOdds(bound, surprise, mean, spread, middle + lean, leeway)
 
 
 def _tilted(price: Floats, span: Floats) -> Floats:
