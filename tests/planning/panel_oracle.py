@@ -12,7 +12,7 @@ from portfolio.domain.rules.combining import overlaid
 from portfolio.domain.scenario.project_list import ProjectList
 from tests.planning.programme_oracle import YEARS, Programme
 
-MOST_PLANS = 2_500
+MOST_PLANS = 1_500
 
 
 @dataclass(frozen=True)

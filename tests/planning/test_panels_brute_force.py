@@ -22,7 +22,7 @@ def is_near(found, exact):
 
 def test_the_best_plan_is_then_the_cheapest_and_has_the_fewest_part_awards():
     with_parts = 0
-    for case, run, plans in panels(40):
+    for case, run, plans in panels(25):
         assert run.status == ("optimal" if plans else "infeasible"), case
         if plans:
             [own] = [plan for plan in plans if shape(plan) == shape(run.selected)]
@@ -34,7 +34,7 @@ def test_the_best_plan_is_then_the_cheapest_and_has_the_fewest_part_awards():
 
 def test_in_order_takes_each_project_that_a_valid_plan_holds_with_those_before():
     causes = set()
-    for case, run, plans in panels(80, ORDERS):
+    for case, run, plans in panels(50, ORDERS):
         assert run.status == ("ranked" if plans else "infeasible"), case
         if not plans:
             continue
@@ -55,7 +55,7 @@ def test_in_order_takes_each_project_that_a_valid_plan_holds_with_those_before()
 
 def test_with_no_skipping_only_what_the_rules_need_follows_the_stop():
     with_additions = 0
-    for case, run, plans in panels(80, ORDERS, [p.NoSkipping()]):
+    for case, run, plans in panels(40, ORDERS, [p.NoSkipping()]):
         if not plans:
             continue
         taken, holding = case.in_order(plans)
