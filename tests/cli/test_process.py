@@ -80,6 +80,10 @@ class Pair:
     first: int
     second: int = dataclasses.field(default=0, compare=False)
 
+class Heir(Pair):
+    pass
+
+assert Heir(4).first == 4  # before its parent has ever been made
 assert Pair(1, 2) == Pair(1, 3) != Pair(2) > Pair(1) != (1,)
 assert len({Pair(1, 2), Pair(1, 3)}) == 1
 assert repr(pickle.loads(pickle.dumps(Pair(1, 2)))) == "Pair(first=1, second=2)"
