@@ -165,9 +165,11 @@
       ..section.facts.map(((name, value)) => (text(fill: soft, name), value)).flatten(),
     )
   }
+  // Below a table that may break, a chart could end up on a page without its heading.
+  if not section.is_unbroken { chart(section.chart) }
   for data in section.tables { listing(data) }
   if section.rest != "" { text(size: 9pt, fill: soft, section.rest) }
-  chart(section.chart)
+  if section.is_unbroken { chart(section.chart) }
 }
 
 #for section in paper.sections {
