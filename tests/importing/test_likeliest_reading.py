@@ -3,7 +3,7 @@
 import pytest
 
 from portfolio.domain.imports.reading import Upload
-from tests.importing.reading import costs, projects, read, refusal, told
+from tests.importing.reading import answered, costs, projects, read, refusal, told
 
 
 def listed(header, *cells, rows=6):
@@ -95,3 +95,13 @@ def test_text_pasted_together_from_two_encodings_is_read_as_both():
     result = read(Upload("list.csv", first.encode() + second.encode("cp1252")))
     assert projects(result) == "Café réparé:10 École:20 Fenêtre à côté:35"
     assert "mixes UTF-8 and cp1252" in told(result)
+
+
+def test_a_mark_can_count_as_a_zero_score_without_making_a_project_free():
+    sketch = "Project|Cost|Score / Roof|10|4 / Pool|20|TBD / Pond|TBD|TBD / Mill|35|2"
+    assert projects(answered(sketch, "with no cost")) == "Roof:10:4 Pool:20:0 Mill:35:2"
+
+
+def test_a_total_that_differs_is_held_against_the_whole_list_and_not_some_of_its_groups():
+    sketch = "Department|Project|Cost / IT|A|300 / HR|B|620 / PR|C|150 / |Grand total|775"
+    assert "a total of 775, but its projects cost 1,070" in told(read(sketch))

@@ -8,7 +8,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import counted, quoted, some_of
 from portfolio.domain.imports.reading import SkippedRow
-from portfolio.importing.asking.rows import Rows
+from portfolio.importing.asking.rows import Rows, flags_for
 from portfolio.importing.columns.naming import reference_to
 from portfolio.importing.grid import UNCALCULATED, Cell, Fault, text_of
 from portfolio.importing.notices import place_of_all
@@ -110,7 +110,7 @@ def _questions(accounts: Sequence[Account], rows: Rows, cells: Sequence[Cell]) -
     marks = Counter(text_of(cell) for cell in cells if cell != "" and not isinstance(cell, Fault))
     for mark, _ in marks.most_common(_MOST_MARKS):
         if len(mark) <= _LONGEST_MARK and not any(map(str.isdigit, mark)):
-            general.append(Choice(f"count {quoted(mark)} as zero", ("--zero", mark)))
+            general += _as_zero(mark, rows)
     layouts = [each.layout for each in accounts]
     was_found = all("benefit" in e.fields and not e.is_given("benefit") for e in layouts)
     if was_found and any(entry.cost is not None and entry.benefit is None for entry in entries):
@@ -121,3 +121,13 @@ def _questions(accounts: Sequence[Account], rows: Rows, cells: Sequence[Cell]) -
     else:
         asked["If you cannot correct the cells, what should be done?"] = general
     return [Question(text, tuple(choices)) for text, choices in asked.items()]
+
+
+def _as_zero(mark: str, rows: Rows) -> Iterator[Choice]:
+    """A score of "TBD" may well be zero, but a cost of "TBD" would then be funded for nothing."""
+    label, flags = f"count {quoted(mark)} as zero", ("--zero", mark)
+    marked = [(a, e) for a, e in rows if any(e.cells[each.column] == mark for each in e.problems)]
+    if 0 < len(free := [each for each in marked if each[1].cost is None]) < len(marked):
+        lost, skips = counted(len(free), "row"), flags_for(free, "skip")
+        yield Choice(f"{label}, but leave out {lost} with no cost", (*flags, *skips))
+    yield Choice(label, flags)

@@ -94,12 +94,15 @@ def _choice(rows: Rows, now: str, role: str, cost: Decimal, only: str = "") -> C
         which = only + _named(rows) if only else _row(*rows[0])
     label = _ANSWERS[role].format(which, "projects" if rows[1:] else "a project")
     change = cost_of(entries) * ((now == "skip") - (role == "skip"))
-    flags = (
+    return Choice(label, flags_for(rows, role), total=difference(cost, -change))
+
+
+def flags_for(rows: Rows, role: str) -> tuple[str, ...]:
+    return tuple(
         word
         for account, own in groupby(rows, lambda each: each[0])
         for word in row_flags(account.layout.table, (entry.row for _, entry in own), role)
     )
-    return Choice(label, tuple(flags), total=difference(cost, -change))
 
 
 def _row(account: Account, entry: Entry) -> str:
