@@ -34,7 +34,7 @@ def roles(page):
 
 
 def running_totals(page):
-    return re.findall(r'running">([^<]+)<', page.html)
+    return re.findall(r'<td class="number running">([^<]+)<', page.html)
 
 
 def test_every_part_of_a_reading_has_a_field():
