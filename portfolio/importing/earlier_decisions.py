@@ -58,13 +58,18 @@ def _blocks(grid: Sequence[Row], tops: Sequence[int]) -> Iterator[Block]:
     for columns, own in found.items():
         for top, following in pairwise([*own, len(grid)]):
             below = [(at, grid[at][columns.start : columns.stop]) for at in range(top, following)]
+            # Where each project is a form, the first is marked on its title, above any header.
+            above = (
+                at for at in range(top * (top == own[0])) if _is_a_reason(grid[at][columns[-1]])
+            )
             ours = [at for at, cells in below if _is_a_reason(cells[-1])]
             end = ours[-1] + 1 if ours else top + 1
             filled = sum(cells.count("") < len(cells) for _, cells in below[1 : end - top])
             is_empty = all(cells.count("") == len(cells) for _, cells in below[1:])
             if is_empty or (ours and len(ours) * 2 >= filled):
                 headers = tuple(map(str, below[0][1]))
-                yield Block(headers, range(top, _past_edits(grid, end, columns)), columns)
+                rows = range(next(above, top), _past_edits(grid, end, columns))
+                yield Block(headers, rows, columns)
 
 
 def _headers_up_to(row: Row, last: int) -> range | None:
@@ -100,7 +105,8 @@ def with_just_decisions(book: Book) -> Book:
     """Keep a marked copy's decisions, as a draft. Its Start must not become a rule, or so on."""
     sheets, told = [], []
     for sheet in book.sheets:
-        blocks = [each for each in blocks_on(sheet) if len(each.rows) > 1]
+        found = blocks_on(sheet)
+        blocks = found if any(len(each.rows) > 1 for each in found) else []  # else just headers
         sheets.append(without(sheet, [e._replace(columns=e.columns[1:]) for e in blocks]))
         if blocks:
             named = some_of([f'"{each}"' for each in blocks[0].headers[1:]])

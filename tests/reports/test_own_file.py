@@ -157,6 +157,18 @@ def test_a_project_of_several_lines_is_marked_once(db):
     assert [row[5] for row in rows_of("copy.xlsx")] == ["Decision", "yes", None, "no", None]
 
 
+def test_a_form_for_each_project_is_marked_on_its_title(db):
+    rows = []
+    for name, cost in (("Boat house", 60), ("Play area", 70), ("Lido", 30)):
+        rows += [[f"Project: {name}"], ["Phase", "2027", "2028"], ["Design", 10, 0]]
+        rows += [["Construction", 0, cost - 10], []]
+    planned(file := workbook(sheets={"List": rows}), picks=None, budget=95, maximize="count")
+    marked(file)
+    marked("copy.xlsx", "again.xlsx")
+    assert rows_of("again.xlsx") == rows_of("copy.xlsx")
+    assert [row[3] for row in rows_of("copy.xlsx")[::5]] == ["yes", "no", "yes"]
+
+
 def test_projects_that_run_across_gain_rows(db):
     planned(file := workbook(sheets={"List": [*zip(*SMALL_LIST, strict=True)]}))
     marked(file)

@@ -69,7 +69,7 @@ class Exchanges:
         for dropped in ways if weaker is None else [*ways, [weaker]]:
             if all(each in caps for each in room.broken([place], dropped)):
                 freed = room.change(dropped)
-                found.append(min((e.most or 0) - e.used + freed.get(e, 0) for e in caps))
+                found.append(min(e.rise + freed.get(e, 0) for e in caps))
         return Decimal(max(found)) if found else None
 
     def _sum(self, places: Sequence[int]) -> Decimal:
@@ -123,20 +123,27 @@ class Exchanges:
         ]
 
     def _is_pinned(self, place: int) -> bool:
-        return any(each.kind in ("force", "needs") for each in self._room.broken((), [place]))
+        return any(each.kind in ("force", "needs") for each in self._floors[place])
+
+    @cached_property
+    def _floors(self) -> dict[int, set[Margin]]:
+        """What the plan would break without each of its options."""
+        return {at: {*self._room.broken((), [at])} for at in self._room.taken}
 
     def _one_for_one(self, added: Sequence[int]) -> list[int] | None:
         caps = ((e, by) for e, by in self._room.change(added).items() if e.is_of_cost)
-        short = max((e.used + by - e.most for e, by in caps if e.most is not None), default=0)
+        short = max((by - margin.rise for margin, by in caps), default=0)
         found = self._pool_for(added).weakest_from(short)
         return [found] if found is not None and self._is_valid(added, [found]) else None
 
     def _weakest_dropped(self, added: Sequence[int]) -> list[int] | None:
         """Drop those that give the least for what they use of each limit that is passed."""
         room, dropped = self._room, list[int]()
+        filled = {margin for at in added for margin, _ in room.uses[at]}
         while (broken := room.broken(added, dropped)) or not self._is_paid(added, dropped):
             before, order = {*broken}, self._in_dropping_order(next(iter(broken), None), added[0])
-            free = (at for at in islice(order, _MOST_TRIED) if at not in dropped)
+            tried = islice(order, _MOST_TRIED)
+            free = (at for at in tried if self._floors[at] <= filled and at not in dropped)
             found = next((e for e in free if before >= {*room.broken(added, [*dropped, e])}), None)
             if found is None or len(dropped) == _MOST_TRIED:
                 return None
@@ -158,9 +165,7 @@ class Exchanges:
         for _ in range(_MOST_SAVINGS):
             if room.broken(coming, going) != [room.whole]:
                 return
-            short = (
-                room.whole.used + room.change(coming, going)[room.whole] - (room.whole.most or 0)
-            )
+            short = room.change(coming, going)[room.whole] - room.whole.rise
             moved = {room.options[at].id for at in (*coming, *going)}
             free = [each for each in self._savings if moved.isdisjoint(each.ids)]
             last = min((e for e in free if e.saves >= short), key=lambda e: e.loses, default=None)
@@ -178,10 +183,12 @@ class Exchanges:
             return found
         for old in sorted(room.taken):
             own = room.options[old]
-            floors = (e.weights for e in room.broken((), [old]) if e.kind == "count")
+            floors = (e.weights for e in self._floors[old] if e.kind == "count")
             others = (at for each in floors for at in each if room.options[at].id not in self._ids)
             best = None  # one that saves less is of use only if it loses less
-            for new in sorted({*others, *room.of(own.id)}, key=lambda at: room.options[at].cost):
+            for new in sorted(
+                {*others, *room.of(own.id)}, key=lambda at: (room.options[at].cost, at)
+            ):
                 saves, loses = (
                     own.cost - room.options[new].cost,
                     self._sum([old]) - self._sum([new]),

@@ -125,8 +125,8 @@ class _Finder:
     ) -> Iterator[Block | Lack]:
         """Yield what no plan could get past, then rules, years and funds, and last the budget."""
         room = self._room
-        broken = room.broken([place], dropped)
-        blocks = [self._block(each, place, dropped, every) for each in broken]
+        broken = {e.rule: e for e in room.broken([place], dropped)[::-1]}.values()  # one a rule
+        blocks = [self._block(each, place, dropped, every) for each in reversed(broken)]
         blocks.sort(key=lambda e: (not e.is_alone, _ORDER.index(e.kind)))
         yield from (each for each in blocks if each.rule or each.is_alone)
         if self._unspent:
@@ -141,14 +141,14 @@ class _Finder:
         self, margin: Margin, place: int, dropped: Sequence[int], every: Sequence[int]
     ) -> Block:
         needs, freed = margin.weights.get(place, 0), sum(margin.weights.get(e, 0) for e in dropped)
-        if margin.most is None or not margin.is_over(needs - freed):
+        if margin.most is None or needs - freed <= margin.rise:
             return Block(margin.rule, margin.kind, is_floor=True)
         if margin not in self._has_credits:
             self._has_credits[margin] = min(margin.weights.values()) < 0
         is_alone = not self._has_credits[margin] and all(
             margin.weights.get(at, 0) > margin.most for at in every or [place]
         )
-        left = margin.most if is_alone else margin.most - margin.used + freed
+        left = margin.most if is_alone else margin.rise + freed
         columns = margin.measure.columns if margin.measure else ()
         return Block(
             margin.rule, margin.kind, Decimal(needs), Decimal(left), False, is_alone, columns

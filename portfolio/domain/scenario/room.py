@@ -13,7 +13,7 @@ from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.option import Option, OptionKey
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.money.limits import Funding
+from portfolio.domain.money.limits import UNLIMITED, Funding
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.anchors import anchor_of
 from portfolio.domain.rules.combining import expand_per_group
@@ -37,15 +37,11 @@ class Margin:
     used: Weight = 0
     measure: Measure | None = None
 
-    def is_over(self, change: Weight) -> bool:
-        return self.most is not None and self.used + change > self.most
-
-    def is_under(self, change: Weight) -> bool:
-        return self.least is not None and self.used + change < self.least
-
-    @property
-    def is_of_cost(self) -> bool:
-        return self.measure is not None and not self.measure.columns
+    def __post_init__(self) -> None:
+        """Keep how far the sum may `fall` and `rise`, as every exchange asks."""
+        self.fall: Weight = -UNLIMITED if self.least is None else self.least - self.used
+        self.rise: Weight = UNLIMITED if self.most is None else self.most - self.used
+        self.is_of_cost = self.measure is not None and not self.measure.columns
 
 
 class Room:
@@ -83,15 +79,18 @@ class Room:
 
     def change(self, added: Iterable[int], dropped: Iterable[int] = ()) -> dict[Margin, Weight]:
         sums: dict[Margin, Weight] = {}
-        for sign, places in ((1, added), (-1, dropped)):
-            for margin, weight in (each for place in places for each in self.uses[place]):
-                sums[margin] = sums.get(margin, 0) + sign * weight
+        for place in added:
+            for margin, weight in self.uses[place]:
+                sums[margin] = sums.get(margin, 0) + weight
+        for place in dropped:
+            for margin, weight in self.uses[place]:
+                sums[margin] = sums.get(margin, 0) - weight
         return sums
 
     def broken(self, added: Iterable[int], dropped: Iterable[int] = ()) -> list[Margin]:
         """Return what the plan would break after an exchange. Funds are not among these."""
         changes = self.change(added, dropped).items()
-        return [margin for margin, by in changes if margin.is_over(by) or margin.is_under(by)]
+        return [margin for margin, by in changes if not margin.fall <= by <= margin.rise]
 
     # What follows is the protocol `Rows`.
 

@@ -109,7 +109,8 @@ def _write(
 
     table, span = layout.table, _rows_spanned(layout)
     last, depth = table.area.right, max(len(table.header), 1)
-    tops = [top + depth - 1 for top in (span.start, *table.restarts)]
+    first = table.header.start if table.header else span.start
+    tops = [top + depth - 1 for top in (first, *table.restarts)]
     used = {fold(str(cell)) for row in range(span.start, tops[0] + 1) for cell in grid.rows[row]}
     names = [next(e for e in spellings(h) if fold(e) not in used) for h in columns.headers]
     for row in (each for each in tops if each not in codes):
