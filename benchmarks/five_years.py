@@ -97,7 +97,7 @@ def ours(query: Query, limit: float) -> Reached:
 
 
 def highs(query: Query, limit: float) -> Reached:
-    model, plans = _compact(query), list[tuple[float, float]]()
+    model, plans = compact_model(query), list[tuple[float, float]]()
     for option, value in (("mip_rel_gap", 0.0), ("time_limit", float(limit))):
         model.setOptionValue(option, value)
     started = time.perf_counter()  # building the model is not held against it
@@ -110,7 +110,7 @@ def highs(query: Query, limit: float) -> Reached:
     return Reached(plans, -model.getInfo().mip_dual_bound * 1_000)
 
 
-def _compact(query: Query) -> Any:
+def compact_model(query: Query) -> Any:
     """Amounts are in thousands, which HiGHS handles better."""
     table, options = query.model.table, query.model.options
     rules = [rule for rule in query.rules if not isinstance(rule, Fund)]
@@ -150,9 +150,13 @@ def _compact(query: Query) -> Any:
 
 
 def peak_memory(solver: str, size: int, limit: float) -> float:
-    """Return the most megabytes that a solve in a new process holds, with its children."""
     script = f"from benchmarks.five_years import *; {solver}(programme({size}, 1), {limit})"
-    process, peak = psutil.Popen([sys.executable, "-c", script], stdout=subprocess.DEVNULL), 0
+    return peak_of(["-c", script])
+
+
+def peak_of(arguments: list[str]) -> float:
+    """Return the most megabytes that a new Python process holds, with its children."""
+    process, peak = psutil.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL), 0
     while process.poll() is None:
         with suppress(psutil.Error):
             family = [process, *process.children(recursive=True)]
