@@ -1,0 +1,180 @@
+"""Next year's workbook: what it holds, what becomes of the rules, and what is refused."""
+
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import portfolio as p
+from portfolio.domain.rules.syntax import rule_as_text
+from portfolio.planning.rolling.calendar import next_header
+from tests.planning.cycle_lists import ADOPTED, replanned, rules_of, spend_by_year
+from tests.reports.reading import records
+from tests.support import HOSTILE_NAMES, dump, ids
+
+WITH_A_REJECT = [*ADOPTED, ["F", "Parks", "Stadium", 500, 100, 0, 1]]
+
+
+@pytest.fixture
+def adopt(write_list):
+    def plan(*lines, rows=WITH_A_REJECT, **more):
+        rules = rules_of(*(lines or ("year-budget 350", "delay 1")))
+        p.plan(write_list(rows), list_name="cip", name="adopted", rules=rules, **more)
+        return p.approve("adopted")
+
+    return plan
+
+
+def rolled_rows():
+    p.roll("adopted", "next.xlsx")
+    return {row["ID"]: row for row in records(openpyxl.load_workbook("next.xlsx")["Projects"])}
+
+
+def rules_after():
+    p.roll("adopted", "next.xlsx")
+    run = replanned("next.xlsx", "next", p.MaxChanges(0))
+    assert run.status == "optimal"
+    return {*map(rule_as_text, run.rules)}
+
+
+def with_column(header, *cells, rows=WITH_A_REJECT):
+    return [[*row, cell] for row, cell in zip(rows, [header, *cells], strict=True)]
+
+
+def test_each_project_has_its_status_its_spend_and_its_years(adopt, db):
+    adopt("year-budget 350", "delay 1", "inflation 10%", "carry-over yes", "start E=2029")
+    before, rows = dump(db), rolled_rows()
+    shown = ("Status", "Spent", "2028", "2029", "2030", "Max delay")
+    assert {code: [row[each] for each in shown] for code, row in rows.items()} == {
+        "A": ["Completed", 100, 0, 0, 0, None],
+        "B": ["Underway", 100, 100, 0, 0, None],
+        "C": ["Programmed", 0, 200, 0, 0, None],
+        "D": ["Underway", 50, 50, 0, 0, None],
+        "E": ["Programmed", 0, 0, 165, 0, 0],
+        "F": ["Waiting", 0, 550, 110, 0, None],
+    }
+    book = openpyxl.load_workbook("next.xlsx")
+    years = [(year.value, e.value, e.fill.patternType) for year, e in book["Years"]["A2:B4"]]
+    assert years == [("2028", 450, "solid"), ("2029", 350, None), ("2030", 350, "solid")]
+    assert "Cancelled" in book["Projects"].data_validations.dataValidation[0].formula1
+    assert dump(db) == before
+
+
+def test_an_edited_workbook_is_planned_and_accounted_for(adopt):
+    adopt()
+    p.roll("adopted", "next.xlsx")
+    book = openpyxl.load_workbook("next.xlsx")
+    sheet = book["Projects"]
+    sheet["E3"], sheet["D5"] = 130, "Cancelled"
+    sheet.append(["N", "Roads", "Bridge", "New", None, 40, None, None, 95])
+    book.save("next.xlsx")
+    run = replanned("next.xlsx", "next")
+    assert run.questions == ()
+    found = {(e.project.id, e.kind) for e in p.compare(["next"]).variance.changes}
+    assert found == {("A", "completed"), ("B", "cost"), ("D", "cancelled"), ("N", "added")}
+
+
+def test_rules_on_the_closed_year_and_finished_projects_move_on(adopt, cli):
+    adopt(
+        *("year-budget 350", "delay 1", "after C:A", "at-most-one A,F", "start B=2027"),
+        *("limit 2027=900", "limit 2029=800", "picks Water=1", "running-cost Upkeep=20"),
+        rows=with_column("Upkeep", 5, 1, 1, 1, 1, 1),
+    )
+    now = {each for each in rules_after() if not each.startswith(("year-b", "delay", "near"))}
+    assert now == {
+        *("status=Status", "spent=Spent", "max-changes=0", "exclude=F", "picks=Water=0..1"),
+        *("limit=2029=800", "limit=2030=800", "running-cost=Upkeep=15"),
+    }
+    said = cli("roll adopted -o again.xlsx").out
+    assert all(each in said for each in ("after=C:A", "start=B=2027", "limit=2027=900"))
+
+
+def test_a_status_column_of_other_meaning_is_kept_with_its_rules(adopt):
+    rows = with_column("Status", "Legal", "Legal", "Wish", "Wish", "Wish", "Wish")
+    adopt("year-budget 350", "force Status:Legal", "max-spend Status:Wish=400", rows=rows)
+    assert {"force=Earlier status:Legal", "max-spend=Earlier status:Wish=400"} <= rules_after()
+
+
+def test_an_underway_project_keeps_its_funds_and_closes_none_to_others(adopt):
+    rows = with_column("Grant", "", "25%", "", "", "", "")
+    adopt("fund General=900", "fund Grant=100", rows=rows)
+    assert rolled_rows()["B"]["Committed funds"] == "General=75%; Grant=25%"
+    assert replanned("next.xlsx", "next").payments["C"] == {"General": 200}
+
+
+def test_further_yearly_columns_move_with_their_project(adopt):
+    rows = WITH_A_REJECT
+    for year, cells in {2027: (1, 2, 0, 1, 0, 9), 2028: (0, 3, 1, 1, 4, 8), 2029: [0] * 6}.items():
+        rows = with_column(f"Staff {year}", *cells, rows=rows)
+    adopt(rows=rows)
+    own = rolled_rows()["F"]
+    assert [own.get(f"Staff {year}") for year in range(2027, 2031)] == [None, 9, 8, 0]
+
+
+def test_headers_that_needed_an_answer_become_plain(adopt):
+    rows = [["Ref", "Who", "What", "2027", "2028", "2029", "Zing"], *ADOPTED[1:]]
+    columns = {"id": "Ref", "department": "Who", "name": "What", "benefit": "Zing"}
+    first = adopt(rows=rows, reading=p.Reading(columns=columns))
+    p.roll("adopted", "next.xlsx")
+    for run in (p.plan("next.xlsx"), replanned("next.xlsx", "again")):
+        assert ids(run.selected) == ["B", "C", "D", "E"]
+        assert run.candidates.departments == first.candidates.departments
+
+
+def test_departments_that_were_sheets_stay_departments(db):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in (("Roads", ADOPTED[1:3]), ("Parks", ADOPTED[3:])):
+        sheet = book.create_sheet(name)
+        for row in (ADOPTED[0], *rows):
+            sheet.append([row[0], *row[2:]])
+    book.save("sheets.xlsx")
+    reading = p.Reading(columns={"department": "sheet"})
+    p.plan("sheets.xlsx", list_name="cip", name="adopted", budget=900, reading=reading)
+    p.approve("adopted")
+    p.roll("adopted", "next.xlsx")
+    assert replanned("next.xlsx", "next").candidates.departments == ("Roads", "Parks")
+
+
+def test_users_text_stays_text(adopt):
+    rows = [[f"00{n}", "IT", name, 5, 5, 0, 1] for n, name in enumerate(HOSTILE_NAMES)]
+    first = adopt(rows=[ADOPTED[0], *rows])
+    p.roll("adopted", "next.xlsx")
+    run = replanned("next.xlsx", "next")
+    assert [(e.id, e.name) for e in run.selected] == [(e.id, e.name) for e in first.selected]
+    assert {*spend_by_year(run).values()} == {5}
+
+
+@pytest.mark.parametrize(
+    ("before", "last", "following"),
+    [
+        ("FY2028/29", "FY2029/30", "FY2030/31"),
+        ("FY98", "FY99", "FY00"),
+        ("Year 8", "Year 9", "Year 10"),
+        ("2028 (£000)", "2029 (£000)", "2030 (£000)"),
+    ],
+)
+def test_the_new_year_is_headed_as_the_others(before, last, following):
+    assert next_header(last, before) == following
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("roll adopted --run 9 -o next.xlsx", "no run 9"),
+        ("roll adoptd -o next.xlsx", 'Did you mean "adopted"?'),
+        ("roll draft -o next.xlsx", 'No run of "draft" is approved'),
+        ("roll flat --run 1 -o next.xlsx", "needs a list with years"),
+        ("roll adopted -o next.csv", "ends in .xlsx"),
+        ("roll adopted -o open.xlsx --yes", "open in Excel"),
+    ],
+)
+def test_what_cannot_be_rolled_writes_nothing(adopt, cli, write_list, command, message):
+    adopt()
+    p.run("draft", copy_from="adopted")
+    p.plan(write_list(name="flat.csv"), budget=100)
+    for name in ("open.xlsx", "~$open.xlsx"):
+        Path(name).write_text("mine")
+    files = sorted(Path().iterdir())
+    assert message in cli(command, code=1).err
+    assert (sorted(Path().iterdir()), Path("open.xlsx").read_text()) == (files, "mine")
