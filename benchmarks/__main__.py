@@ -19,6 +19,7 @@ from benchmarks import (
     money,
     panels,
     peers,
+    rolling,
     rules,
     solving,
 )
@@ -28,7 +29,8 @@ from portfolio.planning.analysis.result import query_of
 from portfolio.planning.model.query import problem_of
 
 _RULES, _MONEY, _PANELS, _SCALE = "rules", "money", "panels", "scale"
-_ALL = (*SUITES, _RULES, _MONEY, _PANELS, _SCALE)
+_ROLL = "roll"
+_ALL = (*SUITES, _RULES, _MONEY, _PANELS, _SCALE, _ROLL)
 
 
 def main() -> int:
@@ -52,6 +54,8 @@ def main() -> int:
             sound &= money.measure(options.seed, options.limit)
         elif suite == _PANELS:
             sound &= panels.measure(options.seed, options.limit)
+        elif suite == _ROLL:
+            sound &= rolling.measure(options.seed)
         elif suite == _RULES:
             for part in options.part or rules.PARTS:
                 sound &= rules.measure(part, options.seed, options.limit)

@@ -8,6 +8,7 @@ from pathlib import PurePath
 
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.answers import Answers, RowAnswer
+from portfolio.domain.results.next_year import TITLE
 from portfolio.importing.columns.naming import has_own_header
 from portfolio.importing.formats import Book
 from portfolio.importing.grid import Area, Row, Sheet, filled, text_of
@@ -21,8 +22,10 @@ INVALID = "invalid"
 
 def recalled(options: Options, books: Sequence[Book], warnings: list[str]) -> Options:
     """Take up the earlier choice of sheets and table, unless the user now makes another."""
-    earlier = options.earlier
     sheets = [sheet for book in books for sheet in book.sheets]
+    if any(sheet.rows and TITLE in sheet.rows[0] for sheet in sheets):
+        options = _without_the_old_layout(options)
+    earlier = options.earlier
     names = {fold(sheet.name or "") for sheet in sheets}
     if lost := [quoted(e) for e in (*earlier.sheets, *earlier.joins) if fold(e) not in names]:
         warnings.append(f"The sheets were chosen anew, as {some_of(lost)} is no longer there.")
@@ -54,6 +57,23 @@ def _with_reviews(
     reviews = options.reviews or tuple(each for each in kept if each not in lost)
     joins = (e for e in options.joins or earlier.joins if fold(e) not in map(fold, reviews))
     return replace(options, joins=tuple(joins), reviews=reviews)
+
+
+def _without_the_old_layout(options: Options) -> Options:
+    """A rolled workbook has one plain table, however last year's files were laid out."""
+    old = options.earlier
+    is_recalled = old.columns.get("department") == (options.department_source,)
+    columns = {
+        field: headers
+        for field, headers in old.columns.items()
+        if field != "cost" and not (field == "department" and is_recalled)
+    }
+    rows = tuple(each for each in old.rows if each.sheet == "Projects")
+    earlier = replace(
+        old, sheets=(), table=(), joins=(), reviews=(), transpose=False, columns=columns, rows=rows
+    )
+    source = None if is_recalled else options.department_source
+    return replace(options, earlier=earlier, department_source=source)
 
 
 def _in_its_file(answer: RowAnswer, sheets: Sequence[Sheet]) -> RowAnswer:

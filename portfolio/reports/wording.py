@@ -127,7 +127,7 @@ def figures(run: Run) -> list[Figure]:
             per_cost = ratio(run.benefit, run.cost) if run.cost > 0 else None
             note = "" if per_cost is None else "{} per {} spent".format(*per(per_cost))
             found.append(Figure(own_header(run.candidates, "Benefit"), run.benefit, note))
-        proposed = f"of {run.candidates.count:,} proposed"
+        proposed = f"of {run.candidates.open_count:,} proposed"
         found.append(Figure("Projects", len(run.selected), proposed))
     return found
 

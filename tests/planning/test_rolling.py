@@ -98,7 +98,7 @@ def test_a_status_column_of_other_meaning_is_kept_with_its_rules(adopt):
 def test_an_underway_project_keeps_its_funds_and_closes_none_to_others(adopt):
     rows = with_column("Grant", "", "25%", "", "", "", "")
     adopt("fund General=900", "fund Grant=100", rows=rows)
-    assert rolled_rows()["B"]["Committed funds"] == "General=75%; Grant=25%"
+    assert rolled_rows()["B"]["Committed funds"] == "Grant=25%; General=75%"
     assert replanned("next.xlsx", "next").payments["C"] == {"General": 200}
 
 
@@ -129,7 +129,7 @@ def test_departments_that_were_sheets_stay_departments(db):
         for row in (ADOPTED[0], *rows):
             sheet.append([row[0], *row[2:]])
     book.save("sheets.xlsx")
-    reading = p.Reading(columns={"department": "sheet"})
+    reading = p.Reading(columns={"department": "(sheet)"})
     p.plan("sheets.xlsx", list_name="cip", name="adopted", budget=900, reading=reading)
     p.approve("adopted")
     p.roll("adopted", "next.xlsx")

@@ -80,7 +80,9 @@ def test_without_a_spent_column_the_closed_year_was_paid_as_planned(later):
 
 def test_to_complete_or_to_go_on_is_no_change(later):
     assert later("near approved").result.stability.changes == 3
-    assert later("near approved", "max-changes 1").result.stability.changes == 1
+    assert later("near approved", "max-changes 2").result.stability.changes == 2
+    conflict = later("near approved", "max-changes 1").result.conflict
+    assert "Allow 2 changes." in [each.text for each in conflict.repairs]
 
 
 def test_a_run_says_how_it_read_each_word_and_keeps_that(later, cli, monkeypatch):

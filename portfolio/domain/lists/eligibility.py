@@ -115,7 +115,7 @@ class Eligibility:
             e: e._replace(shares=in_order(e.shares), by_year=(*map(in_order, e.by_year),))
             for e in {*rows}
         }
-        capped = frozenset(each.fund for each in every if each.figure)
+        capped = frozenset(each.fund for each in every if each.figure and not each.is_committed)
         return Access([ordered[each] for each in rows], users, frozenset(listed), capped, groups)
 
     def _payers(self, project: Project, funds: Sequence[str], said: Sequence[Mention]) -> Payers:

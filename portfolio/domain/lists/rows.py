@@ -46,6 +46,11 @@ class ProjectRows:
         """The number of projects, however many variants each has."""
         return len({each.id for each in self.projects}) if self.has_variants else len(self.projects)
 
+    @property
+    def open_count(self) -> int:
+        """The number of projects that are neither completed nor cancelled."""
+        return self.count - len({e.id for e in self.projects if e.id in self.past.out})
+
     @cached_property
     def requests(self) -> tuple[Project, ...]:
         """A row for each project. It asks for one of its variants, and so the dearest at most."""

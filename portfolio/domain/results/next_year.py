@@ -9,6 +9,7 @@ from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
 
+TITLE = "Next year's list, rolled forward by Portfolio"  # by which the importer knows its layout
 NEW, WAITING, PROGRAMMED = "New", "Waiting", "Programmed"
 UNDERWAY, COMPLETED, CANCELLED = "Underway", "Completed", "Cancelled"
 STATUSES = (NEW, WAITING, PROGRAMMED, UNDERWAY, COMPLETED, CANCELLED)

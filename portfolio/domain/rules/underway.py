@@ -9,7 +9,7 @@ from portfolio.domain.base.errors import not_found
 from portfolio.domain.base.text import counted, quoted, some_of
 from portfolio.domain.lists.columns import header_like, numbers_in
 from portfolio.domain.lists.names import Names
-from portfolio.domain.lists.past import Stage
+from portfolio.domain.lists.past import NO_PAST, Stage
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey, Term
 from portfolio.domain.rules.rows import Rows
@@ -56,6 +56,8 @@ class Status(Rule):
         return cls(stored["column"], meanings=tuple(map(tuple, stored["meanings"])))
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
+        if table.past is NO_PAST:  # the list as it is stored, whose words are not yet looked up
+            return f"{quoted(self.text)} says which projects are underway, completed or cancelled"
         counts = Counter(table.past.stages.get(code) for code in {e.id for e in table.projects})
         said = []
         if going := counts["underway"]:

@@ -17,22 +17,22 @@ _ATTEMPTS = 3
 
 
 def checked_workbook(
-    rolled: NextYear, instructions: Instructions, answers: Answers
+    rolled: NextYear, instructions: Instructions, previous: ProjectList
 ) -> tuple[bytes, tuple[str, ...]]:
-    """Return the workbook and the flags to read it with. `answers` are the list's so far.
+    """Return the workbook and the flags to read it with. `previous` is this year's list.
 
-    The user's own headers stay, but for one that was only understood because of such an answer.
+    The user's own headers stay, but for one that was only understood because the user said so.
     """
     meant, plain_headers, trouble = rolled.listed, set[str](), ""
     for _ in range(_ATTEMPTS):
         content = workbook_bytes(sheets_of(rolled, plain_headers), instructions, meant.unit)
         try:
-            read = read_list([Upload("next.xlsx", content)], Reading()).content
+            read = read_list([file := Upload("next.xlsx", content)], Reading()).content
         except InputError as error:
             wrong, trouble = {*_LABELS, "cost", "benefit"}, error.problem
         else:
             if not (wrong := _misread(meant, read)):
-                return content, _flags(meant, read, answers)
+                return content, _flags(meant, read, previous, file)
             trouble = f"Its {some_of(sorted(wrong))} would be read from other columns."
         plain_headers |= wrong
     raise InputError(
@@ -51,8 +51,15 @@ def _misread(meant: ProjectList, read: ProjectList) -> set[str]:
     return wrong if meant.years.headers == read.years.headers else wrong | {"cost"}
 
 
-def _flags(meant: ProjectList, read: ProjectList, answers: Answers) -> tuple[str, ...]:
-    """Answers about the old file's layout would mislead in this one."""
-    about_layout = replace(answers, criteria=(), funds=(), ignored=(), unit=None, zeros=())
-    afresh = ("--afresh",) if about_layout != Answers() else ()
-    return (*afresh, "--unit", meant.unit) if meant.unit and meant.unit != read.unit else afresh
+def _flags(
+    meant: ProjectList, read: ProjectList, previous: ProjectList, file: Upload
+) -> tuple[str, ...]:
+    """The list's remembered answers are set aside if they would have it read otherwise."""
+    flags: tuple[str, ...] = ()
+    if replace(previous.answers, criteria=(), funds=()) != Answers():
+        try:
+            again = read_list([file], Reading(), previous).content
+        except InputError:
+            again = None
+        flags, read = (("--afresh",), read) if not again or _misread(meant, again) else ((), again)
+    return (*flags, "--unit", meant.unit) if meant.unit and meant.unit != read.unit else flags

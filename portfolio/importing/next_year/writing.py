@@ -9,7 +9,7 @@ from typing import Any
 
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.text import width_of
-from portfolio.domain.results.next_year import CANCELLED, COMPLETED, STATUSES
+from portfolio.domain.results.next_year import CANCELLED, COMPLETED, STATUSES, TITLE
 from portfolio.importing.next_year.sheets import Look, SheetColumn
 
 Instructions = Sequence[tuple[str, Sequence[str]]]
@@ -112,7 +112,8 @@ def _add_instructions(workbook: Any, instructions: Instructions) -> None:
     sheet.fit_to_pages(1, 0)
     sheet.set_column(0, 0, 120)
     heading = workbook.add_format({"bold": True, "font_size": 12, "font_color": _INK})
-    wrapped, row = workbook.add_format({"text_wrap": True, "valign": "top"}), 0
+    wrapped, row = workbook.add_format({"text_wrap": True, "valign": "top"}), 2
+    sheet.write_string(0, 0, TITLE, workbook.add_format({"bold": True, "font_size": 16}))
     for title, lines in (each for each in instructions if each[1]):
         sheet.write_string(row, 0, title, heading)
         for at, line in enumerate(lines, start=row + 1):

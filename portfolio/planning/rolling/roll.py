@@ -62,7 +62,7 @@ def next_workbook(scenario: str, number: int | None, db: Database) -> tuple[Next
         content = runs.list_of(session, row)
         run = runs.load(session, row, content)
     rolled = next_year(run, content)
-    workbook, flags = checked_workbook(rolled, instructions(rolled), content.answers)
+    workbook, flags = checked_workbook(rolled, instructions(rolled), content)
     return replace(rolled, flags=flags), workbook
 
 

@@ -36,8 +36,8 @@ def for_run(run: Run) -> str:
     if run.result.plan is None:
         return ""
     listed, count = run.candidates, len(run.selected)
-    share = f"{count:,} of the {listed.count:,} projects" if count else "none of the projects"
-    share = share if count < listed.count else f"all {counted(count, 'project')}"
+    share = f"{count:,} of the {listed.open_count:,} projects" if count else "none of the projects"
+    share = share if count < listed.open_count else f"all {counted(count, 'project')}"
     further = "further " * any(map(listed.past.spent_on, run.selected))
     cost = f"at a {further}cost of {in_unit(run.cost, listed.unit)}"
     when = f" over {counted(len(run.years), 'year')}" if len(run.years) > 1 else ""
