@@ -105,3 +105,17 @@ def test_a_mark_can_count_as_a_zero_score_without_making_a_project_free():
 def test_a_total_that_differs_is_held_against_the_whole_list_and_not_some_of_its_groups():
     sketch = "Department|Project|Cost / IT|A|300 / HR|B|620 / PR|C|150 / |Grand total|775"
     assert "a total of 775, but its projects cost 1,070" in told(read(sketch))
+
+
+def test_the_votes_of_the_whole_ballot_are_no_projects_benefit():
+    result = read(listed("Cost|Total votes|Votes", large, lambda _: 910, lambda n: 40 + n * n))
+    assert (result.content.columns["benefit"], result.questions) == (("Votes",), ())
+
+
+def test_a_revised_cost_is_asked_about_though_few_rows_have_one():
+    assert 'Should it be "Revised cost"?' in told(read(listed("Cost|Revised cost", large, rare)))
+
+
+def test_a_fixed_award_is_not_passed_over_for_being_the_same_in_every_row():
+    sketch = listed("Grant amount|Project cost", lambda _: 10_000, large)
+    assert 'Should it be "Grant amount"?' in told(read(sketch))

@@ -16,6 +16,7 @@ def choose_benefit(profiles: Profiles) -> Decision:
     """Decide, and name the scores that could be meant instead. A list may go without a benefit."""
     fitting = benefit_columns(profiles)
     scores = [e for e in fitting if e.meaning.field == "benefit" and not e.meaning.period]
+    scores = [each for each in scores if not each.is_constant] or scores
     decision = next(filter(None, (check(scores, profiles) for check in BENEFIT_CHECKS)), None)
     if decision is None and scores:
         decision = undecided(*singly(scores), together(scores))

@@ -49,8 +49,7 @@ class CostCandidates:
             for each in self.amounts
             if not each.meaning.period and (each.meaning.field == "cost" or self._is_total(each))
         ]
-        whole = [each for each in whole if not _is_dwarfed(each, whole)]
-        whole = [each for each in whole if not each.is_constant] or whole
+        whole = [each for each in whole if not _is_out_of_scale(each, whole)]
         return [each for each in whole if not bearing_of(each.column.header)] or whole
 
     @cached_property
@@ -100,7 +99,10 @@ def _rivals(decision: Decision, money: CostCandidates) -> list[Columns]:
             return False
         is_named = other in money.wholes or names_money(header) or patterns.REQUEST.search(header)
         is_as_large = not whole.meaning.exact and other.usual_size * 2 >= least
-        is_common = other.figures >= whole.figures * _USUAL
+        # A "Revised cost" matters, however few rows have one.
+        is_common = other.figures >= whole.figures * _USUAL or (
+            other.meaning.exact and other in money.wholes
+        )
         is_money = other in money.wholes or other.kind is Kind.MONEY
         return is_money and is_common and bool(is_named or is_as_large)
 
@@ -289,10 +291,14 @@ def _is_money_requested(profile: Profile) -> bool:
     return bool(patterns.REQUEST.search(header) and (profile.meaning.exact or is_money))
 
 
-def _is_dwarfed(profile: Profile, rivals: Sequence[Profile]) -> bool:
-    """Rule out a "Funding round" of 1 to 9 beside sums of money."""
+def _is_out_of_scale(profile: Profile, rivals: Sequence[Profile]) -> bool:
+    """Rule out a "Funding round" of 1 to 9, and the whole list's budget in every row."""
     if profile.meaning.exact and profile.meaning.tags <= {"cost", "total"}:
         return False
+    if profile.is_constant and any(
+        not each.is_constant and 0 < max(each.sizes) < profile.usual_size for each in rivals
+    ):
+        return "cost" not in profile.meaning.tags
     is_count = all(size <= 100 and size == int(size) for size in profile.sizes)
     has_unit = scale_named(profile.column.header) or profile.currency
     is_small = is_count and 0 < profile.usual_size <= 100 and not has_unit

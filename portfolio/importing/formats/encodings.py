@@ -81,7 +81,7 @@ def decode(file: str, content: bytes, encoding: str | None, earlier: str | None 
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     if not (marked or encoding) and (mixed := _mixed(content)):
         warning = f"{printable(file)} mixes UTF-8 and {_label('cp1252')}, and was read as both."
-        return Decoded(_text(file, mixed.encode(), "utf-8"), (warning,))
+        return Decoded(_text(file, mixed.encode(), "utf-8"), "utf-8", (warning,))
     if known := marked or encoding or _unmarked_unicode(content) or _declared(content) or earlier:
         return Decoded(_text(file, content, known), known)
     _refuse_binary(file, content.decode("latin-1"))
