@@ -43,7 +43,8 @@ _SHEETS = {
     ),
 }
 _GUIDES = SETTINGS | {kind: each.guide for kind, each in KINDS.items()}
-_CHOICES = {"answer": ["yes", "no"], "kind": list(_GUIDES)}
+# A list of choices that is written out may have only 255 characters, so the kinds are in cells.
+_CHOICES = {"answer": ["yes", "no"], "kind": f"=Instructions!$D$1:$D${len(_GUIDES)}"}
 
 _INTRODUCTION = "Fill in the Projects sheet. The grey ones are optional. All examples are invented."
 # Each section's title, its headers and its lines.
@@ -151,6 +152,8 @@ def _add_instructions(workbook: Any) -> None:
     sheet.set_portrait()
     sheet.set_column(0, 1, 24)
     sheet.set_column(2, 2, 70)
+    sheet.set_column("D:D", options={"hidden": True})
+    sheet.write_column("D1", list(_GUIDES))
     title = workbook.add_format({"bold": True, "font_size": 16, "font_color": _INK})
     section = workbook.add_format({"bold": True, "font_size": 12, "font_color": _INK})
     header = workbook.add_format({"bold": True, "bg_color": _PALE})

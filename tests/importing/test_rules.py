@@ -137,8 +137,15 @@ def test_the_filled_template_reads_without_a_warning():
 
 def test_the_template_shows_a_valid_example_of_every_rule():
     lines = openpyxl.load_workbook(io.BytesIO(template_bytes()))["Instructions"].values
-    shown = {parse_rule(kind, value).kind for kind, value, _ in lines if kind in KINDS}
+    shown = {parse_rule(kind, value).kind for kind, value, *_ in lines if kind in KINDS}
     assert shown == set(KINDS)
+
+
+def test_the_template_offers_every_kind_of_rule_to_choose_from():
+    book = openpyxl.load_workbook(io.BytesIO(template_bytes()))
+    [choices] = book["Rules"].data_validations.dataValidation
+    sheet, cells = choices.formula1.split("!")
+    assert {cell.value for [cell] in book[sheet][cells]} >= set(KINDS)
 
 
 def test_the_template_takes_a_programme():
