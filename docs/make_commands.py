@@ -13,7 +13,8 @@ PAGE = Path(__file__).with_name("commands.md")
 _INTRODUCTION = """# Commands
 
 Generated from the commands' own help by `docs/make_commands.py`. Results go to standard output;
-progress, warnings and errors to standard error. Ctrl-C exits with 130.
+progress, warnings and errors to standard error. Ctrl-C exits with 130, unless it ends a search
+that [has a plan to keep](explanations.md#a-plan-that-is-not-proven).
 
 Every command takes `--db PATH` (default: `PORTFOLIO_DB`, else `portfolio.db` in the current
 folder) and `--help`. Every command but `serve` takes [`--json`](python-api.md#json).
