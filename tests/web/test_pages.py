@@ -36,7 +36,7 @@ def test_on_trial_the_rows_stay_where_they_were(tab, base):
 
 
 def test_a_project_that_is_left_out_is_not_shown_as_a_success(tab, base):
-    assert 'class="verdict plain"><strong>Servers (A1) is left out' in tab().press("Servers").html
+    assert re.search(r'verdict plain">\s*<strong>Servers .A1. is left', tab().press("Servers").html)
 
 
 def test_no_page_uses_the_solvers_words(tab, base):

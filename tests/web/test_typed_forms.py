@@ -5,6 +5,7 @@ import pytest
 import portfolio as p
 from portfolio.domain.lists.uncertainty import parse_spreads
 from portfolio.planning.trials.review_options import yes_no_columns
+from portfolio.web.forms.budgets import budgets_in
 from portfolio.web.forms.signs import after_change
 
 
@@ -19,6 +20,11 @@ from portfolio.web.forms.signs import after_change
 )
 def test_a_range_may_be_written_as_it_is_said(typed, usual):
     assert parse_spreads({"cost": typed}) == parse_spreads({"cost": usual})
+
+
+def test_several_budgets_are_told_apart_from_the_parts_of_one():
+    typed = "4.5M, 4M,750,000 -10% = 30%; 2 m, Last year"
+    assert budgets_in(typed) == ["4.5M", "4M", "750,000", "-10%=30%", "2m", "Last year"]
 
 
 def test_a_sign_is_a_change_in_the_table_of_departments(tab, small):

@@ -93,7 +93,10 @@ class NoSkipping(Switch):
 
     kind = "no-skipping"
     guide = Guide(
-        "No skipping", "", "With --in-order, stop at the first project that cannot be taken.", ()
+        "No skipping",
+        "",
+        "When funding in order, stop at the first project that cannot be taken.",
+        (),
     )
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:

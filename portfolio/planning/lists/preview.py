@@ -17,7 +17,9 @@ from portfolio.store import database
 from portfolio.store.database import Database
 from portfolio.store.files import bundled
 
-SAMPLES = {"company": ("sample.xlsx", "projects.xlsx"), "town": ("town.xlsx", "town.xlsx")}
+SAMPLES = {"company": ("sample.xlsx", "projects.xlsx")} | {
+    each: (f"{each}.xlsx", f"{each}.xlsx") for each in ("town", "city", "grants")
+}
 
 
 @dataclass(frozen=True)

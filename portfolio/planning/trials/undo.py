@@ -10,8 +10,10 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.text import quoted
 from portfolio.domain.results.history import setting_changes
 from portfolio.domain.results.run import Run
+from portfolio.domain.rules import Pin
 from portfolio.domain.rules.anchors import lasting
 from portfolio.planning import clock
+from portfolio.planning.lists.recent import content_of
 from portfolio.planning.scenarios.basis import Basis, changed, result_of, starting_basis
 from portfolio.planning.scenarios.request import Request
 from portfolio.planning.trials.save import WITH_A_PLAN, keep, refuse_if_overtaken
@@ -55,7 +57,12 @@ def undo(latest: Run, number: int, db: Database, progress: Progress = silent) ->
 def _changes(session: Session, before: RunRow, row: RunRow) -> tuple[str, ...]:
     old, new = (runs.summary(session, each) for each in (before, row))
     old = replace(old, list_version=new.list_version)
-    said = [*setting_changes(old, new, lasting(before.rules), lasting(row.rules))]
+    was = lasting(before.rules)
+    pins = [e for e in row.rules if isinstance(e, Pin) and not e.is_group and e not in was]
+    said = [*setting_changes(old, new, (*was, *pins), lasting(row.rules))]
+    if pins:
+        listed = content_of(session, session.get_one(VersionRow, row.version_id))
+        said += [pin.words(listed) for pin in pins]
     if version := _corrected_with(session, row):
         said.insert(0, version.origin.removesuffix(WITH_A_PLAN))
     if CHOSEN in row.notes and runs.keys(session, row) != runs.keys(session, before):

@@ -10,6 +10,7 @@ from portfolio.domain.base.progress import Progress
 from portfolio.domain.base.text import shortened
 from portfolio.domain.imports.reading import Upload
 from portfolio.planning.scenarios.run import with_budgets_beside
+from portfolio.web.forms.budgets import budgets_in
 from portfolio.web.site import Form, link, query_with, site
 from portfolio.web.waiting import Change
 
@@ -33,9 +34,7 @@ def marked_copy(run: portfolio.Run) -> Change:
 
 
 def side_by_side(run: portfolio.Run, form: Form) -> Change:
-    """A comma parts two budgets only before a space, as "750,000" has one of its own."""
-    db, text = site().db, form.get("budgets", "")
-    typed = [each.strip() for each in re.split(r";|,\s|(?<=[A-Za-z%]),", text) if each.strip()]
+    db, typed = site().db, budgets_in(form.get("budgets", ""))
     if not typed:
         raise InputError("Type the other budgets first, such as 4M; 6M.")
 

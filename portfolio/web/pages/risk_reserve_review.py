@@ -1,6 +1,5 @@
 """The pages about change: which projects are safe, what is cut first, and a planner's draft."""
 
-import re
 from collections.abc import Callable
 
 from flask import Blueprint, request
@@ -26,6 +25,7 @@ from portfolio.planning.risk_questions import (
 )
 from portfolio.planning.trials.review_options import review_draft, yes_no_columns
 from portfolio.web import guards
+from portfolio.web.forms.budgets import budgets_in
 from portfolio.web.pages.actions import acted
 from portfolio.web.pages.answer_page import Asking, answer_page
 from portfolio.web.pages.uploads import held, hold
@@ -83,7 +83,7 @@ def _fields(run: Run, question: RiskQuestion | None) -> dict[str, str]:
 @routes.route("/scenario/reserve", methods=["GET", "POST"])
 def reserve() -> Response:
     def asking(run: Run, query: Form) -> Asking:
-        typed = [each.partition("=") for each in _budgets_in(query.get("at", ""))]
+        typed = [each.partition("=") for each in budgets_in(query.get("at", ""))]
         budgets, chances = [each[0] for each in typed], {each[0]: each[2] for each in typed}
         if any(chances.values()) and not (all(chances.values()) and len(chances) == len(budgets)):
             raise InputError("Give each budget one chance, as in -10%=30% +0=70%, or give none.")
@@ -92,14 +92,6 @@ def reserve() -> Response:
         return lambda progress: portfolio.reserve(run, at=at, db=db, progress=progress)
 
     return answer_page("reserve.html", acted(), asking, ["at"])
-
-
-def _budgets_in(text: str) -> list[str]:
-    """Spaces, semicolons and commas part them, but not those within "4.5 M" or "4,500,000"."""
-    text = re.sub(
-        r"\s+(?=[=%])|(?<==)\s+|(?<=\d)\s+(?=(?:k|m|bn?|[mb]illion)\b)", "", text, flags=re.I
-    )
-    return [each for each in re.split(r"[;\s]|(?<!\d),|,(?!\d)", text) if each]
 
 
 @routes.route("/scenario/review", methods=["GET", "POST"])

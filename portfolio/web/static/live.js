@@ -49,6 +49,10 @@ async function follow([address, options], how, signal) {
   const focusedId = document.activeElement.getAttribute("id");
   while (address) {
     const response = await fetch(address, options);
+    // A link to a file is fetched like any other, so that a refusal shows on this page.
+    if (response.headers.get("Content-Disposition")?.startsWith("attachment")) {
+      return location.assign(response.url);
+    }
     const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
     const { waiting, failed } = fresh.querySelector("main").dataset;
     patch(progress, fresh.getElementById("progress"));
