@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -45,13 +46,13 @@ def write_panel(path: Path, seed: int) -> int:
 
 
 def measure(seed: int, limit: float) -> bool:
-    """Time the whole use case, from the workbook to the stored run. HiGHS only solves."""
+    """Take processor time, from the workbook to the stored run. HiGHS only solves."""
     sound, scoring = True, [*(Weight(*each) for each in _WEIGHTS.items()), Partial("5%")]
-    table.header("Panel", "Status", "Ours, whole", "Of that, solving", "HiGHS", "Its benefit")
+    table.header("Panel", "Status", "Ours, whole", "HiGHS", "Its benefit")
     with TemporaryDirectory() as folder:
         budget = write_panel(file := Path(folder, "panel.xlsx"), seed)
         for at, (name, rules) in enumerate(_CASES.items()):
-            started, wall = time.process_time(), time.perf_counter()
+            started = time.process_time()
             run = portfolio.plan(
                 file,
                 budget=budget,
@@ -60,13 +61,13 @@ def measure(seed: int, limit: float) -> bool:
                 db=Path(folder, f"{at}.db"),
             )
             whole = time.process_time() - started
-            solving = whole * run.result.seconds / (time.perf_counter() - wall)
             rival = ["", ""]
             if run.status != "ranked" and run.objective:
                 query = query_of(run)
-                other = peers.highs(problem_of(query), limit)
+                problem, started = problem_of(query), time.process_time()
+                other = replace(peers.highs(problem, limit), seconds=time.process_time() - started)
                 reached = query.goal.amount(other.benefit or 0)
                 sound &= run.status != "optimal" or reached <= run.objective
                 rival = [other.text, f"{reached / run.objective:.4%} of ours"]
-            table.row(name, run.status, table.seconds(whole), table.seconds(solving), *rival)
+            table.row(name, run.status, table.seconds(whole), *rival)
     return sound

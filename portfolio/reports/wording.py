@@ -50,7 +50,8 @@ def verdict(run: Run) -> Verdict:
                 "that could be taken. Allow more time."
             )
             return Verdict("caution", "This plan may not follow the ranking exactly.", detail)
-        return Verdict("good", "This plan follows the ranking.", f"{order_words(run)}.")
+        detail = "Each project was taken in its turn, as far as the money and the rules allowed."
+        return Verdict("good", "This plan follows the ranking.", detail)
     if run.gap is not None and CHOSEN in run.result.notes:
         most = of_objective(run, shown(run.gap))
         detail = f"It meets every rule, and gives up at most {most} against the best plan."

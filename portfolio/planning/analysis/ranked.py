@@ -42,8 +42,7 @@ def answer_in_order(query: Query, clock: Clock, within: Decimal | None) -> InOrd
     walked = in_order(query, clock)
     if (own := walked.selection) is None:
         return InOrderAnswer(None, None, Answer(None, None if walked.proven else ZERO, "ranking"))
-    # Of the best plans, the one with the fewest swaps from this one is shown.
-    best = best_to_show(query, clock, previous=own.selected, within=within).answer
+    best = best_to_show(query, clock, within=within).answer
     top = best.selection if best.selection and best.selection.value > own.value else own
     turns = tuple(_turns(query, own, walked))
     found = InOrderResult(turns, keys_of(top.selected), top.value, walked.proven)

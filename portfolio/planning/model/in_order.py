@@ -65,7 +65,7 @@ class _Walk:
         self._taken: dict[str, Choice] = {}
         self._obstacles: dict[str, Obstacle] = {}
         self._hopeless: set[int] = set()  # options that no plan has with what is held
-        self._sweep, self._is_sure = _FIRST_SWEEP, True
+        self._sweep, self._solves, self._is_sure = _FIRST_SWEEP, 0, True
 
     def run(self) -> Walked:
         holding = self._holding
@@ -75,9 +75,10 @@ class _Walk:
                 return Walked(None, {}, first.proven)
         may_skip = not is_on(NoSkipping, self._model.terms)
         for done, project in enumerate(self._order, 1):
+            asked = self._solves
             if self._take(project, self._choices(project)):
                 continue
-            if may_skip and self._obstacles[project] == _OTHERS:
+            if may_skip and self._solves > asked:
                 self._rule_out_ahead(self._order[done:])
             elif not may_skip and self._obstacles[project].cause != "excluded":
                 self._add_what_rules_need(self._order[done:])
@@ -160,7 +161,7 @@ class _Walk:
         return found, _OTHERS if answer.proven else _UNSURE
 
     def _rule_out_ahead(self, waiting: list[str]) -> None:
-        """Once the rules need all that is left, one solve can rule out many projects."""
+        """After the solver refuses one project, a single solve can often rule out many more."""
         doubtful = [place for own in islice(self._doubtful(waiting), self._sweep) for place in own]
         if doubtful and self._solve({}, doubtful, adopts=False).status == "infeasible":
             self._hopeless.update(doubtful)
@@ -198,6 +199,7 @@ class _Walk:
         query, model, holding = self._query, self._model, self._holding
         if not self._clock.left:
             return Answer(None, ZERO, "ranking")
+        self._solves += 1
         kept = {place for choice in self._taken.values() for place in choice}
         closed = (place for project in holding.closed for place in model.places[project])
         barred = {*query.barred, *self._hopeless, *closed} - kept

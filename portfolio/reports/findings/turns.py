@@ -33,7 +33,8 @@ def turn_note(run: Run, turn: Turn) -> str:
     if turn.gets is not None and obstacle.cause == "stopped":
         return "a rule needs it"
     if obstacle.cause == "budget" and turn.gets is None:
-        return f"needs {readable(turn.needs)}; {readable(turn.left)} left"
+        amounts = f"needs {readable(turn.needs)}; {readable(turn.left)} left"
+        return amounts if turn.left else "no money left"
     if obstacle.cause == "budget":
         return _lesser(run, turn)
     said = _rule(run, obstacle) if obstacle.cause == "rule" else _NOTES[obstacle.cause]
@@ -42,7 +43,7 @@ def turn_note(run: Run, turn: Turn) -> str:
 
 def _left_out(run: Run, turn: Turn) -> str:
     assert turn.obstacle and run.result.in_order
-    left = f"When its turn came {readable(turn.left)} was left"
+    left = _left(turn)
     match turn.obstacle.cause:
         case "budget":
             return f"{left}, and it needs at least {readable(turn.needs)}."
@@ -57,7 +58,7 @@ def _taken(run: Run, turn: Turn) -> str:
     assert turn.gets is not None
     if turn.cause == "stopped":
         return f"{_stop(run)}, but the rules need it, so it gets {readable(turn.gets)}."
-    left = f"When its turn came {readable(turn.left)} was left"
+    left = _left(turn)
     if turn.obstacle is None:
         return f"{left}, and it is funded in full."
     option = run.selected_by_id[turn.id]
@@ -67,6 +68,10 @@ def _taken(run: Run, turn: Turn) -> str:
         return f"{left}, so {got}."
     hindrance = _hindrance(run, turn.obstacle, "more" if turn.is_part else "its first choice")
     return f"{left}, but {hindrance}. So {got}."
+
+
+def _left(turn: Turn) -> str:
+    return f"When its turn came {readable(turn.left) if turn.left else 'nothing'} was left"
 
 
 def _lesser(run: Run, turn: Turn) -> str:

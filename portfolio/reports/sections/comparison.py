@@ -35,7 +35,9 @@ def _sections(comparison: Comparison) -> Iterator[Section]:
     yield Section("Rules", table=rules_table(comparison), title="Rules that differ")
     yield Section("Projects", table=projects_table(comparison), title="Projects that differ")
     if comparison.moved:
-        yield Section("Moved", ["Projects with another start or variant."], moved_table(comparison))
+        yield Section(
+            "Moved", [f"Projects with another {_way(comparison)}."], moved_table(comparison)
+        )
     if any(run.years for run in runs):
         yield Section(
             "Years", ["Spend by year."], _pots_table("Year", runs, [e.years for e in runs])
@@ -44,6 +46,11 @@ def _sections(comparison: Comparison) -> Iterator[Section]:
         yield Section(
             "Funds", ["Spend by fund."], _pots_table("Fund", runs, [e.funds for e in runs])
         )
+
+
+def _way(comparison: Comparison) -> str:
+    has_awards = any(each and each.award for own in comparison.moved for each in own)
+    return "award, start or variant" if has_awards else "start or variant"
 
 
 def for_the_record(comparison: Comparison) -> Iterator[Section]:
@@ -104,7 +111,7 @@ def verdict(comparison: Comparison) -> Verdict:
     common, differing = counted(len(comparison.common), "project"), len(comparison.projects)
     headline = f"The plans share {common} and differ on {differing:,}."
     if moved := len(comparison.moved):
-        headline += f" Another start or variant is chosen for {moved:,}."
+        headline += f" Another {_way(comparison)} is chosen for {moved:,}."
     if comparison.variance and comparison.variance.is_over_time:
         headline = " ".join([f"The plans share {common}.", *variance.in_brief(comparison.variance)])
     runs = named(comparison.runs)

@@ -56,11 +56,13 @@ def on_the_page(data: ReportData) -> Iterator[Section]:
 
 
 def _aim(run: Run) -> str:
+    if run.result.in_order:
+        return f"The aim is to follow the ranking. Its price is measured against {aim_of(run)}."
     return f"The aim is {aim_of(run)}."
 
 
 def _opening(run: Run) -> str:
-    return f"Aim: {aim_of(run)}. Rules:"
+    return f"Aim: {'to follow the ranking' if run.result.in_order else aim_of(run)}. Rules:"
 
 
 def rule_lines(run: Run, *, brief: bool) -> list[str]:
