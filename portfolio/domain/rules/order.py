@@ -96,7 +96,7 @@ class NoSkipping(Switch):
         "No skipping",
         "",
         "When funding in order, stop at the first project that cannot be taken.",
-        (),
+        ("yes",),
     )
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
