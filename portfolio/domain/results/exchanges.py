@@ -16,7 +16,7 @@ from portfolio.domain.lists.option import Option
 from portfolio.domain.money.claims import payers_of
 from portfolio.domain.money.unspent import Unspent
 from portfolio.domain.rules import Rule
-from portfolio.domain.scenario.room import Margin, Room, Weight
+from portfolio.domain.scenario.room import Headroom, Room, Weight
 
 _MOST_TRIED = 30  # projects looked at, to make room for one
 _MOST_BROUGHT = 10
@@ -46,8 +46,8 @@ class Exchanges:
         self._gains = [*map(gain, room.options)]
         self._ids = {room.options[at].id for at in room.taken}
         self._codes = self._ids | {room.options[at].code for at in room.taken}
-        self._pools: dict[Margin, _Pool] = {}
-        self._weakest: dict[Margin | frozenset[str], list[int]] = {}
+        self._pools: dict[Headroom, _Pool] = {}
+        self._weakest: dict[Headroom | frozenset[str], list[int]] = {}
 
     def enough_benefit(self, place: int) -> Decimal | None:
         """Return a benefit above which an option would have been selected."""
@@ -117,7 +117,7 @@ class Exchanges:
             self._pools[margin] = _Pool(members, room.whole.weights, self._gains)
         return self._pools[margin]
 
-    def _members(self, margin: Margin) -> list[int]:
+    def _members(self, margin: Headroom) -> list[int]:
         return [
             at for at, weight in margin.weights.items() if weight > 0 and at in self._room.taken
         ]
@@ -126,7 +126,7 @@ class Exchanges:
         return any(each.kind in ("force", "needs") for each in self._floors[place])
 
     @cached_property
-    def _floors(self) -> dict[int, set[Margin]]:
+    def _floors(self) -> dict[int, set[Headroom]]:
         """What the plan would break without each of its options."""
         return {at: {*self._room.broken((), [at])} for at in self._room.taken}
 
@@ -198,7 +198,7 @@ class Exchanges:
                     best = loses
         return sorted(found, key=lambda each: each.loses / each.saves)[:_MOST_SAVINGS_KEPT]
 
-    def _in_dropping_order(self, margin: Margin | None, added: int) -> Iterator[int]:
+    def _in_dropping_order(self, margin: Headroom | None, added: int) -> Iterator[int]:
         """With no margin, it is the funds that fall short."""
         room, unspent = self._room, self._unspent
         key = margin or frozenset(payers_of(room.funding, room.options[added]))

@@ -14,7 +14,7 @@ from portfolio.domain.results.exchanges import Exchanges
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.search import near_enough
-from portfolio.domain.scenario.room import Kind, Margin, Room
+from portfolio.domain.scenario.room import Headroom, Kind, Room
 
 _MOST_FOR_EXCHANGES = 20_000  # rows; past that they would take longer than the report
 _ORDER: Sequence[Kind] = ("exclude", "force", "needs", "count", "changes", "total")
@@ -82,7 +82,7 @@ class _Finder:
         self._run, self._taken = run, {each.id: each for each in run.selected}
         self._room = Room(run.candidates, run.budget, run.rules, run.selected)
         self._unspent = Unspent(run.funding, run.selected) if run.funding.funds else None
-        self._has_credits: dict[Margin, bool] = {}
+        self._has_credits: dict[Headroom, bool] = {}
 
     def grounds(self, row: Project) -> Grounds:
         room, taken = self._room, self._taken.get(row.id)
@@ -138,7 +138,7 @@ class _Finder:
         yield from (each for each in blocks if not (each.rule or each.is_alone))
 
     def _block(
-        self, margin: Margin, place: int, dropped: Sequence[int], every: Sequence[int]
+        self, margin: Headroom, place: int, dropped: Sequence[int], every: Sequence[int]
     ) -> Block:
         needs, freed = margin.weights.get(place, 0), sum(margin.weights.get(e, 0) for e in dropped)
         if margin.most is None or needs - freed <= margin.rise:

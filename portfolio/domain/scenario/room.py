@@ -26,7 +26,7 @@ Kind = Literal["force", "exclude", "needs", "count", "changes", "total"]
 
 
 @dataclass(eq=False)
-class Margin:
+class Headroom:
     """A sum over a plan's options that must lie between two ends. The budget has no `rule`."""
 
     rule: Rule | None
@@ -59,8 +59,8 @@ class Room:
         for option in (*options_of(table, rules)[0], *plan):
             self._offer(option)
         self.taken = {self.place_of[option.key] for option in plan}
-        self.uses: list[list[tuple[Margin, Weight]]] = [[] for _ in self.options]
-        self.margins: list[Margin] = []
+        self.uses: list[list[tuple[Headroom, Weight]]] = [[] for _ in self.options]
+        self.margins: list[Headroom] = []
         for self._rule in (*expand_per_group(rules, table), None):
             if self._rule:
                 self._rule.add_rows(self)
@@ -77,8 +77,8 @@ class Room:
         if option.fund is not None:
             self.payers.setdefault(place, []).append(option)
 
-    def change(self, added: Iterable[int], dropped: Iterable[int] = ()) -> dict[Margin, Weight]:
-        sums: dict[Margin, Weight] = {}
+    def change(self, added: Iterable[int], dropped: Iterable[int] = ()) -> dict[Headroom, Weight]:
+        sums: dict[Headroom, Weight] = {}
         for place in added:
             for margin, weight in self.uses[place]:
                 sums[margin] = sums.get(margin, 0) + weight
@@ -87,7 +87,7 @@ class Room:
                 sums[margin] = sums.get(margin, 0) - weight
         return sums
 
-    def broken(self, added: Iterable[int], dropped: Iterable[int] = ()) -> list[Margin]:
+    def broken(self, added: Iterable[int], dropped: Iterable[int] = ()) -> list[Headroom]:
         """Return what the plan would break after an exchange. Funds are not among these."""
         changes = self.change(added, dropped).items()
         return [margin for margin, by in changes if not margin.fall <= by <= margin.rise]
@@ -158,7 +158,7 @@ class Room:
         measure: Measure | None = None,
     ) -> None:
         used = total(Decimal(weight) for at, weight in weights.items() if at in self.taken)
-        margin = Margin(self._rule, kind, weights, least, most, used, measure)
+        margin = Headroom(self._rule, kind, weights, least, most, used, measure)
         self.margins.append(margin)
         for place, weight in weights.items():
             if weight or margin.is_of_cost:

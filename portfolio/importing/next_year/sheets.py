@@ -20,14 +20,14 @@ Look = Literal["text", "money", "number", "status"]
 
 
 @dataclass(frozen=True)
-class SheetColumn:
+class WrittenColumn:
     header: str
     look: Look
     cells: Sequence[Cell]
     to_check: Collection[int] = ()
 
 
-def sheets_of(rolled: NextYear, plain_headers: Collection[str]) -> dict[str, list[SheetColumn]]:
+def sheets_of(rolled: NextYear, plain_headers: Collection[str]) -> dict[str, list[WrittenColumn]]:
     """Lay the workbook out. Some fields go under our `plain_headers`, and not the user's."""
     rewritten, rules = rule_columns(rolled.listed, rolled.run.candidates.rules)
     sheets = {
@@ -41,37 +41,37 @@ def sheets_of(rolled: NextYear, plain_headers: Collection[str]) -> dict[str, lis
 
 def _projects(
     rolled: NextYear, rewritten: dict[str, list[Cell]], plain_headers: Collection[str]
-) -> Iterator[SheetColumn]:
+) -> Iterator[WrittenColumn]:
     listed, projects = rolled.listed, rolled.listed.projects
     status, spent, *_ = listed.extra_columns
     years = [*listed.years.headers]
     begun = {
         at for at, e in enumerate(projects) if rolled.statuses.get(e.id) in (COMPLETED, UNDERWAY)
     }
-    displaced: list[SheetColumn] = []
+    displaced: list[WrittenColumn] = []
     taken: set[str] = set()
 
     def own(header: str) -> list[Cell]:
         return rewritten.get(header) or [each.extra.get(header) for each in projects]
 
-    def field(ours: str, look: Look, is_needed: bool) -> Iterator[SheetColumn]:
+    def field(ours: str, look: Look, is_needed: bool) -> Iterator[WrittenColumn]:
         name = FIELD_OF_HEADER[ours]
         cells, headers = [getattr(e, name) for e in projects], listed.columns.get(name, ())
         theirs = headers[0] if len(headers) == 1 and not is_unheaded(headers[0]) else ours
         if name in plain_headers and fold(theirs) != fold(ours) and look == "number":
-            displaced.append(SheetColumn(theirs, look, cells))  # a rule may name it
+            displaced.append(WrittenColumn(theirs, look, cells))  # a rule may name it
         if is_needed or (name in plain_headers and name != "benefit"):
             header = ours if name in plain_headers else theirs
             taken.add(fold(header))
-            yield SheetColumn(header, look, cells)
+            yield WrittenColumn(header, look, cells)
 
     yield from field("ID", "text", True)
     yield from field("Department", "text", listed.departments != (ONLY_DEPARTMENT,))
     yield from field("Project", "text", any(each.name != each.id for each in projects))
     yield from field("Variant", "text", listed.has_variants)
-    yield SheetColumn(status, "status", own(status), begun)
-    yield SheetColumn(spent, "money", own(spent), begun)
-    yield from (SheetColumn(year, "money", own(year)) for year in years)
+    yield WrittenColumn(status, "status", own(status), begun)
+    yield WrittenColumn(spent, "money", own(spent), begun)
+    yield from (WrittenColumn(year, "money", own(year)) for year in years)
     if listed.columns["cost"] != tuple(years):
         yield from field("Cost", "money", True)
     yield from field("Benefit", "number", listed.has_benefit)
@@ -79,16 +79,16 @@ def _projects(
     for header in dict.fromkeys([*listed.extra_columns[2 + len(years) :], *rewritten]):
         cells = own(header)
         look: Look = "number" if any(isinstance(each, Decimal) for each in cells) else "text"
-        yield SheetColumn(f"{header} (list)" if fold(header) in taken else header, look, cells)
+        yield WrittenColumn(f"{header} (list)" if fold(header) in taken else header, look, cells)
 
 
-def _years(rolled: NextYear, rules: Sequence[Rule]) -> list[SheetColumn]:
+def _years(rolled: NextYear, rules: Sequence[Rule]) -> list[WrittenColumn]:
     budgets = of_kind(YearBudget, rules)
     guessed = _guessed(rolled, None)
     to_check = [at for at, each in enumerate(budgets) if each.year in guessed]
     return [
-        SheetColumn("Year", "text", [each.year for each in budgets]),
-        SheetColumn("Budget", "money", [each.amount for each in budgets], to_check),
+        WrittenColumn("Year", "text", [each.year for each in budgets]),
+        WrittenColumn("Budget", "money", [each.amount for each in budgets], to_check),
     ]
 
 
@@ -98,13 +98,13 @@ def _guessed(rolled: NextYear, fund: str | None) -> set[str]:
     return {rolled.opened, first} if fund in rolled.carried else {rolled.opened}
 
 
-def _funds(rolled: NextYear) -> list[SheetColumn]:
+def _funds(rolled: NextYear) -> list[WrittenColumn]:
     funding = funding_of(rolled.listed, rolled.listed.rules)
     names, groups = [*funding.funds], {fold(e): group for e, group in funding.kept_for}
     wholes = [None if e in funding.receipts else funding.totals[e] for e in names]
     columns = [
-        SheetColumn("For", "text", [groups.get(fold(each)) for each in names]),
-        SheetColumn(
+        WrittenColumn("For", "text", [groups.get(fold(each)) for each in names]),
+        WrittenColumn(
             "Amount", "money", wholes, [at for at, e in enumerate(wholes) if e is not None]
         ),
     ]
@@ -115,12 +115,12 @@ def _funds(rolled: NextYear) -> list[SheetColumn]:
             for at, e in enumerate(names)
             if e in funding.receipts and year in _guessed(rolled, e)
         ]
-        columns.append(SheetColumn(year, "money", cells, to_check))
+        columns.append(WrittenColumn(year, "money", cells, to_check))
     filled = (each for each in columns if any(cell is not None for cell in each.cells))
-    return [SheetColumn("Fund", "text", names), *filled]
+    return [WrittenColumn("Fund", "text", names), *filled]
 
 
-def _rules(listed: ProjectList, rules: Sequence[Rule]) -> list[SheetColumn]:
+def _rules(listed: ProjectList, rules: Sequence[Rule]) -> list[WrittenColumn]:
     funding, given = funding_of(listed, rules), listed.defaults
     lines = [
         ("budget", None if given.budget is None else plain(given.budget)),
@@ -135,6 +135,8 @@ def _rules(listed: ProjectList, rules: Sequence[Rule]) -> list[SheetColumn]:
             lines.append((rule.kind, rule.text))
     lines = [each for each in lines if each[1] is not None]
     return [
-        SheetColumn("Rule", "text", [kind for kind, _ in lines]),
-        SheetColumn("Value", "text", [text for _, text in lines], [0] * (given.budget is not None)),
+        WrittenColumn("Rule", "text", [kind for kind, _ in lines]),
+        WrittenColumn(
+            "Value", "text", [text for _, text in lines], [0] * (given.budget is not None)
+        ),
     ]

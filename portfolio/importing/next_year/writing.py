@@ -10,7 +10,7 @@ from typing import Any
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.text import width_of
 from portfolio.domain.results.next_year import CANCELLED, COMPLETED, STATUSES, TITLE
-from portfolio.importing.next_year.sheets import Look, SheetColumn
+from portfolio.importing.next_year.sheets import Look, WrittenColumn
 
 Instructions = Sequence[tuple[str, Sequence[str]]]
 
@@ -21,7 +21,7 @@ _NARROWEST, _WIDEST, _MOST_FROZEN = 11, 48, 80
 
 
 def workbook_bytes(
-    sheets: Mapping[str, Sequence[SheetColumn]], instructions: Instructions, unit: str | None
+    sheets: Mapping[str, Sequence[WrittenColumn]], instructions: Instructions, unit: str | None
 ) -> bytes:
     import xlsxwriter
 
@@ -33,7 +33,9 @@ def workbook_bytes(
     return stream.getvalue()
 
 
-def _add_table(workbook: Any, name: str, columns: Sequence[SheetColumn], unit: str | None) -> None:
+def _add_table(
+    workbook: Any, name: str, columns: Sequence[WrittenColumn], unit: str | None
+) -> None:
     @cache
     def style(**look: object) -> Any:
         return workbook.add_format({"indent": 1, **look})
@@ -91,7 +93,7 @@ def _add_status(workbook: Any, sheet: Any, at: int, rows: int, columns: int) -> 
     sheet.conditional_format(1, 0, last, columns - 1, closed)
 
 
-def _number_format(column: SheetColumn, unit: str | None) -> str:
+def _number_format(column: WrittenColumn, unit: str | None) -> str:
     plainly: dict[Look, str] = {"text": "@", "status": "@", "number": "General"}
     if column.look in plainly:
         return plainly[column.look]
@@ -101,7 +103,7 @@ def _number_format(column: SheetColumn, unit: str | None) -> str:
     return f'{figure};-{figure};"–"'
 
 
-def _width(column: SheetColumn) -> int:
+def _width(column: WrittenColumn) -> int:
     cells = (f"{e:,.2f}" if isinstance(e, Decimal) else e or "" for e in column.cells[:500])
     return min(max(_NARROWEST, *(width_of(each) + 3 for each in (column.header, *cells))), _WIDEST)
 
