@@ -98,8 +98,12 @@ class Funding:
 
     @cached_property
     def spending_order(self) -> list[str]:
-        """The fund that the fewest projects may use pays first. Of two, one by year does."""
-        return sorted(self.funds, key=lambda e: (self.access.users[e], e not in self.receipts))
+        """The fund that the fewest projects may use pays first.
+
+        Of two such, one with stated figures does, and then one by year.
+        """
+        users, capped = self.access.users, self.access.capped
+        return sorted(self.funds, key=lambda e: (users[e], e not in capped, e not in self.receipts))
 
     @cached_property
     def year_budgets(self) -> dict[str, Decimal]:

@@ -131,6 +131,7 @@ class Risk:
     without_plan: int
     unproven: int
     question: RiskQuestion | None = field(default=None, repr=False)
+    fund_overrun_chance: float | None = None  # that the funds cannot pay, if there are any
 
     def contingency(self, confidence: int) -> Decimal:
         """Return what to hold beyond the plan's cost, to be so many percent sure of enough."""

@@ -11,7 +11,7 @@ from portfolio.domain.results.change import Odds, Risk
 from portfolio.domain.results.run import Run
 from portfolio.planning.analysis.draws import Draw, Floats, Sampler
 from portfolio.planning.clock import Clock
-from portfolio.planning.model.drawn import DrawnModel, drawn_amounts, floats_of
+from portfolio.planning.model.drawn import DrawnModel, FundCheck, drawn_amounts, floats_of
 from portfolio.planning.model.integers import Amounts
 from portfolio.planning.model.query import Query, problem_of
 from portfolio.planning.model.solve import best
@@ -28,12 +28,14 @@ def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clo
     spends = spends.reshape(len(own), len(run.years))
     totals, yearly = np.full(count, stated[own].sum()), np.tile(spends.sum(axis=0), (count, 1))
     taken = np.zeros(len(stated))
-    without_plan = unproven = 0
+    funds = FundCheck(model, own) if model.funds else None
+    without_plan = unproven = unpaid = 0
     for done, draw in enumerate(sampler.draws(count, seed)):
         drawn, is_solved = query, not done or clock.left
         if draw.cost is not None:
             growth = np.divide(draw.cost, stated, out=np.ones(len(stated)), where=stated != 0)
             yearly[done], totals[done] = growth[own] @ spends, draw.cost[own].sum()
+            unpaid += bool(funds and funds.is_short(draw.cost, growth))
             if is_solved:
                 drawn = replace(query, model=DrawnModel(model, draw.cost, growth))
         if not is_solved:  # the draw still counts toward the chance of an overrun
@@ -67,6 +69,7 @@ def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clo
         projects=tuple(odds),
         without_plan=without_plan,
         unproven=unproven,
+        fund_overrun_chance=unpaid / count if funds else None,
     )
 
 

@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 from portfolio.domain.base.amounts import EXACT
 from portfolio.domain.lists.columns import field_of
 from portfolio.domain.lists.option import Option
+from portfolio.domain.money.payments import pay
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.verify import keeps_limits
+from portfolio.planning.model.fund_rows import FundRows
 from portfolio.planning.model.integers import Amounts, amounts_from, whole_numbers
 from portfolio.planning.model.model import Model
 from portfolio.solver.problem import Ints
@@ -66,6 +68,27 @@ class DrawnModel(Model):
 
     def allows(self, base: Decimal, rules: Sequence[Rule], plan: Sequence[Option]) -> bool:
         return keeps_limits(self.table, base, rules, plan)
+
+
+class FundCheck:
+    """Tells whether the funds can pay for one plan at drawn costs."""
+
+    def __init__(self, model: Model, plan: Ints) -> None:
+        funds = FundRows(model.fund_amounts, model.funding)
+        rows = funds.first()
+        weights = np.zeros((len(rows), len(model.options)))
+        for own, row in zip(weights, rows, strict=True):
+            own[np.asarray(row.projects)] = row.weights
+        self._model, self._plan, self._weights = model, plan, weights[:, plan]
+        self._limits = np.array([each.limit for each in rows], dtype=float) * (1 + 1e-12)
+        self._are_all = funds.condition() is None
+
+    def is_short(self, cost: Floats, growth: Floats) -> bool:
+        """The plainest cuts settle most draws, and the flow the rest."""
+        if (is_over := (self._weights @ growth[self._plan] > self._limits).any()) or self._are_all:
+            return bool(is_over)
+        drawn = DrawnModel(self._model, cost, growth).projects(self._plan)
+        return bool(pay(self._model.funding, drawn).shortfalls)
 
 
 def floats_of(amounts: Amounts) -> Floats:

@@ -136,10 +136,10 @@ def apply(
     refuse_too_many(rules_in_force(with_rules(settings, request.rules), listed))
     # Scores and the past come first, as the other rules may name the benefit and the cost.
     settings, warnings = _with_rules(request, settings, listed, seen, scoring=True)
-    warnings += scoring_warnings(listed, rules_in_force(settings, listed))
+    on_npv = [e for e in request.rules if names_npv(e) and not isinstance(e, Scoring)]
+    warnings += scoring_warnings(listed, [*rules_in_force(settings, listed), *on_npv])
     settings, as_listed = with_meanings(settings, listed), listed
-    with_npv = any(map(names_npv, request.rules))
-    listed = scored(listed, rules_in_force(settings, listed), with_npv=with_npv)
+    listed = scored(listed, rules_in_force(settings, listed), with_npv=bool(on_npv))
     warnings += past_warnings(as_listed, listed, rules_in_force(settings, listed))
     settings, told = _with_rules(request, settings, listed, seen, scoring=False)
     warnings += told + checked_programme(listed, rules_in_force(settings, listed))

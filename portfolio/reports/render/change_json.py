@@ -64,6 +64,7 @@ def risk(each: Risk) -> Json:
         "without_plan": each.without_plan,
         "unproven": each.unproven,
         "overrun_chance": each.overrun_chance,
+        "fund_overrun_chance": each.fund_overrun_chance,
         "years": [{"name": name, "overrun_chance": chance} for name, chance in years],
         "cost_percentiles": {str(level): cost for level, cost in each.cost_percentiles.items()},
         "contingency": {str(level): each.contingency(level) for level in (80, 95)},

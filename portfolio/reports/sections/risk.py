@@ -43,7 +43,10 @@ def risk_verdict(risk: Risk) -> Verdict:
         f"{shown(risk.contingency(95))} in 95%."
     )
     headline = f"The plan overruns its budget of {shown(risk.run.budget)} in {chance} of the draws."
-    return Verdict("caution" if risk.overrun_chance > 0.2 else "good", headline, detail)
+    if (unpaid := risk.fund_overrun_chance or 0) > risk.overrun_chance:
+        headline += f" Its funds cannot pay for it in {_chance(unpaid)} of them."
+    is_likely = max(risk.overrun_chance, unpaid) > 0.2
+    return Verdict("caution" if is_likely else "good", headline, detail)
 
 
 def risk_sections(risk: Risk) -> list[Section]:
