@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.text import fold
 from portfolio.domain.lists.ledger import ColumnRecord, Role, RowRecord, SheetLedger, TotalCheck
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.columns.kinds import Kind
@@ -32,7 +33,9 @@ def ledgers(
             rest = _rows_outside(transposed(sheet) if is_turned else sheet, own, selection)
             for account in own:
                 rows = tuple(sorted((*rest, *_rows(account))) if rest else _rows(account))
-                yield SheetLedger(sheet.file, sheet.name, rows, tuple(_columns(account)), is_turned)
+                columns, table = tuple(_columns(account)), account.layout.table
+                letters = {fold(e.header): sheet.column_letter(e.index) for e in table.columns}
+                yield SheetLedger(sheet.file, sheet.name, rows, columns, is_turned, letters)
                 rest = []
             if rest:
                 yield SheetLedger(sheet.file, sheet.name, tuple(rest), ())

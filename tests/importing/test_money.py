@@ -74,6 +74,8 @@ def shares(table, funds="Fund|Amount / General|1000 / Grant|1000 / Bonds|1000"):
         "Project|Cost|Score|Grant / Roof|1000|5|800 / Pool|500|2|",
         "Project|Cost|Score|Grant / Roof|1000|5|80% / Pool|500|2|",
         "Project|Cost|Score|Grant / Roof|1000|5|0.8 / Pool|500|2|0",
+        "Project|Cost|Score|Grant share / Roof|1000|5|80 / Pool|500|2|",
+        "Project|Cost|Score|Grant share / Roof|1000|5|800 / Pool|500|2|",
         "Project|Cost|Score|Grant % / Roof|1000|5|80 / Pool|500|2|",
         "Project|Cost|Score|Funds / Roof|1000|5|Grant=80% / Pool|500|2|",
     ],

@@ -10,6 +10,8 @@ import pytest
 import portfolio as p
 from tests.support import ROOT
 
+pytestmark = pytest.mark.usefixtures("db")
+
 HEADER = "ID,Department,Project,2027,2028,Score"
 TWO = f"{HEADER}\nA,Roads,Bridge,100,0,5\nB,Parks,Pool,0,100,4"
 
@@ -52,6 +54,29 @@ def test_a_stated_share_is_spent_before_money_that_is_open_to_all():
         p.Fund("General", D(300)),
     )
     assert run.payments["A"] == {"Grant": 240, "General": 60}
+
+
+@pytest.mark.parametrize(
+    ("rows", "advice"),
+    [
+        ("Grant\nA,Roads,Bridge,300,0,5,400", "cell G2. has Grant pay 400, which is more than"),
+        (
+            "Funding source\nA1,Roads,Bridge,300,0,5,Grant\nA1,Roads,Bridge,0,200,5,Grnt",
+            'cells G2:G3. names a fund .* Did you mean "Grant"',
+        ),
+    ],
+)
+def test_an_error_in_the_list_gives_its_cell(rows, advice):
+    with pytest.raises(p.InputError, match=advice):
+        plan(f"{HEADER},{rows}\nB2,Parks,Pool,0,100,4,", p.Fund("Grant", D(900)))
+
+
+def test_a_funds_column_may_stand_under_a_band_and_a_near_one_is_named():
+    rows = "\nA,Roads,Bridge,300,0,5,100\nB,Parks,Pool,0,100,4,"
+    funds = p.Fund("Grant", D(900)), p.Fund("Tax", D(900))
+    assert plan(f"{HEADER},Funding sources Grant{rows}", *funds).funds[0].spend == 100
+    warnings = plan(f"{HEADER},Grant expected{rows}", *funds).warnings
+    assert any('If "Grant expected" says who may use it' in each for each in warnings)
 
 
 def test_a_conflict_names_the_fund_the_year_and_the_least_repair():

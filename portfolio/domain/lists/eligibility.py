@@ -1,5 +1,6 @@
 """Which funds may pay for each project, and how much of it, as the list says."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -86,6 +87,13 @@ class Eligibility:
         headers = {fold(each): each for each in headers_of(table)} if value else {}
         near = get_close_matches(fold(column), headers, cutoff=0.8)
         return f"{headers[near[0]]}:{value}" if near else None
+
+    def passed_over(self, fund: str, funds: Funds) -> str | None:
+        """Return a column that has a fund's name in its header, and is no fund's own."""
+        taken = {own_column(self._table, each) for each in funds} | {*self._years.columns()}
+        name = re.compile(rf"(?<!\w){re.escape(fold(fund))}(?!\w)")
+        free = (each for each in self._table.extra_columns if each not in taken)
+        return next((each for each in free if name.search(fold(each))), None)
 
     def _read(self, funds: Funds, groups: dict[str, str]) -> Access:
         table, said = self._table, mentions(self._table, self._years, funds)

@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import dropwhile, islice, takewhile
 from typing import NamedTuple
 
 from portfolio.domain.base.amounts import EXACT
@@ -12,6 +13,7 @@ from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, Question, remedies
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import Cell, as_written, header_like, headers_of, whereabouts
+from portfolio.domain.lists.ledger import SheetLedger
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.rows import ProjectRows
 from portfolio.domain.lists.shares import StatedShare, columns_of_shares, figure_in, split_year
@@ -29,7 +31,8 @@ SOURCE_HEADERS = (
 LINE_HEADERS = ("Fund", *SOURCE_HEADERS)
 # Who pays for a project that has begun. It overrules the row's other cells, and closes no fund.
 COMMITTED_HEADER = "Committed funds"
-_PERCENT_HEADERS = ("{} %", "{}%", "{} (%)", "{} share")
+_PERCENT_HEADERS, _SHARE_HEADER = ("{} %", "{}%", "{} (%)"), "{} share"
+_BANDS = ("Funding", "Funds", "Sources", *SOURCE_HEADERS)  # headers above those of the funds
 _ALL = StatedShare(Decimal(1), is_share=True)
 
 
@@ -51,6 +54,19 @@ class CellError(InputError):
     project: Project
     header: str
 
+    def with_its_cell(self, sheets: Sequence[SheetLedger]) -> InputError:
+        """Add the cell's address, which a list knows only while its files are at hand."""
+        project, problem = self.project, self.problem
+        for sheet in (e for e in sheets if (e.file, e.sheet) == (project.file, project.sheet)):
+            below = dropwhile(lambda each: each.row != project.row, sheet.rows)
+            rows = [*islice(below, 1), *takewhile(lambda each: each.role == "part", below)]
+            letter = sheet.letters.get(fold(self.header))
+            if rows and letter and not sheet.transposed:
+                first, last = (f"{letter}{each.row}" for each in (rows[0], rows[-1]))
+                cells = f"cell {first}" if first == last else f"cells {first}:{last}"
+                problem = problem.replace(f"row {project.row})", f"{cells})", 1)
+        return InputError(problem, questions=self.questions)
+
 
 def cell_error(
     project: Project, header: str, fault: str, questions: tuple[Question, ...] = ()
@@ -68,8 +84,9 @@ def label_column(table: ProjectRows, name: str) -> str | None:
 
 
 def own_headers(fund: str) -> list[str]:
-    """A fund's column is headed by its name, or else as "Grant %" is."""
-    return [fund, *(each.format(fund) for each in _PERCENT_HEADERS)]
+    """A fund's column is headed by its name, perhaps under a band, or else as "Grant %" is."""
+    forms = (each.format(fund) for each in (*_PERCENT_HEADERS, _SHARE_HEADER))
+    return [fund, *(f"{band} {fund}" for band in _BANDS), *forms]
 
 
 def own_column(table: ProjectRows, fund: str) -> str | None:
@@ -100,8 +117,11 @@ def _marked(table: ProjectRows, funds: Funds) -> Iterator[tuple[int, Mention]]:
     figured = {h: cells for h, cells in columns.items() if not table.marks_only and _counts(cells)}
     small = columns_of_shares(figured, [each.cost for each in table.projects])
     for fund, header in headers.items():
-        is_percent = fold(header) != fold(fund)
-        hundreds = is_percent and any(isinstance(e, Decimal) and e > 1 for e in columns[header])
+        most = max((e for e in columns[header] if isinstance(e, Decimal)), default=0)
+        is_percent = any(fold(header) == fold(each.format(fund)) for each in _PERCENT_HEADERS)
+        if fold(header) == fold(_SHARE_HEADER.format(fund)):  # which may as well hold amounts
+            is_percent = header in small and most <= 100
+        hundreds = is_percent and most > 1
         for row, cell in enumerate(columns[header]):
             if isinstance(cell, Decimal) and cell and (header in figured or is_percent):
                 is_share = is_percent or (header in small and 0 < cell <= 1)

@@ -1,6 +1,7 @@
 """The account of an import: what each row and each column of numbers was taken for, and why."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -37,6 +38,7 @@ class SheetLedger:
     rows: tuple[RowRecord, ...]
     columns: tuple[ColumnRecord, ...]
     transposed: bool = False
+    letters: Mapping[str, str] = field(default_factory=dict, compare=False)  # by folded header
 
 
 @dataclass(frozen=True)

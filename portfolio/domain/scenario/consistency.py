@@ -77,6 +77,11 @@ def _about_funds(funding: Funding) -> Iterator[str]:
                 f"Did you mean {quoted(meant)}? Then write {printable(meant)}="
                 f"{plain(amounts[fund])} instead. If not, give that fund an amount too, even 0."
             )
+        if header := table.eligibility.passed_over(fund, funds):
+            yield (
+                f"The fund {quoted(fund)} is open to all, as no column has just its name. If "
+                f"{quoted(header)} says who may use it, give the fund that name."
+            )
     rows = list(zip(table.projects, funding.access.rows, strict=True))
     payable = {
         e.id for e, own in rows if not e.cost or (own.sole if funding.single_fund else own.funds)

@@ -16,6 +16,7 @@ from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.domain.imports.reading import Reading, is_about_reading
+from portfolio.domain.lists.fund_cells import CellError
 from portfolio.domain.results.run import Result, Run
 from portfolio.domain.rules import Money, Rule
 from portfolio.domain.rules.syntax import rule_as_text
@@ -146,6 +147,8 @@ def _naming_unread_sheets(incoming: next_version.PendingVersion) -> Iterator[Non
         raise NoBudgetError(
             "\n".join([error.problem, *causes]), questions=error.questions
         ) from None
+    except CellError as error:
+        raise error.with_its_cell(incoming.read.ledger) from None
     except InputError as error:
         choices = (choice for each in incoming.read.questions for choice in each.options)
         reviews = tuple(each for each in choices if each.flags[:1] == ("--reviews",))
