@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from portfolio.domain.base.text import some_of
@@ -107,8 +107,12 @@ def with_just_decisions(book: Book) -> Book:
     for sheet in book.sheets:
         found = blocks_on(sheet)
         blocks = found if any(len(each.rows) > 1 for each in found) else []  # else just headers
-        sheets.append(without(sheet, [e._replace(columns=e.columns[1:]) for e in blocks]))
+        # Beside the title of a form, even a decision would be taken for part of the title.
+        kept = all(
+            sheet.rows[row][at] == e.headers[0] for e in blocks for row, at in islice(e.cells(), 1)
+        )
+        sheets.append(without(sheet, [e._replace(columns=e.columns[kept:]) for e in blocks]))
         if blocks:
-            named = some_of([f'"{each}"' for each in blocks[0].headers[1:]])
+            named = some_of([f'"{each}"' for each in blocks[0].headers[kept:]])
             told.append(f"{sheet.place}: what an earlier plan wrote under {named} was not read.")
     return replace(book, sheets=tuple(sheets), warnings=(*book.warnings, *told))
