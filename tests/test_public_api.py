@@ -8,7 +8,7 @@ FUNCTIONS = """add_project all_budgets all_lists all_reports all_scenarios alter
     import_list list_versions plan projects remove_budget remove_project rename_budget rename_list
     restore_list
     rename_scenario run scenario_runs set_budget set_department show why write_report
-    write_template approve withdraw_approval reserve restore review risk"""
+    write_template approve withdraw_approval reserve restore review risk reasons"""
 TYPES = """Alternatives AtMostOne Comparison Department Exclude Force Frontier Imported InputError
     Limit ListVersion MaxSpend MinSpend NoPlanError NotFoundError Picks PortfolioError Project
     Reading Requires Rule Run RunSummary StorageError StoredBudget StoredReport Together Why

@@ -176,7 +176,7 @@ _READING: dict[str, Any] = {
 _SETTINGS: dict[str, Any] = {
     "budget": Annotated[
         Many,
-        flag("--budget", "AMOUNT", "5M, a budget's name, or a change: -5%. Repeat it to compare."),
+        flag("--budget", "AMOUNT", "5M, a name, or -5%. Repeat it to compare several."),
     ],
     "maximize": Annotated[
         Aim | None,

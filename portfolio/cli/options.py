@@ -59,7 +59,7 @@ NewListName = Annotated[str | None, flag("--list", "NAME", "The list's name. Def
 OUTPUTS = flag("--output", "REPORT", "Write a .pdf, .xlsx, .html, .csv or .json. Repeatable.", "-o")
 Outputs = Annotated[list[str] | None, OUTPUTS]
 Into = Annotated[
-    str | None, flag("--into", "FILE", "Make -o a copy of your own file, with the decisions.")
+    str | None, flag("--into", "FILE", "Make -o a copy of your file, with the decisions.")
 ]
 TimeLimit = Annotated[
     float | None,

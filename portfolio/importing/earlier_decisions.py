@@ -41,7 +41,7 @@ def blocks_on(sheet: Sheet) -> list[Block]:
     """Find our headers over our reasons, or over nothing at all."""
     tops = [at for at, row in enumerate(sheet.rows) if not _LAST_HEADERS.isdisjoint(row)]
     if not tops:
-        return []
+        return [*_unheaded(sheet.rows)]
     if found := [*_blocks(sheet.rows, tops)]:
         return found
     columns = {at for row in tops for at, e in enumerate(sheet.rows[row]) if e in _LAST_HEADERS}
@@ -70,6 +70,15 @@ def _blocks(grid: Sequence[Row], tops: Sequence[int]) -> Iterator[Block]:
                 headers = tuple(map(str, below[0][1]))
                 rows = range(next(above, top), _past_edits(grid, end, columns))
                 yield Block(headers, rows, columns)
+
+
+def _unheaded(grid: Sequence[Row]) -> Iterator[Block]:
+    """A list with no header, and no row above it, was marked without ours."""
+    for last in (at for row in grid[:1] for at, cell in enumerate(row) if _is_a_reason(cell)):
+        before = range(last - 1, max(-1, last - len(HEADERS)), -1)
+        if (first := next((e for e in before if grid[0][e] in ("yes", "no")), None)) is not None:
+            end = max(at for at, row in enumerate(grid) if _is_a_reason(row[last])) + 1
+            yield Block((DECISION, REASON), range(end), range(first, last + 1))
 
 
 def _headers_up_to(row: Row, last: int) -> range | None:

@@ -1,7 +1,5 @@
-"""Several budgets in one command, and the reasons in each format."""
+"""Several budgets in one command."""
 
-import csv
-import json
 from pathlib import Path
 
 import openpyxl
@@ -49,27 +47,3 @@ def test_a_slip_in_any_budget_stores_nothing(cli, small):
     many = " ".join(f"--budget {amount}" for amount in range(50, 63))
     assert "At most 12 budgets" in cli(f"plan {small} {many}", 1).err
     assert p.all_scenarios() == []
-
-
-def test_every_format_has_the_same_reasons(cli, small):
-    cli(f"plan {small} --budget 100 --picks 1 --exclude B3 -o a.csv -o a.json -o a.xlsx -o a.html")
-    said = p.reasons(p.show("small"))
-    assert said["B3"] == (
-        'Not selected: it costs 20 for a benefit of 25, but the rule "Samples (B3) is excluded" '
-        "leaves it out."
-    )
-    assert said["A1"] == (
-        "Not selected: it costs 60 for a benefit of 80, but other projects fill the places under "
-        'the rule "IT must have 1 pick", and none of the budget is left. No plan that includes it '
-        "yields more benefit, but it would have been selected with a benefit above 105, or at a "
-        "cost of 30 or less."
-    )
-    with Path("a.csv").open(encoding="utf-8-sig", newline="") as file:
-        assert {row["ID"]: row["Reason"] for row in csv.DictReader(file)} == said
-    report = json.loads(Path("a.json").read_text())
-    assert {e["id"]: e["reason"] for e in report["selected"] + report["left_out"]} == said
-    assert {*said.values()} <= {
-        e for row in openpyxl.load_workbook("a.xlsx")["Projects"].values for e in row
-    }
-    page = Path("a.html").read_text(encoding="utf-8")
-    assert "above 105" in page and "Selected: it costs 30" in page

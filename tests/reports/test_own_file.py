@@ -279,6 +279,20 @@ def test_a_text_file_keeps_its_separator_encoding_and_every_field(
     assert column(found, "Reason") == p.reasons(run) and copied.endswith(end)
 
 
+def test_a_list_with_no_header_and_mixed_encodings_is_marked_and_marked_again(db):
+    lines = ["Café,60,80".encode(), "Crèche,30,50".encode("cp1252"), "École,70,100".encode()]
+    Path("own.csv").write_bytes(b"\n".join(lines))
+    planned(
+        "own.csv", picks=None, reading=p.Reading(columns={"name": "A", "cost": "B", "benefit": "C"})
+    )
+    marked("own.csv", "copy.csv")
+    marked("copy.csv", "again.csv")
+    content = Path("again.csv").read_bytes()
+    assert content == Path("copy.csv").read_bytes()
+    decided = [b"%s,%s" % each for each in zip(lines, (b"no", b"yes", b"yes"), strict=True)]
+    assert [line.partition(b',"')[0] for line in content.splitlines()] == decided
+
+
 def test_users_text_stays_text(db):
     rules = [p.Fund("=1+1<&>_x000D_", 100)]
     planned(file := workbook(), rules=rules)

@@ -121,7 +121,7 @@ def _changes(
 
 def _check(before: Book, copy: Upload, changes: Mapping[str | None, Changes]) -> None:
     """Read the copy back: the new cells must be where they belong, and the others as they were."""
-    after = open_book(copy, before.encoding, changes.__contains__, silent)
+    after = open_book(copy, None, changes.__contains__, silent, before.encoding)
     for old, new in zip(before.sheets, after.sheets, strict=True):
         if old.name in changes and (place := _first_difference(old, new, changes[old.name])):
             raise ValueError(f"cell {old.cell_name(*place)} would be wrong")

@@ -27,7 +27,9 @@ _ROWS_SAMPLED = 500
 
 def changed_text(content: bytes, encoding: str, sheet: Sheet, changes: Changes) -> bytes:
     encoding = next((e for mark, e in _BY_MARK.items() if content.startswith(mark)), encoding)
-    whole, separator = content.decode(encoding), sheet.separator or ","
+    # A file that mixes UTF-8 with a code page keeps its stray bytes.
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    whole, separator = content.decode(encoding, errors), sheet.separator or ","
     start, stop = len(whole) - len(whole.lstrip("\ufeff")), len(whole.rstrip("\x00\x1a"))
     if declared := DECLARED_SEPARATOR.match(whole, start):
         start = declared.end()
@@ -45,7 +47,7 @@ def changed_text(content: bytes, encoding: str, sheet: Sheet, changes: Changes) 
             if column < len(fields):
                 fields[column] = _field(cell.value, separator, mark)
         lines += [separator.join(fields), end or line_end * (row + 1 < len(records))]
-    return (whole[:start] + "".join(lines) + whole[stop:]).encode(encoding, "replace")
+    return (whole[:start] + "".join(lines) + whole[stop:]).encode(encoding, errors)
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[list[str], str]]:
