@@ -169,7 +169,7 @@ def test_a_mended_plan_is_kept_when_highs_runs_out_of_time(monkeypatch):
     problem = free([1, 2, 3], [50, 40, 60], 10, Constraint(range(3), [10**9] * 3, 3 * 10**9 - 1))
 
     def one_unit_over(model, options, effort, news):
-        return highs.Verdict(False, False, np.ones(len(model["objective"])), None)
+        return highs.HighsResult(False, False, np.ones(len(model["objective"])), None)
 
     monkeypatch.setattr(highs, "maximise", one_unit_over)
     with forcing(CAPPED):

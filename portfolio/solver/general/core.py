@@ -101,7 +101,7 @@ class Core:
             cut_off = (wanted - margin) / scale
             options = options | {"objective_bound": -cut_off}
 
-        def read(answer: highs.Verdict) -> Found:
+        def read(answer: highs.HighsResult) -> Found:
             plan = None if answer.values is None else model.plan(answer.values)
             most, bound = answer.bound, None
             if cut_off is not None and (most is not None or answer.infeasible):
@@ -110,7 +110,7 @@ class Core:
                 bound = floor(most * scale + (abs(most) * scale + largest) * _TOLERANCE) + settled
             return Found(plan, answer.optimal or answer.infeasible, bound)
 
-        def news(answer: highs.Verdict) -> None:
+        def news(answer: highs.HighsResult) -> None:
             found = read(answer)
             if found.plan is not None:
                 is_valid, instance = self.leaders.allows(found.plan), self.leaders.instance

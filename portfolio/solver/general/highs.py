@@ -30,7 +30,7 @@ _BETWEEN_NEWS = WORK_PER_SECOND // 10
 
 
 @dataclass(frozen=True, eq=False)
-class Verdict:
+class HighsResult:
     """What HiGHS claims. `bound` is on the maximised objective."""
 
     optimal: bool
@@ -39,7 +39,7 @@ class Verdict:
     bound: float | None
 
 
-_NO_VERDICT = Verdict(optimal=False, infeasible=False, values=None, bound=None)
+_NO_RESULT = HighsResult(optimal=False, infeasible=False, values=None, bound=None)
 
 
 class _Worker:
@@ -100,8 +100,8 @@ def maximise(
     model: dict[str, Any],
     options: dict[str, float],
     effort: Effort,
-    news: Callable[[Verdict], None],
-) -> Verdict:
+    news: Callable[[HighsResult], None],
+) -> HighsResult:
     """Solve a model within the time and work that are left. `news` hears of plans and bounds."""
     size, meter = len(model["weights"]), effort.meter
     to_start, *steps = (int(a + b * size) for a, b in (_TO_START, _AT_ROOT, _AT_NODE))
@@ -122,7 +122,7 @@ def maximise(
             state, done, values, bound = reply
             meter.used = before + done
             bound = bound if np.isfinite(bound) else None
-            answer = Verdict(state == "optimal", state == "infeasible", values, bound)
+            answer = HighsResult(state == "optimal", state == "infeasible", values, bound)
             if state != "running":
                 break
             news(answer)
@@ -132,7 +132,7 @@ def maximise(
         raise
     if reply is None:
         worker.stop()
-        return _NO_VERDICT
+        return _NO_RESULT
     idle.append(worker)
     if state == "late" or (state == "cut short" and meter.used >= meter.most):
         news(answer)
