@@ -4,6 +4,7 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from compileall import compile_dir
+from decimal import Decimal
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -17,6 +18,7 @@ from benchmarks.table import header, row, seconds
 
 PROJECTS, YEARS, MOST_SECONDS = 1_000, range(2027, 2032), 3
 _REPEATS = 5
+_FUNDS = (("General", 15), ("Grant", 50))  # each receives this part of all requests a year
 _COPY = (
     "import sys, pandas\n"
     "with pandas.ExcelWriter(sys.argv[2]) as copy:\n"
@@ -33,11 +35,13 @@ def measure(seed: int) -> bool:
         rules = _write_programme(Random(seed), file)
         portfolio.approve(portfolio.plan(file, rules=rules, db=db).scenario, db=db)
         ours = ["-m", "portfolio", "roll", "-o", rolled, "--yes", "--db", db]
-        pairs = [(_time(ours), _time(["-c", _COPY, rolled, copy])) for _ in range(_REPEATS)]
+        pairs = [
+            (_time(ours), _time(["-Wignore", "-c", _COPY, rolled, copy])) for _ in range(_REPEATS)
+        ]
     own, other = map(median, zip(*pairs, strict=True))
     header("Work", "Ours", "pandas copies the workbook", "Time ratio")
     row(f"Roll {PROJECTS:,} projects", seconds(own), seconds(other), f"{other / own:.2f}x")
-    return own < MOST_SECONDS
+    return bool(own < MOST_SECONDS)
 
 
 def _time(arguments: Sequence[str]) -> float:
@@ -61,6 +65,6 @@ def _write_programme(random: Random, file: str) -> list[portfolio.Rule]:
             own = [random.randint(1, 100), "x" * (number % 3 == 0), f"Ward {number % 7}"]
             sheet.write_row(number, 0, [*labels, *spend, *own])
             asked += sum(spend)
-    funds = [portfolio.Fund("General", asked // 15, "*"), portfolio.Fund("Grant", asked // 50, "*")]
-    timing = [portfolio.Delay(2), portfolio.Inflation("3%"), portfolio.CarryOver()]
+    funds = [portfolio.Fund(name, Decimal(asked // part), "*") for name, part in _FUNDS]
+    timing = [portfolio.Delay(2), portfolio.Inflation(Decimal("0.03")), portfolio.CarryOver()]
     return [*funds, *timing, portfolio.Within("1%")]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import difference, grouped, ratio
+from portfolio.domain.base.amounts import difference, grouped, ratio, total
 from portfolio.domain.base.text import counted, printable, shortened, some_of
 from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.domain.lists.own_words import own_header, own_word
@@ -125,7 +125,8 @@ def figures(run: Run) -> list[Figure]:
         left = f"{shown(difference(run.available, run.cost))} left"
         found.append(Figure(with_unit("Spend", unit), run.cost, left, "money"))
         if run.benefit is not None:
-            per_cost = ratio(run.benefit, run.cost) if run.cost > 0 else None
+            whole = total(map(run.candidates.past.whole_cost, run.selected))  # which earns it
+            per_cost = ratio(run.benefit, whole) if whole > 0 else None
             note = "" if per_cost is None else "{} per {} spent".format(*per(per_cost))
             found.append(Figure(own_header(run.candidates, "Benefit"), run.benefit, note))
         proposed = f"of {run.candidates.open_count:,} proposed"
@@ -168,11 +169,11 @@ def objective_name(run: Run) -> str:
 
 
 def aim_of(run: Run) -> str:
-    return f"the highest {total}" if (total := _own_total(run)) else _AIMS[run.maximize]
+    return f"the highest {word}" if (word := _own_total(run)) else _AIMS[run.maximize]
 
 
 def better_words(run: Run) -> str:
-    return f"has a higher {total}" if (total := _own_total(run)) else _BETTER[run.maximize]
+    return f"has a higher {word}" if (word := _own_total(run)) else _BETTER[run.maximize]
 
 
 def benefit_of(run: Run, amount: Decimal | None) -> str:

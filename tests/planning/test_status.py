@@ -98,13 +98,14 @@ def test_why_tells_of_a_status(later):
     assert "Pump station (B) is underway." in p.why("next", "B").conflict.summary
 
 
-def test_commitments_that_exceed_a_fund_name_what_must_stop(later):
+def test_commitments_that_exceed_a_fund_name_what_must_stop(later, cli):
     rows = [[*row] for row in A_YEAR_LATER]
     rows[3][3] = "Underway"
     conflict = later("year-budget 2028=999", "fund General@*=300", rows=rows).result.conflict
     assert "underway alone need more" in conflict.summary
     assert "General in 2028 is short by 20" in conflict.summary
     assert conflict.repairs[-1].text.startswith("Stop Pump station (B), which is underway")
+    assert 'mark it as cancelled in "Status".' in cli("show next", code=3).out
 
 
 def test_a_later_paper_opens_with_the_changes_even_once_approved(later):
@@ -129,6 +130,13 @@ def test_with_no_years_the_budget_has_paid_what_was_spent(write_list):
     short = p.run(run.scenario, budget=500, rules=[p.Status("Status")]).result.conflict
     assert short.minimum_budget == 570
     assert "Stop Press line (A)" in short.repairs[-1].text
+
+
+def test_a_mid_year_cut_is_told_as_a_loss(write_list):
+    p.approve(p.plan(write_list(MID_YEAR), budget=1400, name="full").scenario)
+    first = paper(p.run("cut", copy_from="full", budget=1000, rules=[p.Spent("Paid")]))[0]
+    assert "The benefit goes from 820 to 610." in first
+    assert "70 has been spent on projects that do not go on." in first
 
 
 def test_a_funds_figure_stays_a_share_of_the_whole_cost(write_list):

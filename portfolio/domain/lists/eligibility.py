@@ -129,7 +129,9 @@ class Eligibility:
     def _payers(self, project: Project, funds: Sequence[str], said: Sequence[Mention]) -> Payers:
         if not (figures := [(each, each.figure) for each in said if each.figure]):
             return Payers(tuple((fund, None) for fund in funds))
-        cost = self._table.past.listed_costs.get(project.code, project.cost)
+        # What is committed is still to pay. Any other figure is part of the cost as it is listed.
+        listed = self._table.past.listed_costs.get(project.code, project.cost)
+        cost = project.cost if said[0].is_committed else listed
         if not any(figure.year for _, figure in figures):
             caps = _caps(project, cost, "its cost", figures)
             is_over = sum(caps.values()) > 1 and not is_whole(caps.values())

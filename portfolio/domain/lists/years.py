@@ -157,9 +157,11 @@ def _makes_up_the_cost(table: ProjectRows, series: Series) -> bool:
     if min(series) < _FIRST_CALENDAR_YEAR:
         return sum(own == cost for own, cost in pairs) * 2 > len(pairs)
     within = sum(abs(own) <= abs(cost) + 1 for own, cost in pairs)  # but for rounding
-    if within < 0.9 * len(pairs) or total(own for own, _ in pairs) * 5 < table.cost:
+    is_little = total(own for own, _ in pairs) * 5 < table.cost  # as near a programme's end
+    is_headed = _is_headed_as_the_cost(table, series)
+    if within < 0.9 * len(pairs) or (is_little and not is_headed):
         return False
-    if _is_headed_as_the_cost(table, series):
+    if is_headed and not is_little:
         return True
     sample = [each for each in table.projects if each.cost][:_SAMPLE]
     return sum(_adds_up(project, series) for project in sample) * 2 >= len(sample)

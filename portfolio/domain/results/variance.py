@@ -56,6 +56,17 @@ class Variance:
         is_paid = self.steps["completed"] or self.steps["paid"] or self.steps["cancelled"]
         return bool(is_paid or _closed_years(self.before, self.after))
 
+    @property
+    def has_like_benefits(self) -> bool:
+        """A completed project's benefit is in only one plan, and a new year discounts less."""
+        return not (self.steps["completed"] or _closed_years(self.before, self.after))
+
+    @property
+    def written_off(self) -> Decimal:
+        """What has been spent on the projects that leave the plan unfinished."""
+        gone = self.of_kind("dropped", "cancelled")
+        return total(self.after.candidates.past.spent_on(each.project) for each in gone)
+
 
 def variance_of(before: Run, after: Run) -> Variance:
     """Compare two runs that have plans."""

@@ -63,8 +63,7 @@ class Status(Rule):
         if going := counts["underway"]:
             said.append(f"{counted(going, 'underway project')} must go on")
         if closed := [f"{counts[e]:,} {e}" for e in ("completed", "cancelled") if counts[e]]:
-            is_one = counts["completed"] + counts["cancelled"] == 1
-            said.append(f"{some_of(closed)} {'project is' if is_one else 'projects are'} out")
+            said.append(f"closed projects are out ({some_of(closed)})")
         how = ", and ".join(said) or "no project is underway, completed or cancelled"
         return f"By {quoted(self.text)}, {how}"
 

@@ -26,7 +26,6 @@ def fund_cells(calendar: Calendar, rows: Sequence[RolledRow]) -> Iterator[dict[s
     funds = tuple(run.funding.funds)
     said = mentions(table, table.years, funds) if funds else {}
     naming = naming_columns(table, funds)
-    has_rest = any(row.has_rest for row in rows)
     for row in rows:
         own = [each for each in said.get(row.place, ()) if not each.is_committed]
         cells = _moved_on(calendar, row, own, naming)
@@ -82,9 +81,7 @@ def _moved_on(
     return cells
 
 
-def _committed(
-    calendar: Calendar, paid: Mapping[str, Mapping[str | None, Decimal]], has_rest: bool
-) -> str:
+def _committed(calendar: Calendar, paid: Mapping[str, Mapping[str | None, Decimal]]) -> str:
     """Name the funds of the years to come. Shares are preferred, as they outlast a new estimate."""
     due = [
         (fund, year, amount)
@@ -98,10 +95,7 @@ def _committed(
     for fund, year, amount in due:
         by_year[year][fund] = amount
     wholes = {own: total(amount for fund, _, amount in due if fund == own) for own in funds}
-    if has_rest:  # only a share can stand beside a cost that holds more than the years
-        if None in by_year or not calendar.run.funding.receipts:
-            return _as_shares({None: _percentages(wholes)})
-    elif not calendar.run.funding.receipts:
+    if None in by_year or not calendar.run.funding.receipts:
         due, by_year = [(fund, None, amount) for fund, amount in wholes.items()], {None: wholes}
     shares = {year: _percentages(own) for year, own in by_year.items()}
     if any(e != round(e, _MOST_PLACES) for own in shares.values() for e in own.values()):

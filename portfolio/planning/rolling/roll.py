@@ -91,6 +91,11 @@ def next_year(run: Run, content: ProjectList) -> NextYear:
     require_no_gaps(Names(run.candidates).years("Rolling a plan forward"))
     calendar = Calendar(run, content)
     table = RolledTable(calendar, [*rolled_rows(run)])
+    if table.listed.years.headers != tuple(calendar.years):
+        raise InputError(
+            f"After {quoted(calendar.closed)}, the years hold too little of the costs to be read "
+            "as years. Plan the list with the sum of its years as the cost, and roll that."
+        )
     roller, money = RuleRoller(table), [*rolled_money(calendar)]
     own = rolled_budget(run, roller.scored, money, total(each.cost for each in roller.adopted))
     budget = funding_of(roller.scored, money).implied_budget if own is None else own

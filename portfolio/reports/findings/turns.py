@@ -37,6 +37,8 @@ def turn_note(run: Run, turn: Turn) -> str:
         return amounts if turn.left else "no money left"
     if obstacle.cause == "budget":
         return _lesser(run, turn)
+    if turn.gets is None and turn.id in run.candidates.past.out:
+        return run.candidates.past.stages[turn.id]
     said = _rule(run, obstacle) if obstacle.cause == "rule" else _NOTES[obstacle.cause]
     return said if turn.gets is None else f"{_lesser(run, turn)}: {said}"
 

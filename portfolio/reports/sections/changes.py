@@ -17,9 +17,10 @@ from portfolio.reports.wording import change_words
 
 
 def since_adopted(data: ReportData) -> Iterator[Section]:
-    """A later year's paper opens with what has changed. Its benefit is not like the earlier one."""
+    """A later year's paper opens with what has changed."""
     if data.approved and (found := variance_of(data.approved, data.run)).is_over_time:
-        said = variance.in_brief(found) or ["Nothing else has changed."]
+        said = variance.in_brief(found) or ["All has gone as planned."]
+        said += _benefits(data.approved, data.run) if found.has_like_benefits else ()
         lines, title = [_when_approved(data.approved), *said], "Since the adopted plan"
         yield Section("Since adopted", lines=lines, title=title, part="summary")
         yield from variance.sections(found, "The adopted plan", "This plan")
@@ -29,6 +30,13 @@ def since_adopted(data: ReportData) -> Iterator[Section]:
 def _when_approved(run: Run) -> str:
     assert run.approved is not None
     return f"Run {run.number} of {printable(run.scenario)} was approved on {day(run.approved.at)}."
+
+
+def _benefits(approved: Run, run: Run) -> Iterator[str]:
+    if run.benefit is not None and approved.benefit not in (None, run.benefit):
+        word = own_word(run.candidates, "Benefit")
+        subject = "The benefit" if word == "benefit" else f"The sum of {word}"
+        yield f"{subject} goes from {shown(approved.benefit)} to {shown(run.benefit)}."
 
 
 def since_approved(data: ReportData) -> Iterator[Section]:
@@ -43,10 +51,7 @@ def since_approved(data: ReportData) -> Iterator[Section]:
     )
     made = f"makes {counted(moves.changes, 'change')}" if moves.changes else "has the same projects"
     notes.append(f"This plan {made}, and spends {spent}.")
-    if run.benefit is not None and approved.benefit not in (None, run.benefit):
-        word = own_word(run.candidates, "Benefit")
-        subject = "The benefit" if word == "benefit" else f"The sum of {word}"
-        notes.append(f"{subject} goes from {shown(approved.benefit)} to {shown(run.benefit)}.")
+    notes += _benefits(approved, run)
     table = moves_table(run, moves) if moves.changes else None
     yield Section("Changes", [" ".join(notes)], table, title="Changes since the approved plan")
 

@@ -22,7 +22,7 @@ def to_type(conflict: Conflict) -> Iterator[Section]:
     """Give each repair with the flag that makes it."""
     if conflict.details or not conflict.minimal:
         yield replace(_rules(conflict), opening="The rules that conflict:")
-    if repairs := [f"{each.text}  ({_flag(each)})" for each in conflict.repairs]:
+    if repairs := [*map(_with_flag, conflict.repairs)]:
         yield Section("Repairs", lines=repairs, opening="To repair it, make one of these changes:")
 
 
@@ -34,9 +34,9 @@ def _rules(conflict: Conflict) -> Section:
     )
 
 
-def _flag(repair: Repair) -> str:
+def _with_flag(repair: Repair) -> str:
     if repair.budget is not None:
-        return f"--budget {typed_budget(repair.budget)}"
-    rule = repair.add or repair.drop
-    assert rule is not None
-    return rule_flag(rule, drop=repair.add is None)
+        return f"{repair.text}  (--budget {typed_budget(repair.budget)})"
+    if rule := repair.add or repair.drop:
+        return f"{repair.text}  ({rule_flag(rule, drop=repair.add is None)})"
+    return repair.text  # it is made in the list

@@ -44,6 +44,8 @@ def in_brief(found: Variance) -> list[str]:
         if own := [amount for _, amount in costs if amount * sign > 0]:
             verb, amount = "costs" if len(own) == 1 else "cost", in_unit(abs(total(own)), unit)
             lines.append(f"{counted(len(own), 'project')} {verb} {amount} {way} than was planned.")
+    if lost := found.written_off:
+        lines.append(f"{in_unit(lost, unit)} has been spent on projects that do not go on.")
     return lines
 
 
