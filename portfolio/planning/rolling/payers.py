@@ -30,9 +30,7 @@ def fund_cells(calendar: Calendar, rows: Sequence[RolledRow]) -> Iterator[dict[s
         own = [each for each in said.get(row.place, ()) if not each.is_committed]
         cells = _moved_on(calendar, row, own, naming)
         if len(funds) > 1 and row.adopted and row.status == UNDERWAY:
-            cells[COMMITTED_HEADER] = _committed(
-                calendar, run.payments_by_year[row.adopted.id], has_rest
-            )
+            cells[COMMITTED_HEADER] = _committed(calendar, run.payments_by_year[row.adopted.id])
         elif row.is_begun or row.status == CANCELLED:
             cells[COMMITTED_HEADER] = ""
         yield cells
