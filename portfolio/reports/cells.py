@@ -19,6 +19,7 @@ class Style:
     places: int
     grouping: bool
     is_detail: bool = False  # left off paper
+    wraps: bool = True
 
     def text(self, cell: Cell) -> str:
         if cell is None or isinstance(cell, str):
@@ -51,6 +52,7 @@ def styles_of(table: Table) -> list[Style]:
         replace(
             style_of(column.kind, () if column.kind == "text" else map(itemgetter(place), rows)),
             is_detail=column.on_paper == "none",
+            wraps=column.wraps,
         )
         for place, column in enumerate(table.columns)
     ]

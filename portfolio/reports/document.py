@@ -30,6 +30,7 @@ class Column:
     kind: Kind = "text"
     on_paper: Literal["column", "band", "none"] = "column"
     on_terminal: bool = True
+    wraps: bool = True  # else its text runs on, past the end of a sheet's table
     is_id: bool = False  # which is there to be typed again, and so is never cut
 
 

@@ -50,7 +50,9 @@ def reason_for(run: Run, project: Project) -> str | None:
 
 def reason_column(run: Run, projects: Sequence[Project]) -> Filled:
     said = reasons(run)
-    return Column(REASON, on_paper="none", on_terminal=False), [said.get(e.code) for e in projects]
+    return Column(REASON, on_paper="none", on_terminal=False, wraps=False), [
+        said.get(e.code) for e in projects
+    ]
 
 
 class _Words:

@@ -56,7 +56,7 @@ def test_one_table_holds_every_project_in_the_files_order(tiny):
     assert [row["Decision"] for row in rows] == ["no", "yes", "no", "yes", "no", "no"]
     assert (total["Cost"], total["Benefit"]) == (100, 150)
     [table] = sheet.tables.values()
-    assert (table.ref, table.totalsRowCount) == ("A4:G11", 1)
+    assert (table.ref, table.totalsRowCount) == ("A4:H11", 1)
     assert (sheet.freeze_panes, sheet.print_title_rows) == ("A5", "$4:$4")
 
 
@@ -148,7 +148,7 @@ def test_a_very_wide_list_has_all_its_columns_on_one_sheet_only(write_list, monk
     notes = [f"Remark {n}" for n in range(15)]
     rows = [["ID", "Cost", "Benefit", *notes], *([code, 1, 1, *notes] for code in "AB")]
     book = workbook(p.plan(write_list(rows), budget=1))
-    assert [*records(book["Projects"])[0]][-15:] == notes
+    assert [*records(book["Projects"])[0]][-16:] == [*notes, "Reason"]
     for name in ("Selected", "Left out"):
         assert [*records(book[name])[0]][-12:] == notes[:12]
         assert "Projects has all 15 further columns" in words(book[name])

@@ -16,7 +16,7 @@ from portfolio.reports.documents import comparison_document, frontier_document, 
 from portfolio.reports.render import json as as_json
 from portfolio.reports.render.csv import csv_bytes, with_unit_and_check
 from portfolio.reports.sections.comparison import every_selected
-from portfolio.reports.sections.decisions import every_project
+from portfolio.reports.sections.decisions import every_project, reasons_on_screen
 from portfolio.reports.sections.frontier import frontier_table
 
 FORMATS = ("pdf", "xlsx", "html", "csv", "json")
@@ -57,7 +57,9 @@ def render(
         case "html":
             from portfolio.reports.render.html import page_bytes
 
-            return page_bytes(_document(subject, heading)), ()
+            document = _document(subject, heading)
+            said = reasons_on_screen(subject.run) if isinstance(subject, ReportData) else ()
+            return page_bytes(replace(document, sections=[*document.sections, *said])), ()
         case "csv":
             return csv_bytes(with_unit_and_check(_table(subject), _runs(subject))), ()
     return f"{as_json.dumps(_json(subject))}\n".encode(), ()

@@ -21,8 +21,16 @@ from portfolio.domain.rules import Delay, Partial
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.document import Section, Table
 from portfolio.reports.money import in_unit
+from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.reasons import reason_column, reasons, year_in
-from portfolio.reports.tables import column, own_columns, projects_table, with_totals
+from portfolio.reports.tables import (
+    column,
+    naming_columns,
+    own_columns,
+    projects_table,
+    table_of,
+    with_totals,
+)
 
 
 def sections(data: ReportData) -> Iterator[Section]:
@@ -38,6 +46,15 @@ def sections(data: ReportData) -> Iterator[Section]:
     )
     table = replace(with_totals(table, run.selected), decision=place)
     yield Section("Projects", [note], table, title="Every project", part="editing")
+
+
+def reasons_on_screen(run: Run) -> Iterator[Section]:
+    """A page has no sheet of every project, so its annex ends with their reasons."""
+    if run.result.plan:
+        rows = run.candidates.projects
+        named = [(head, cells[:-1]) for head, cells in naming_columns(rows)]
+        table = headed(table_of([*named, reason_column(run, rows)]), headers_of(run))
+        yield Section("Reasons", table=table, title="The reason for each project", part="annex")
 
 
 def every_project(run: Run) -> Table:

@@ -7,9 +7,7 @@ from portfolio.domain.lists.own_words import own_header, own_word
 from portfolio.domain.results.explanations import Miss, ReportData
 from portfolio.domain.results.run import Run
 from portfolio.reports.document import Chart, Section, Table
-from portfolio.reports.reasons import reason_column
 from portfolio.reports.tables import (
-    Filled,
     about_own_columns,
     column,
     first_own_columns,
@@ -49,8 +47,7 @@ def left_out(data: ReportData) -> Iterator[Section]:
     if len(misses) > _MOST_LEFT_OUT:
         misses = misses[:_MOST_LEFT_OUT]
         note += f" These are the first {len(misses):,}. The workbook's sheet Projects has them all."
-    projects = [each.project for each in misses]
-    table = with_totals(_table(run, misses, reason_column(run, projects)), projects)
+    table = with_totals(_table(run, misses), [e.project for e in misses])
     notes = [" ".join([note, *_about_losses(misses), *about_own_columns(run.candidates)])]
     yield Section("Left out", notes, table, title="Projects left out", part="annex")
 
@@ -65,7 +62,7 @@ def _about_losses(misses: Sequence[Miss]) -> Iterator[str]:
         )
 
 
-def _table(run: Run, misses: Sequence[Miss], *more: Filled) -> Table:
+def _table(run: Run, misses: Sequence[Miss]) -> Table:
     projects = [miss.project for miss in misses]
     lost = f"{objective_name(run)} lost if included"
     losses = (miss.estimate if miss.loss is None else miss.loss for miss in misses)
@@ -74,7 +71,6 @@ def _table(run: Run, misses: Sequence[Miss], *more: Filled) -> Table:
         column(lost, objective_kind(run), losses),
         column("Note", "text", map(_basis, misses)),
         *first_own_columns(projects, run.candidates),
-        *more,
     )
 
 

@@ -7,7 +7,6 @@ from portfolio.domain.base.text import counted, for_shell
 from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.document import ROWS_AT_A_GLANCE, Section
 from portfolio.reports.money import in_unit
-from portfolio.reports.reasons import reason_column
 from portfolio.reports.sections import schedule
 from portfolio.reports.tables import (
     about_own_columns,
@@ -19,16 +18,11 @@ from portfolio.reports.tables import (
 _ROWS_FOR_A_BAND = 3  # on average; with fewer, departments are better left a column
 
 
-def with_reasons(data: ReportData) -> Iterator[Section]:
-    return sections(data, has_reasons=True)
-
-
-def sections(data: ReportData, *, has_reasons: bool = False) -> Iterator[Section]:
+def sections(data: ReportData) -> Iterator[Section]:
     run, listed = data.run, data.run.candidates
     order = {name: place for place, name in enumerate(listed.departments)}
     projects = sorted(run.selected, key=lambda project: order[project.department])
-    said = [reason_column(run, projects)] if has_reasons else []
-    table = projects_table(projects, *first_own_columns(projects, listed), *said)
+    table = projects_table(projects, *first_own_columns(projects, listed))
     if len(projects) >= _ROWS_FOR_A_BAND * len({each.department for each in projects}):
         first, department, *others = table.columns
         table = replace(table, columns=[first, replace(department, on_paper="band"), *others])

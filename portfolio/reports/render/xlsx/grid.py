@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import count
-from math import ceil, isclose
+from math import ceil, inf, isclose
 from typing import Any
 
 from xlsxwriter.utility import xl_range_abs
@@ -147,7 +147,12 @@ def _header(sheet: SheetWriter, table: Table, headers: Sequence[str]) -> None:
 
 def _looks(sheet: SheetWriter, style: Style, **looks: Any) -> Any:
     if style.kind == "text":
-        return sheet.format(**looks, **_TEXT_SIDE, text_wrap=True, num_format="@")
+        return sheet.format(
+            **looks,
+            **_TEXT_SIDE,
+            text_wrap=style.wraps,
+            num_format="@" if style.wraps else "General",
+        )
     return sheet.format(**looks, num_format=sheet.digits(style), align="right")
 
 
@@ -155,7 +160,7 @@ def _rows(
     sheet: SheetWriter, rows: Sequence[Sequence[Cell]], styles: Sequence[Style], progress: Progress
 ) -> None:
     formats = [_looks(sheet, style, bottom=1, bottom_color=LINE) for style in styles]
-    sized = _sized(sheet, rows, progress)
+    sized = _sized(sheet, rows, styles, progress)
     if sheet.book.constant_memory:
         stream_rows(sheet, sized, formats)
         return
@@ -168,10 +173,12 @@ def _rows(
 
 
 def _sized(
-    sheet: SheetWriter, rows: Sequence[Sequence[Cell]], progress: Progress
+    sheet: SheetWriter, rows: Sequence[Sequence[Cell]], styles: Sequence[Style], progress: Progress
 ) -> Iterator[SizedRow]:
     """LibreOffice would let a long text run into the next row, so such a row gets a height."""
-    rooms = [int(width) - 2 for width in sheet.widths]
+    rooms = [
+        int(width) - 2 if e.wraps else inf for width, e in zip(sheet.widths, styles, strict=False)
+    ]
     for done, cells in enumerate(rows):
         if done % 5_000 == 4_999:
             progress(f"Writing the sheet {sheet.page.name}: row {done + 1:,} of {len(rows):,}")
