@@ -102,6 +102,17 @@ def test_an_underway_project_keeps_its_funds_and_closes_none_to_others(adopt):
     assert replanned("next.xlsx", "next").payments["C"] == {"General": 200}
 
 
+def test_last_years_scenario_is_asked_before_it_spends_a_fund_again(adopt):
+    adopt("fund General=900")
+    p.roll("adopted", "next.xlsx")
+    with pytest.raises(p.NotFoundError, match="--list cip"):
+        p.plan("next.xlsx", rules=[p.Near("approved")])
+    p.import_list("next.xlsx", list_name="cip")
+    [asked] = p.run("adopted").questions
+    assert asked.options[0].flags == ("--drop", "fund=General=900")
+    assert p.run("adopted", drop=["fund=General=900"]).budget == 650
+
+
 def test_further_yearly_columns_move_with_their_project(adopt):
     rows = WITH_A_REJECT
     for year, cells in {2027: (1, 2, 0, 1, 0, 9), 2028: (0, 3, 1, 1, 4, 8), 2029: [0] * 6}.items():

@@ -155,6 +155,12 @@ def test_a_total_that_includes_the_spent_is_not_paid_twice(write_list):
     assert [each.cost for each in run.selected] == [200, 90]
 
 
+def test_years_stay_years_near_the_end_of_a_programme(write_list):
+    rows = [["ID", "Total cost", "Spent", "2028", "2029", "Benefit"], ["A", 900, 880, 20, 0, 5]]
+    run = p.plan(write_list(rows), rules=rules_of("spent Spent", "year-budget 20"))
+    assert [each.spend for each in run.years] == [20, 0]
+
+
 @pytest.mark.parametrize(
     ("cell", "message"),
     [(600, "row 2.*more than its cost of 500"), (-5, "above zero"), ("lots", "not read as a num")],

@@ -1,6 +1,6 @@
 """A list as its rules see it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from portfolio.domain.lists.eligibility import Eligibility
@@ -13,13 +13,16 @@ from portfolio.domain.lists.years import Years, years_of
 class ProjectTable(ProjectRows):
     """Rows and columns, with the groups, years and funds that they describe. It has no rules."""
 
+    # Years are known by how they make up the costs, so they are kept when a scenario lowers those.
+    listed_years: Years | None = field(default=None, compare=False, kw_only=True)
+
     @cached_property
     def groups(self) -> Groups:
         return Groups(self)
 
     @cached_property
     def years(self) -> Years:
-        return years_of(self)
+        return self.listed_years or years_of(self)
 
     @cached_property
     def eligibility(self) -> Eligibility:

@@ -26,6 +26,7 @@ def with_past(table: ProjectList, rules: Sequence[Rule]) -> ProjectList:
         return replace(table, past=past)
     header = spents[0].column
     past = replace(past, spent=_spent(table, header))
+    table = replace(table, listed_years=table.years)
     listed = {each.code: each.cost for each in table.projects}
     if not table.years.headers:
         projects = tuple(_less_spent(each, past, header) for each in table.projects)

@@ -7,7 +7,7 @@ from pathlib import Path
 from sqlalchemy.orm import Session
 
 from portfolio.domain.base.errors import InputError, NotFoundError, not_found
-from portfolio.domain.base.questions import remedies, typed_value
+from portfolio.domain.base.questions import Choice, remedies, typed_value
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import headers_of
 from portfolio.domain.lists.matching import Matching
@@ -68,7 +68,14 @@ def _address(session: Session, source: str, scenario: str, list_name: str) -> st
         return source
     listed = names.find(session, ListRow, list_name)
     if (row := runs.approved_on(session, listed.id) if listed else None) is None:
-        raise NotFoundError(f"No run on the list {quoted(list_name)} is approved.")
+        others = (names.get(session, ListRow, each) for each in names.all_names(session, ListRow))
+        ways = [
+            Choice(f"It is the next version of {quoted(each.name)}", ("--list", each.name))
+            for each in others
+            if runs.approved_on(session, each.id)
+        ]
+        problem = f"No run on the list {quoted(list_name)} is approved."
+        raise NotFoundError(problem, questions=remedies(*ways) if ways else ())
     return f"{runs.scenario_of(session, row).name}@{row.number}"
 
 

@@ -24,6 +24,7 @@ from portfolio.domain.scenario.settings import Budget, Settings, rules_in_force,
 from portfolio.planning.analysis.result import solve_scenario
 from portfolio.planning.clock import Clock
 from portfolio.planning.scenarios.anchors import anchored
+from portfolio.planning.scenarios.outdated import last_years_settings
 from portfolio.planning.scenarios.request import (
     Request,
     apply,
@@ -148,6 +149,7 @@ def changed(basis: Basis, request: Request, db: Database) -> Basis:
     settings = anchored(settings, content, basis.scenario, db)
     warnings += budget_moved_alone(request, basis.settings, settings, content)
     asked = unusable_budget(settings, content, request.name or basis.scenario)
+    asked += last_years_settings(request, basis.settings, settings, content, basis.seen)
     told = (*basis.warnings, *warnings, *(question.text for question in asked))
     return replace(basis, settings=settings, is_new=False, warnings=told, questions=asked)
 
