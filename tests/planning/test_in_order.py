@@ -7,6 +7,8 @@ import openpyxl
 import pytest
 
 import portfolio as p
+from portfolio.planning.analysis.result import query_of
+from portfolio.planning.model.holding import Holding
 from tests.support import ROOT
 
 PANEL = [
@@ -142,3 +144,14 @@ def test_awards_in_fine_steps_under_yearly_budgets_are_proven(write_list):
     run = p.plan(write_list(listed), rules=rules)
     assert (run.status, run.result.engine) == ("optimal", "ranking")
     assert Decimal("57.3") < run.objective < Decimal("57.449")
+
+
+def test_a_filler_gives_way_without_the_solver(write_list):
+    """South's one pick is first met in 2027, which the top of the ranking then needs."""
+    rows = [["N1", "North", 10, 0, 9], ["S1", "South", 1, 0, 2], ["S2", "South", 0, 5, 1]]
+    listed = write_list([["ID", "Department", "Cost 2027", "Cost 2028", "Benefit"], *rows])
+    run = p.plan(listed, rules=[p.YearBudget(None, 10), p.Picks(1, 1, "South")])
+    holding = Holding(query_of(run))
+    holding.adopt([1])
+    assert holding.make_room(0)
+    assert holding.plan == {"N1": 0, "S2": 2}

@@ -67,11 +67,11 @@ def set_aside(books: Sequence[Book], options: Options) -> tuple[list[Book], Pane
     panel = PanelSheets(
         tuple(e for e in meant if e.rows or not _names_file(options.reviews, e.file))
     )
-    typed = options.columns.get("benefit", options.earlier.columns.get("benefit", ()))
-    if not (typed and {*map(fold, typed)} <= {*map(fold, panel.headers)}):
+    named = options.columns.get("benefit", options.earlier.columns.get("benefit", ()))
+    if not (named and {*map(fold, named)} <= {*map(fold, panel.headers)}):
         return others, panel, options
     columns = {**options.columns, "benefit": ()}
-    return others, replace(panel, benefit=typed), replace(options, columns=columns)
+    return others, replace(panel, benefit=named), replace(options, columns=columns)
 
 
 def _is_meant(typed: str, sheet: Sheet) -> bool:

@@ -16,6 +16,8 @@ from portfolio.planning.model.query import Query
 from portfolio.planning.model.solve import Answer, Selection
 from portfolio.planning.model.ties import best_to_show
 
+_KEPT_FOR_THE_PRICE = 0.1  # of the time limit, in case the turns take all that they are given
+
 
 class InOrderAnswer(NamedTuple):
     """The plan in order. `best` ignores the order, and has the bound on any plan."""
@@ -39,7 +41,7 @@ def plan_in_order(run: Run, query: Query, clock: Clock) -> tuple[Status, Plan | 
 
 
 def answer_in_order(query: Query, clock: Clock, within: Decimal | None) -> InOrderAnswer:
-    walked = in_order(query, clock)
+    walked = in_order(query, clock.keeping(clock.left * _KEPT_FOR_THE_PRICE))
     if (own := walked.selection) is None:
         return InOrderAnswer(None, None, Answer(None, None if walked.proven else ZERO, "ranking"))
     best = best_to_show(query, clock, within=within).answer

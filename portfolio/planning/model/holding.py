@@ -6,6 +6,7 @@ whatever else is taken, and it is in if a few changes make room for it in the pl
 
 from collections import defaultdict
 from collections.abc import Collection, Container, Iterable
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,8 @@ from portfolio.domain.rules.combining import expand_per_group
 from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver import Constraint, Problem
 
-_MOST_HELPERS = 8  # projects that one option may bring into the plan, before the solver is asked
+_MOST_REPAIRS = 30  # changes that one option may make to the plan, before the solver is asked
+_MOST_HELPERS = 200  # that are tried for one of those
 
 
 class Holding:
@@ -50,6 +52,7 @@ class Holding:
         self.plan: dict[str, int] = {}
         self._totals = [0] * len(rows)
         self._fillers: dict[int, set[int]] = defaultdict(set)  # by the rows that they relieve
+        self._burdens: dict[int, dict[int, int]] = defaultdict(dict)  # their weights in other rows
 
     def _add(self, row: Constraint, obstacle: Obstacle) -> None:
         at, helpers = len(self._limits), []
@@ -124,6 +127,7 @@ class Holding:
         for at in {at for own in weights for at in own}:
             self._least[at] += min(own.get(at, 0) for own in weights)
             self._fillers[at].discard(place)
+            self._burdens[at].pop(place, None)
 
     def close(self, project: str) -> None:
         self.closed.add(project)
@@ -143,6 +147,10 @@ class Holding:
             self._totals[at] += sign * weight
             if weight < 0:
                 (self._fillers[at].add if is_filler else self._fillers[at].discard)(place)
+            elif is_filler and weight:
+                self._burdens[at][place] = weight
+            else:
+                self._burdens[at].pop(place, None)
         if moves is not None:
             moves.append((place, sign))
 
@@ -157,18 +165,30 @@ class Holding:
                 self._move(place, -1, moves)
 
     def _mended(self, moves: list[tuple[int, int]]) -> bool:
-        """Bring in the cheapest projects that relieve the rows which the moves have broken."""
-        for _ in range(_MOST_HELPERS):
+        """Mend the rows that some moves have broken: bring in the cheapest project that relieves
+        one, or else let the filler go that weighs most in it. No move is taken back."""
+        for _ in range(_MOST_REPAIRS):
             touched = (at for place, _ in moves for at, _ in self._weights[place])
-            broken = [at for at in touched if self._totals[at] > self._limits[at]]
-            if not broken:
+            at = next((e for e in touched if self._totals[e] > self._limits[e]), None)
+            if at is None:
                 return True
-            if not all(self._helpers[at] for at in broken):
+            moved = {place for place, _ in moves}
+            if (helper := self._helper_for(at, moved)) is not None:
+                self._move(helper, 1, moves)
+            elif burdens := self._burdens[at].keys() - moved:
+                self._move(max(sorted(burdens), key=self._burdens[at].__getitem__), -1, moves)
+            else:
                 return False
-            if (helper := next(filter(self._is_free, self._helpers[broken[0]]), None)) is None:
-                return False
-            self._move(helper, 1, moves)
         return False
+
+    def _helper_for(self, row: int, moved: Container[int]) -> int | None:
+        free = (e for e in self._helpers[row] if self._is_free(e) and e not in moved)
+        cheapest = [*islice(free, _MOST_HELPERS)]
+        return next(filter(self._breaks_nothing, cheapest), cheapest[0] if cheapest else None)
+
+    def _breaks_nothing(self, place: int) -> bool:
+        own = self._weights[place]
+        return all(e <= 0 or self._totals[at] + e <= self._limits[at] for at, e in own)
 
     def _is_free(self, place: int) -> bool:
         return self._project[place] not in self.plan and self._project[place] not in self.closed
