@@ -13,7 +13,7 @@ TYPES = """Alternatives AtMostOne Comparison Department Exclude Force Frontier I
     Limit ListVersion MaxSpend MinSpend NoPlanError NotFoundError Picks PortfolioError Project
     Reading Requires Rule Run RunSummary StorageError StoredBudget StoredReport Together Why
     Choice Question After CarryOver CashFlow Delay Discount Fund Rating Scale SingleFund Weight
-    Partial Step FundFor Inflation RunningCost
+    Partial Step InOrder NoSkipping FundFor Inflation RunningCost
     Start Within YearBudget Draft MaxChanges Near Reserve Review Risk AtLeast"""
 SOLVER = "Constraint Problem Proof Shortlist Solution Status StopSearch shortlist solve"
 
