@@ -15,7 +15,6 @@ from portfolio.domain.rules.search import near_enough
 from portfolio.domain.scenario.order import order_rule
 from portfolio.reports.cells import moment, shown
 from portfolio.reports.document import Figure, Verdict
-from portfolio.reports.findings.results import CHOSEN
 from portfolio.reports.money import per
 
 STATUS_NAMES = {
@@ -28,6 +27,7 @@ STATUS_NAMES = {
 _AIMS = {"benefit": "the most benefit", "count": "the most projects", "spend": "the largest spend"}
 _BETTER = {"benefit": "yields more benefit", "count": "has more projects", "spend": "spends more"}
 UNPROVEN = "Not proven: the search reached its limit first."
+CHOSEN = "This plan was chosen from among the next best plans."
 STOPPED_LATE = (
     "The computer was so slow or busy that some analyses were cut short. The plan is not affected. "
     "Export again for the whole of them."

@@ -35,7 +35,8 @@ from portfolio.planning.scenarios.request import (
 )
 from portfolio.planning.scenarios.stored_rules import LastSeen
 from portfolio.planning.scenarios.validation import unusable_budget
-from portfolio.reports.findings.results import CHOSEN, STOPPED, worded_result
+from portfolio.reports.findings.results import STOPPED, worded_result
+from portfolio.reports.wording import CHOSEN
 from portfolio.store import database, lists, names, runs, scenarios
 from portfolio.store.database import Database
 from portfolio.store.tables import BudgetRow, ListRow, RunRow, ScenarioRow, VersionRow

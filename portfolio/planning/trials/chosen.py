@@ -10,7 +10,7 @@ from portfolio.planning.clock import Clock
 from portfolio.planning.model.query import query_for
 from portfolio.planning.model.solve import best, plan_from
 from portfolio.planning.scenarios.basis import Basis
-from portfolio.reports.findings.results import CHOSEN
+from portfolio.reports.wording import CHOSEN
 
 
 def with_chosen_plan(

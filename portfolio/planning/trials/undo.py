@@ -18,7 +18,7 @@ from portfolio.planning.scenarios.basis import Basis, changed, result_of, starti
 from portfolio.planning.scenarios.request import Request
 from portfolio.planning.trials.save import WITH_A_PLAN, keep, refuse_if_overtaken
 from portfolio.planning.trials.trial import Trial
-from portfolio.reports.findings.results import CHOSEN
+from portfolio.reports.wording import CHOSEN
 from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
 from portfolio.store.tables import RunRow, ScenarioRow, VersionRow
