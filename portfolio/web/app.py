@@ -44,7 +44,7 @@ from portfolio.web.pages import (
     trial_wording,
     uploads,
 )
-from portfolio.web.pages.project_table import subtotal
+from portfolio.web.pages.project_table import cost_header, subtotal
 
 _PAGES = (
     home,
@@ -63,6 +63,7 @@ _WORDINGS = (
     alternatives.alternative_totals,
     alternatives.alternatives_line,
     better.better_line,
+    cost_header,
     frontier.frontier_section,
     frontier.frontier_verdict,
     gains.gain_lines,

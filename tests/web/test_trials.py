@@ -180,6 +180,16 @@ def test_a_named_budget_is_not_set_over_an_amount_that_was_not_seen(tab, base):
     assert p.all_budgets()[0].amount == 70
 
 
+def test_a_next_best_plan_ends_funding_in_order(tab, small):
+    ranked = p.plan(small, budget=100, rules=[p.InOrder("benefit"), p.Partial("50%")], name="base")
+    second = p.alternatives(ranked, top=2).plans[1].plan
+    page = tab().press("Next best").press("Try plan 2")
+    assert "Taken off: Projects are funded in order" in page.section("trial")
+    assert "Award or request" in page.press("Keep").text
+    assert (p.show("base").selected, p.show("base").rules) == (second.selected, (p.Partial("50%"),))
+    assert page.press("PDF").status == 200
+
+
 def test_a_project_that_left_the_list_says_so(tab, base):
     before = tab()
     p.remove_project("A1")

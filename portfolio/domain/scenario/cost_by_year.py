@@ -20,14 +20,15 @@ from portfolio.domain.lists.table import ProjectTable
 
 def own_years(table: ProjectTable) -> list[str]:
     """Return the columns of yearly spend, unless the cost is simply their sum."""
-    return [] if cost_parts(table) else table.years.columns()
+    years = table.years.columns()
+    return years if {*years}.isdisjoint(cost_parts(table)) else []
 
 
 def added_in_step(table: ProjectTable, row: Project, has_cost: bool) -> tuple[Project, list[str]]:
     """Return a new row, and what to say of it. With no cost, it costs what its years add up to."""
     if not (years := own_years(table)):
         return row, []
-    if not has_cost:
+    if not (has_cost or cost_parts(table)):
         return replace(row, cost=_spend(row, years)), []
     if row.cost and not any(year in row.extra for year in years):
         raise _which_years(row, years)
@@ -42,7 +43,7 @@ def changed_in_step(table: ProjectTable, old: Project, row: Project) -> tuple[Pr
     if not years or (row.cost == old.cost and not has_years):
         return row, []
     was, rest = _spend(old, years), difference(old.cost, _spend(old, years))
-    if has_years and row.cost != old.cost:
+    if has_years and (row.cost != old.cost or cost_parts(table)):  # a sum of parts cannot follow
         return row, _on_the_rest(row, years, must_add_up=not rest)
     if has_years:
         spend = _spend(row, years)

@@ -9,6 +9,7 @@ from flask import request
 import portfolio
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import Progress
+from portfolio.domain.rules import InOrder, NoSkipping
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.trials import save, trial as trials
 from portfolio.planning.trials.starts import start_step
@@ -101,7 +102,10 @@ def _try(form: Form) -> str:
         code, _, year = form["start"].rpartition("=")
         return tried(start_step(address.base, address.steps, code, year or None, site().db))
     step = step_of(form)
-    if "remedy" not in form:
+    if step.other_plan is not None:  # the next best plans need not follow a ranking
+        ranking = (e.kind for e in address.basis.rules if isinstance(e, InOrder | NoSkipping))
+        step = replace(step, drop=tuple(ranking))
+    elif "remedy" not in form:
         step = with_room_for_pins(what_if.with_dials(step, form, address.basis), address.basis)
     return tried(step)
 

@@ -9,6 +9,8 @@ from flask import request
 
 from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.text import unaccented
+from portfolio.domain.lists.option import Option
+from portfolio.domain.lists.own_words import own_header
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Pin
@@ -104,3 +106,9 @@ def _sides_in(run: Run) -> Callable[[Project], str]:
 def subtotal(projects: Sequence[Project]) -> Subtotal:
     cost, benefit = total(e.cost for e in projects), total(e.benefit or ZERO for e in projects)
     return Subtotal(len({each.id for each in projects}), len(projects), cost, benefit)
+
+
+def cost_header(listed: ProjectList, options: Sequence[Option]) -> str:
+    """Over a part award, the list's own header, such as "Amount requested", would be untrue."""
+    has_awards = any(each.award is not None for each in options)
+    return "Award or request" if has_awards else own_header(listed, "Cost")

@@ -109,7 +109,9 @@ def lines(trial: Trial) -> list[str]:
         said.append(f"The search may take {run.time_limit:g} seconds")
     gained = [rule for rule in new if rule not in was]
     if len(moved := amounts_moved(run.candidates, old, new)) > _MOST_POTS:
-        said.append(f"These amounts have moved: {some_of(moved, _MOST_NAMED)}")
+        named = f"These amounts have moved: {some_of(moved, _MOST_NAMED)}"
+        many = f"{len(moved):,} amounts of funds and years have moved. They are under the budget"
+        said.append(named if len(moved) <= _MOST_NAMED else many)
         had = {rule.key for rule in expand_per_group(old, run.candidates)}
         gained = [rule for rule in gained if not (isinstance(rule, Money) and rule.key in had)]
     said += [rule.words(run.candidates, new) for rule in gained]
