@@ -169,6 +169,8 @@ class _Words:
         if isinstance(project, Option) and project.award is not None:
             asked = self._money(project.requested)
             said = f"it is awarded {self._money(project.cost)} of the {asked} requested"
+        elif self._table.past.spent_on(project):
+            said = f"it costs a further {self._money(project.cost)}"
         elif project.cost < 0:
             said = f"it brings in {self._money(project.cost.copy_abs())}"
         if project.benefit is None:

@@ -54,3 +54,10 @@ def test_a_plan_that_is_not_proven_promises_nothing(small):
     assert said["A1"].endswith("The plan is not proven best, so a better one may include it.")
     assert "the best plan that was found" in said["A2"]
     assert p.reasons(p.plan(small, budget=10, picks=1)) == {}
+
+
+def test_a_project_that_has_spent_gives_what_is_still_to_pay(write_list):
+    rows = [["ID", "Cost", "Benefit", "Spent"], ["A", 50, 30, 40], ["B", 70, 20, 0]]
+    said = p.reasons(p.plan(write_list(rows), budget=60, rules=[p.Spent("Spent")]))
+    assert said["A"].startswith("Selected: it costs a further 10 for a benefit of 30")
+    assert "the budget that is not yet spent is 20" in said["B"]
