@@ -155,3 +155,16 @@ def test_a_filler_gives_way_without_the_solver(write_list):
     holding.adopt([1])
     assert holding.make_room(0)
     assert holding.plan == {"N1": 0, "S2": 2}
+
+
+def test_a_variant_that_is_excluded_is_not_what_a_project_needs(ranked, cli):
+    rows = [
+        ["ID", "Project", "Variant", "Cost", "Benefit"],
+        ["A", "Pool", "New", 120000, 9],
+        ["A", "Pool", "Repair", 90000, 8],
+        ["B", "Park", "Large", 50000, 7],
+        ["B", "Park", "Small", 5000, 2],
+    ]
+    assert awards(ranked("--exclude B/Small", rows)) == {"A": 90000}
+    assert "100,000 was left, so it gets the variant Repair." in cli("why panel A").out
+    assert "10,000 was left, and it needs at least 50,000." in cli("why panel B").out

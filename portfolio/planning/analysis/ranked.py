@@ -53,8 +53,10 @@ def answer_in_order(query: Query, clock: Clock, within: Decimal | None) -> InOrd
 
 def _turns(query: Query, own: Selection, walked: Walked) -> Iterator[Turn]:
     model, left, taken = query.model, query.room or ZERO, {each.id: each for each in own.selected}
+    excluded = {*query.rows.excluded}
     for rank, (code, score) in enumerate(ranking_of(model.table, model.terms), 1):
-        needs = min(model.options[place].cost for place in model.places[code])
+        places = [at for at in model.places[code] if at not in excluded] or model.places[code]
+        needs = min(model.options[place].cost for place in places)
         option, obstacle = taken.get(code), walked.obstacles.get(code)
         gets, is_part = (option.cost, option.award is not None) if option else (None, False)
         yield Turn(rank, code, score, left, needs, gets, is_part, obstacle)

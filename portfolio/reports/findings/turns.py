@@ -2,6 +2,7 @@
 
 from portfolio.domain.base.amounts import readable
 from portfolio.domain.base.text import printable
+from portfolio.domain.lists.option import Option
 from portfolio.domain.results.ranked import Obstacle, Turn
 from portfolio.domain.results.run import Run
 
@@ -79,11 +80,18 @@ def _left(turn: Turn) -> str:
 def _lesser(run: Run, turn: Turn) -> str:
     """Name what a project got in place of its first choice."""
     option, said = run.selected_by_id[turn.id], ["a part award"] * turn.is_part
-    if option.variant is not None:
+    if option.variant is not None and not (
+        _is_best_variant(run, option) and (said or option.delay)
+    ):
         said.append(f"the variant {printable(option.variant)}")
     if option.delay:
         said.append(f"a start in {printable(run.candidates.years.start(option) or '')}")
     return " and ".join(said)
+
+
+def _is_best_variant(run: Run, option: Option) -> bool:
+    rows = (each for each in run.candidates.projects if each.id == option.id)
+    return max(rows, key=lambda each: (each.benefit or 0, -each.cost)).code == option.code
 
 
 def _hindrance(run: Run, obstacle: Obstacle, what: str) -> str:
