@@ -190,3 +190,10 @@ def test_reviews_that_play_no_part_are_asked_about(cli):
     [asked] = cli(line).json["questions"]
     assert asked["text"] == "The reviews play no part in the plan. Is that right?"
     assert not cli(f"{line} {' '.join(asked['options'][0]['flags'])}").json["questions"]
+
+
+def test_the_rules_sheet_has_every_setting_of_a_panel(db):
+    lines = "reviews|Reviews / weight|Need=1 / partial|50% / step|10 / in order|benefit"
+    run = p.plan(saved(book(Rules=f"Rule|Value / {lines} / no skipping|yes / budget|255")))
+    assert (run.status, [each.cost for each in run.selected]) == ("ranked", [100, 150])
+    assert p.NoSkipping() in run.rules
