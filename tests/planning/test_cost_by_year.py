@@ -21,6 +21,7 @@ def amounts(code):
         ("A", {"columns": {"2028": 100}}, (400, 300, 100), "follows its years"),
         ("A", {"columns": {"2027": 600, "2028": 300}}, (900, 600, 300), ""),
         ("C", {"cost": 1400}, (1400, 200, 600), "follow its cost"),
+        ("C", {"cost": 200}, (200, 50, 150), "follow its cost"),
         ("C", {"columns": {"2027": 200}}, (1100, 200, 300), "follows its years"),
         ("C", {"cost": 700, "columns": {"2027": 0}}, (700, 0, 300), "No yearly budget counts"),
     ],
@@ -33,9 +34,8 @@ def test_what_was_not_typed_follows(write_list, code, typed, expected, said):
 
 def test_a_new_project_needs_years_that_agree_with_its_cost(write_list):
     p.import_list(write_list(WHOLE))
-    with pytest.raises(p.InputError, match="In which years") as asked:
-        p.add_project("Pool", cost=800, benefit=1)
-    assert asked.value.questions[0].options[1].flags == ("--set", "2028=800")
+    assert "is put in 2027" in p.add_project("Gym", cost=800, benefit=1).warnings[0]
+    assert amounts("Gym") == (800, 800, None)
     with pytest.raises(p.InputError, match="add up to 500, and its cost is 800"):
         p.add_project("Pool", cost=800, benefit=1, columns={"2027": 500})
     with pytest.raises(p.InputError, match="has no cost"):

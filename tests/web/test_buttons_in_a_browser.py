@@ -52,10 +52,10 @@ def test_a_variant_has_its_own_pin_and_a_mandatory_project_is_not_lost_in_silenc
 def test_a_cost_and_its_years_stay_in_step_and_a_start_leaves_no_delay(visit, write_list):
     base = p.plan(write_list(YEARS), budget=5_000, name="base")
     page, user = visit("/scenario?name=base&propose=1")
-    for label, text in {"Name": "Pool", "Cost": "800", "Benefit": "5"}.items():
+    for label, text in {"Name": "Pool", "Cost": "700", "2028": "800", "Benefit": "5"}.items():
         user.type(label, text)
     user.press("See the plan")
-    user.press("All of it in 2028")
+    user.press("Make the cost 800")
     user.press("Edit Lift (B)", "link")
     user.type("Cost", "+300")
     user.press("See the plan")

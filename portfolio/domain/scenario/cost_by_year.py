@@ -31,7 +31,7 @@ def added_in_step(table: ProjectTable, row: Project, has_cost: bool) -> tuple[Pr
     if not (has_cost or cost_parts(table)):
         return replace(row, cost=_spend(row, years)), []
     if row.cost and not any(year in row.extra for year in years):
-        raise _which_years(row, years)
+        return _in_first_year(row, years)
     is_whole = all(each.cost == _spend(each, years) for each in table.projects)
     return row, _on_the_rest(row, years, must_add_up=is_whole)
 
@@ -51,9 +51,15 @@ def changed_in_step(table: ProjectTable, old: Project, row: Project) -> tuple[Pr
             return row, _on_the_rest(row, years, must_add_up=False) if spend != was else []
         row = replace(row, cost=total([spend, rest]) if was else spend)
         return row, [f"The cost of {row.label} follows its years, to {grouped(row.cost)}."]
+    if not was:
+        return (
+            (row, _on_the_rest(row, years, must_add_up=False))
+            if rest
+            else _in_first_year(row, years)
+        )
     spend = difference(row.cost, rest)
-    if not was or spend * was < 0:
-        raise _which_years(row, years)
+    if rest and spend * was < 0:  # the cost no longer covers the part outside the years
+        spend = row.cost
     cells = _in_proportion(old, years, was, spend)
     said = some_of(
         [f"{grouped(amount)} in {printable(year)}" for year, amount in cells.items()], 12
@@ -80,17 +86,12 @@ def _in_proportion(
     return dict(zip(own, amounts, strict=True))
 
 
-def _which_years(row: Project, years: Sequence[str]) -> InputError:
-    def all_in(year: str) -> Choice:
-        others = (f"{each}=0" for each in years if each != year and _spend(row, [each]))
-        cells = (f"{year}={plain(row.cost)}", *others)
-        return Choice(f"All of it in {year}", tuple(w for e in cells for w in ("--set", e)))
-
-    return InputError(
-        f"In which years is the cost of {grouped(row.cost)} spent? Give the amount for each year, "
-        "or no yearly budget would count it.",
-        questions=remedies(*map(all_in, years)),
+def _in_first_year(row: Project, years: Sequence[str]) -> tuple[Project, list[str]]:
+    said = (
+        f"{row.label} has no years, so its cost of {grouped(row.cost)} is put in "
+        f"{printable(years[0])}. Correct its years if it is spent later."
     )
+    return replace(row, extra={**row.extra, years[0]: row.cost}), [said]
 
 
 def _on_the_rest(row: Project, years: Sequence[str], *, must_add_up: bool) -> list[str]:

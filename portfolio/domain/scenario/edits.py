@@ -136,7 +136,10 @@ def _new_row(
         raise InputError(f"{quoted(row.code)} is in use. Give the variant another name.")
     row, parts = _updated(listed, row, details), cost_parts(listed)
     if details.cost is None and row.extra.keys().isdisjoint([*parts, *own_years(listed)]):
-        raise InputError("The project has no cost.", questions=remedies(*_giving(parts) or [_COST]))
+        if not parts:
+            raise InputError("The project has no cost.", questions=remedies(_COST))
+        named = some_of([quoted(each) for each in parts])
+        return row, [f"{row.label} costs nothing, as it has no amount under {named}."]
     return added_in_step(listed, row, has_cost=details.cost is not None)
 
 
@@ -252,16 +255,15 @@ def _cost(
         return old.cost if typed is None else typed
     cost = total(each for each in map(extra.get, parts) if isinstance(each, Decimal))
     if typed is not None and typed != cost:
+        options = (
+            Choice(each, ("--set", f"{each}=AMOUNT"), placeholder="AMOUNT") for each in parts
+        )
         raise InputError(
             f"In this list the cost is the sum of {some_of([quoted(each) for each in parts])}. "
             "Give those instead.",
-            questions=remedies(*_giving(parts)),
+            questions=remedies(*options),
         )
     return cost if any(extra.get(each) != old.extra.get(each) for each in parts) else old.cost
-
-
-def _giving(parts: Sequence[str]) -> list[Choice]:
-    return [Choice(each, ("--set", f"{each}=AMOUNT"), placeholder="AMOUNT") for each in parts]
 
 
 def _text(typed: str, what: str) -> str:

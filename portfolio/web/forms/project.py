@@ -50,7 +50,7 @@ def project_form(query: Form, listed: ProjectList, rules: Sequence[Rule]) -> Pro
 
     def column(header: str) -> FormField:
         return FormField(
-            column_field(header), header, _text(project.extra.get(header) if project else None)
+            _COLUMN + quote(header), header, _text(project.extra.get(header) if project else None)
         )
 
     parts = cost_parts(listed)
@@ -66,10 +66,6 @@ def project_form(query: Form, listed: ProjectList, rules: Sequence[Rule]) -> Pro
     ]
     first = next((each for each in costs if each.value), costs[0]).field if project else "name"
     return ProjectForm(project, listed.departments, main, further, first)
-
-
-def column_field(header: str) -> str:
-    return _COLUMN + quote(header)
 
 
 def correction_of(form: Form, listed: ProjectList) -> Correction | None:

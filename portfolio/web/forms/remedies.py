@@ -8,7 +8,6 @@ from flask import g, request
 from portfolio.domain.base.questions import Choice
 from portfolio.domain.rules import KINDS
 from portfolio.planning.trials.save import latest_number
-from portfolio.web.forms.project import column_field
 from portfolio.web.site import Form, here, link, site
 
 Fields = Sequence[tuple[str, str]]
@@ -84,9 +83,6 @@ def _for_editor(choice: Choice, typed: Form) -> Control | None:
     """Send a project's form again, with the answer filled in."""
     fields = typed.to_dict()
     for name, value in _pairs(choice):
-        if name == "set":
-            header, _, value = value.rpartition("=")
-            name = column_field(header)
         if name not in fields:
             return None
         fields[name] = f"={value}" if value.startswith("-") and name != "department" else value
