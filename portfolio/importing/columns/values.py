@@ -190,7 +190,7 @@ class Values:
             words: set[Cell] = set(figures)
         else:
             words = {text for text, figure in figures.items() if figure.power and not figure.unit}
-        return words | {cell for cell in cells if isinstance(cell, str) and _CODE.fullmatch(cell)}
+        return words | {e for e in set(cells) if isinstance(e, str) and _CODE.fullmatch(e)}
 
     def _writing(self, column: SheetColumn) -> Writing:
         if column not in self._writings:

@@ -28,7 +28,7 @@ def stream_rows(sheet: SheetWriter, rows: Iterable[SizedRow], formats: Sequence[
         parts = [
             f'<c r="{letter}{number}" s="{style}" t="inlineStr">{_inline(cell)}</c>'
             if isinstance(cell, str)
-            else f'<c r="{letter}{number}" s="{style}"><v>{float(cell):.16G}</v></c>'
+            else f'<c r="{letter}{number}" s="{style}"><v>{cell!s}</v></c>'
             for (letter, style), cell in zip(columns, cells, strict=True)
             if cell or (cell is not None and not isinstance(cell, str))
         ]
