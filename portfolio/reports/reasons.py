@@ -194,7 +194,7 @@ class _Words:
     def _lack(self, lack: Lack, grounds: Grounds) -> str:
         amount, when = self._money(lack.needs), f" in {year_in(lack.year)}" if lack.year else ""
         if not lack.funds:
-            return f"there is no fund that may pay {amount} of it{when}"
+            return f"no fund may pay the {amount} that it needs{when}"
         funds = f"fund{'s' * (len(lack.funds) > 1)} {some_of([*map(printable, lack.funds)], 4)}"
         left = _left(grounds, lack.left, self._money)
         return f"{_needs(grounds)} {amount}{when} from the {funds}, where {left}"

@@ -61,3 +61,12 @@ def test_a_project_that_has_spent_gives_what_is_still_to_pay(write_list):
     said = p.reasons(p.plan(write_list(rows), budget=60, rules=[p.Spent("Spent")]))
     assert said["A"].startswith("Selected: it costs a further 10 for a benefit of 30")
     assert "the budget that is not yet spent is 20" in said["B"]
+
+
+def test_no_benefit_is_enough_for_a_project_that_no_one_fund_may_pay(write_list):
+    rows = [["ID", "Cost", "Benefit", "Roads", "Green"], ["A", 50, 90, "60%", "40%"]]
+    file = write_list([*rows, ["B", 70, 20, "100%", ""]])
+    run = p.plan(file, rules=[p.Fund("Roads", 100), p.Fund("Green", 100), p.SingleFund()])
+    assert p.reasons(run)["A"] == (
+        "Not selected: it costs 50 for a benefit of 90, but no fund may pay the 50 that it needs."
+    )

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from portfolio.domain.base.amounts import EXACT
+from portfolio.domain.base.amounts import EXACT, ZERO
 from portfolio.domain.lists.option import Option
 from portfolio.domain.money.claims import Charge, Exact, charges_of, exact
 from portfolio.domain.money.limits import Funding, SpendingLimit
@@ -52,6 +52,8 @@ class Unspent:
     def lack(self, option: Option, dropped: Iterable[str] = ()) -> Lack | None:
         """Find spend that is more than all the funds that may pay it have left."""
         left, charges = self._without(dropped), [*charges_of(self._funding, option)]
+        if charges and self._needs_a_split(option):
+            return Lack((), None, option.cost, ZERO)
         if any(each.amount < 0 for each in charges):
             return None
         years = [*dict.fromkeys(each.year for each in charges if each.claim.year)]
@@ -66,6 +68,11 @@ class Unspent:
                     return Lack(named, year, _decimal(needs), _decimal(there))
         return None
 
+    def _needs_a_split(self, option: Option) -> bool:
+        """Whether one fund must pay for it, though none may pay all of it."""
+        funding = self._funding
+        return funding.single_fund and not funding.access.rows[funding.table.position(option)].sole
+
     def _without(self, dropped: Iterable[str]) -> _Left:
         left = dict(self._left)
         for code in dropped:
@@ -74,7 +81,9 @@ class Unspent:
         return left
 
     def _after(self, before: _Left, option: Option) -> _Left | None:
-        left, charges = dict(before), charges_of(self._funding, option)
+        left, charges = dict(before), [*charges_of(self._funding, option)]
+        if charges and self._needs_a_split(option):
+            return None
         for year, claim, amount in sorted(charges, key=lambda each: len(each.claim.shares)):
             unpaid = amount
             for fund, cap in claim.shares:
