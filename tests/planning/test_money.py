@@ -32,6 +32,13 @@ def test_a_fund_keeps_its_money_only_with_carry_over_and_never_borrows():
     assert ids(plan(TWO, p.Fund("General", D(100), "*"), p.Fund("General", D(150)))) == "A"
 
 
+def test_a_fund_is_taken_off_by_its_name_or_for_one_year():
+    years = (p.Fund("Tax", D(100), year) for year in ("2027", "2028"))
+    plan(TWO.replace("2027,2028", "FY2027,FY2028"), *years, p.Fund("Gift", D(0)))
+    assert ids(p.run("list", drop=["fund=tax@2027"])) == "B"
+    assert p.run("list", drop=["fund=Tax"]).rules == (p.Fund("Gift", D(0)),)
+
+
 def test_a_fund_for_a_group_pays_for_no_other():
     assert ids(plan(TWO, p.Fund("Department:Parks", D(500)))) == "B"
     assert ids(plan(TWO, p.Fund("Levy", D(500)), p.FundFor("Levy", "Parks"))) == "B"
@@ -108,6 +115,8 @@ def test_risk_counts_a_fund_that_overruns_in_one_year():
 def test_a_running_cost_is_capped_in_every_year_though_a_later_saving_covers_it(cli):
     table = f"{HEADER},Upkeep\nA,Roads,Bridge,100,0,5,30\nB,Parks,Pool,0,100,4,-30"
     assert ids(plan(table, p.RunningCost("Upkeep", D(29)), budget=200)) == "B"
+    conflict = p.run("list", rules=[p.Force("A")]).result.conflict
+    assert conflict.repairs[0].add == p.RunningCost("Upkeep", D(30))
     shown = cli("run list --running-cost Upkeep --json").json
     assert shown["running_costs"] == [
         {"column": "Upkeep", "cap": None, "years": {"2027": "0", "2028": "30"}, "later": "0"}

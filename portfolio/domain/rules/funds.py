@@ -76,6 +76,13 @@ class Fund(Money):
             year = year if year == EACH else year_named(years, str(year))
         return type(self)(name, amount, year)
 
+    def goes_by(self, subject: str, names: Names) -> bool:
+        """A fund's name stands for all its years, and 2027 for FY2027."""
+        name, year = split_year(subject)
+        if fold(name) != fold(self.name) or year == EACH or "=" in subject:
+            return False
+        return year is None or year_named(names.years("A fund by year"), year) == self.year
+
     def group_in(self, table: ProjectTable) -> Group | None:
         return table.groups[self.name] if table.eligibility.names_a_group(self.name) else None
 

@@ -91,6 +91,9 @@ class Slack(Protocol):
         """The rule itself, group by group."""
 
     @property
+    def table(self) -> ProjectTable: ...
+
+    @property
     def most_picks(self) -> int: ...
 
     def allows(self, rules: Iterable["Rule"]) -> bool: ...
@@ -209,6 +212,10 @@ class Rule(ABC):
     def named(self) -> tuple[str, ...]:
         """The projects that it names one by one."""
         return ()
+
+    def goes_by(self, subject: str, names: Names) -> bool:
+        """Tell whether a subject, typed another way than its own, still means it."""
+        return False
 
     def group_in(self, table: ProjectTable) -> Group | None:
         """Return the group that it names, if it does."""

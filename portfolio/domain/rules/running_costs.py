@@ -111,6 +111,18 @@ class RunningCost(TotalBound):
                 rows.at_most(self.measure._replace(ended_before=year), self.amount)
 
     def loosened(self, slack: Slack) -> Loosened | None:
-        """The least total of the later years is enough unless an earlier year is dearer."""
-        found = super().loosened(slack)
-        return found if found and slack.allows([found.rule]) else None
+        """The least total of the later years is enough, unless savings come after a dearer year."""
+        if (least := slack.nearest_total()) is None or self.amount is None:
+            return None
+        fails = works = max(least, self.amount)
+        values = column_values(slack.table, self.column)
+        places = (int(each.normalize().as_tuple().exponent) for each in (*values, fails) if each)
+        unit = Decimal(1).scaleb(min(places, default=0))
+        if not slack.allows([self.with_amount(works)]):
+            works = total(each for each in values if each > 0)
+        while works - fails > unit:
+            middle = (fails + works) // (2 * unit) * unit
+            is_enough = slack.allows([self.with_amount(middle)])
+            fails, works = (fails, middle) if is_enough else (middle, works)
+        works = Decimal(plain(works))
+        return Loosened(self.with_amount(works), f"Raise {self.bound_words} to {grouped(works)}.")

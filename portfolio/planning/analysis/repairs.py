@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import EXACT, negative
 from portfolio.domain.lists.option import OptionKey
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.results.findings import Remedy
 from portfolio.domain.rules import Money, Rule, Status
 from portfolio.domain.rules.anchors import anchor_of
@@ -55,6 +56,10 @@ class _Slack:
     rule: Rule
     parts: Sequence[Rule]
     clock: Clock
+
+    @property
+    def table(self) -> ProjectTable:
+        return self.rest.model.table
 
     @property
     def most_picks(self) -> int:

@@ -220,6 +220,7 @@ def _meant_by(
         # Matched as text first, as what the rule names may no longer be in the list.
         found = {rule for rule in own if about == rule.text}
         found = found or {e for e in own if fold(about) in (fold(e.text), fold(e.subject))}
+        found = found or {rule for rule in own if rule.goes_by(about, lookup)}
         if own and not found:
             found = _spelled_otherwise(own, about, lookup)
     if not found:
