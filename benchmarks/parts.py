@@ -38,6 +38,7 @@ _WITHOUT: dict[str, AbstractContextManager[object]] = {
 }
 _WITHOUT_FOR_RULES: dict[str, AbstractContextManager[object]] = {
     "nothing": nullcontext(),
+    "rounding.py": patch.object(aiming, "rounded_plan", lambda priced, _: priced.best),
     "beam.py, and all aiming": patch.multiple(aiming, QUICK=(), THOROUGH=()),
     "the wide attempts of aiming.py": patch.object(aiming, "THOROUGH", ()),
     "the shift of prices in odds.py": patch.object(odds, "_MOST_STEPS", 0),

@@ -40,7 +40,7 @@ Watcher = Callable[[int | None, int | None], None]
 _WORK_FOR_TIES = 2 * WORK_PER_SECOND
 # Before so much work, being near the best stops no search: most proofs take less.
 _WORK_FOR_A_PROOF = WORK_PER_SECOND // 5
-_WORK_TO_START, _WORK_PER_PROJECT, _WORK_PER_ROW = 10_000, 10, 500
+_WORK_TO_START, _WORK_PER_PROJECT, _WORK_PER_ROW = 10_000, 10, 200
 _SCATTER, _MADE_UP_BENEFITS = 618_033, 1_000_003  # their golden ratio spreads the remainders
 _WORK_TO_CHECK, _WORK_TO_CHECK_EACH = WORK_PER_SECOND // 1_000, WORK_PER_SECOND // 100_000
 _WORK_FOR_CUTS = WORK_PER_SECOND // 2  # after which HiGHS, which has the flow, does better

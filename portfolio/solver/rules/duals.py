@@ -48,7 +48,7 @@ def row_prices(choices: Relaxed, effort: Effort) -> Floats:
     loss = np.maximum.reduceat(gain, newton.start)[owner] - gain + _FIRST_LOSS
     with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError):
         for _ in range(_MOST_STEPS):
-            effort.count(2_000 + matrix.size * (rows + 100) // 1_000)
+            effort.count(2_000 + matrix.size * (rows + 100) // 1_500)
             excess = share @ matrix
             if share @ loss < _CLOSE_ENOUGH and np.abs(excess).max() < _CLOSE_ENOUGH:
                 break
