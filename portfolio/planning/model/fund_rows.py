@@ -75,11 +75,11 @@ class Charges:
         return self._bits.get((fund, year)) or self._bits[fund, None]
 
     def cut(self, limits: Iterable[SpendingLimit]) -> Cut:
-        own = ((e, year) for e in limits for year in e.years or (*self._years(e), None))
+        own = ((e, year) for e in limits for year in self._years(e))
         return reduce(or_, (self.bit(limit.fund or "", year) for limit, year in own), 0)
 
-    def _years(self, limit: SpendingLimit) -> Iterable[str]:
-        return self.funding.receipts.get(limit.fund or "", ())
+    def _years(self, limit: SpendingLimit) -> Iterable[str | None]:
+        return [*limit.years] or [*self.funding.receipts.get(limit.fund or "", ()), None]
 
     def within(self, cut: Cut) -> list[Fraction | int]:
         """Return the share of each claim that nothing outside a cut may pay."""
