@@ -58,7 +58,7 @@ def _stamp(created: datetime, seconds: float) -> str:
 def _stamped(session: Session, scenario: str, number: int, stamp: str | None) -> RunRow | None:
     alike = select(RunRow.id, RunRow.scenario_id, RunRow.created, RunRow.seconds)
     rows = session.execute(alike.where(RunRow.number == number))
-    found = {own: row for row, own, *when in rows if _stamp(*when) == stamp}
+    found = {e.scenario_id: e.id for e in rows if _stamp(e.created, e.seconds) == stamp}
     named = names.find(session, ScenarioRow, scenario)
     if len(found) != 1 or (named and named.id in found):
         return None

@@ -76,7 +76,8 @@ def correction_of(form: Form, listed: ProjectList) -> Correction | None:
     numbers = {*number_columns(listed), *cost_parts(listed)}
 
     def amount(text: str, held: object, what: str) -> str:
-        return after_change(text, held if isinstance(held, Decimal) else project and ZERO, what)
+        blank = ZERO if project else None
+        return after_change(text, held if isinstance(held, Decimal) else blank, what)
 
     fields = tuple(
         (name, amount(text, getattr(project, name, None), name) if name in _AMOUNTS else text)

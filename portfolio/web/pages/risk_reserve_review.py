@@ -1,6 +1,6 @@
 """The pages about change: which projects are safe, what is cut first, and a planner's draft."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from flask import Blueprint, request
 from werkzeug import Response
@@ -13,6 +13,7 @@ from portfolio.domain.results.change import RiskQuestion
 from portfolio.domain.results.run import Run
 from portfolio.domain.rules import Draft
 from portfolio.domain.rules.kind import of_kind
+from portfolio.planning.arguments import TypedAmount
 from portfolio.planning.changing import MOST_DRAWS, MOST_REVIEW_CHANGES, risk_as_asked
 from portfolio.planning.inquiry import Inquiry
 from portfolio.planning.risk_questions import (
@@ -87,7 +88,9 @@ def reserve() -> Response:
         budgets, chances = [each[0] for each in typed], {each[0]: each[2] for each in typed}
         if any(chances.values()) and not (all(chances.values()) and len(chances) == len(budgets)):
             raise InputError("Give each budget one chance, as in -10%=30% +0=70%, or give none.")
-        at = chances if any(chances.values()) else budgets
+        at: Sequence[TypedAmount] | dict[TypedAmount, TypedAmount] = budgets
+        if any(chances.values()):
+            at = {budget: chance for budget, _, chance in typed}
         db = site().db
         return lambda progress: portfolio.reserve(run, at=at, db=db, progress=progress)
 
