@@ -2,22 +2,22 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 import xlsxwriter
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import eye, hstack
 
 import portfolio
 from benchmarks import peers, table
 from portfolio import InOrder, NoSkipping, Partial, Picks, Rule, Weight
-from portfolio.planning.analysis.result import query_of
-from portfolio.planning.model.query import problem_of
 
 APPLICATIONS, REVIEWS_EACH, REVIEWERS, AREAS = 1_000, 5, 40, 10
 _WEIGHTS = {"Need": "0.5", "Impact": "0.3", "Readiness": "0.2"}
-_AREAS = [Picks(20, None)]
+_STEPS, _LEAST, _ROUNDING = 20, 20, 1e-9
+_AREAS = [Picks(_LEAST, None)]
 _CASES: dict[str, Sequence[Rule]] = {
     "At their best": [],
     "At their best, 20 or more in each area": _AREAS,
@@ -63,11 +63,39 @@ def measure(seed: int, limit: float) -> bool:
             whole = time.process_time() - started
             rival = ["", ""]
             if run.status != "ranked" and run.objective:
-                query = query_of(run)
-                problem, started = problem_of(query), time.process_time()
-                other = replace(peers.highs(problem, limit), seconds=time.process_time() - started)
-                reached = query.goal.amount(other.benefit or 0)
-                sound &= run.status != "optimal" or reached <= run.objective
-                rival = [other.text, f"{reached / run.objective:.4%} of ours"]
+                seconds, is_proven, reached = _highs(run, limit)
+                share = reached / float(run.objective)
+                sound &= run.status != "optimal" or share <= 1 + _ROUNDING
+                took = table.seconds(seconds)
+                rival = [took if is_proven else f"no proof in {took}", f"{share:.4%} of ours"]
             table.row(name, run.status, table.seconds(whole), *rival)
     return sound
+
+
+def _highs(run: portfolio.Run, limit: float) -> tuple[float, bool, float]:
+    """Give HiGHS a whole number of steps for each application, and a 0/1 for whether it has any.
+
+    That suits it far better than our 0/1 option for each award. Return its processor time, whether
+    it proved its plan, and that plan's benefit.
+    """
+    started, rows = time.process_time(), run.candidates.projects
+    cost = np.array([float(each.cost) for each in rows]) / _STEPS
+    benefit = np.array([float(each.benefit or 0) for each in rows]) / _STEPS
+    count, least = len(rows), _LEAST * any(isinstance(each, Picks) for each in run.rules)
+    areas = np.array([[e.department == own for e in rows] for own in run.candidates.departments])
+    constraints = [
+        LinearConstraint([[*cost, *np.zeros(count)]], ub=float(run.budget)),
+        LinearConstraint(hstack([-eye(count), eye(count)]), ub=0),
+        LinearConstraint(np.hstack([np.zeros(areas.shape), areas]), lb=least),
+    ]
+    with peers.silenced():
+        found = milp(
+            [*-benefit, *np.zeros(count)],
+            integrality=np.ones(2 * count, dtype=int),
+            bounds=Bounds(0, [_STEPS] * count + [1] * count),
+            constraints=constraints,
+            options={"mip_rel_gap": 0, "time_limit": limit},
+        )
+    steps = np.zeros(count) if found.x is None else found.x[:count].round()
+    reached = float(benefit @ steps) * bool(cost @ steps <= run.budget)
+    return time.process_time() - started, found.status == 0, reached

@@ -48,6 +48,7 @@ def test_every_part_of_a_reading_has_a_field():
         transpose=True,
         rows={"3": "skip", "a=b!4..6": "part"},
         joins=["Scores"],
+        reviews=["Reviews"],
         zeros=["N/A", ""],
         unit="£m",
         afresh=True,
