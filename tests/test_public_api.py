@@ -8,13 +8,14 @@ FUNCTIONS = """add_project all_budgets all_lists all_reports all_scenarios alter
     import_list list_versions plan projects remove_budget remove_project rename_budget rename_list
     restore_list
     rename_scenario run scenario_runs set_budget set_department show why write_report
-    write_template approve withdraw_approval reserve restore review risk reasons"""
+    write_template approve withdraw_approval reserve restore review risk reasons roll"""
 TYPES = """Alternatives AtMostOne Comparison Department Exclude Force Frontier Imported InputError
     Limit ListVersion MaxSpend MinSpend NoPlanError NotFoundError Picks PortfolioError Project
     Reading Requires Rule Run RunSummary StorageError StoredBudget StoredReport Together Why
     Choice Question After CarryOver CashFlow Delay Discount Fund Rating Scale SingleFund Weight
     Partial Step InOrder NoSkipping FundFor Inflation RunningCost
-    Start Within YearBudget Draft MaxChanges Near Reserve Review Risk AtLeast"""
+    Start Within YearBudget Draft MaxChanges Near Reserve Review Risk AtLeast
+    NextYear Spent Status"""
 SOLVER = "Constraint Problem Proof Shortlist Solution Status StopSearch shortlist solve"
 
 

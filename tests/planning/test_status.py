@@ -98,6 +98,12 @@ def test_why_tells_of_a_status(later):
     assert "Pump station (B) is underway." in p.why("next", "B").conflict.summary
 
 
+def test_to_force_a_completed_project_is_met_and_told(later):
+    run = later("force Resurfacing")
+    assert "A" not in ids(run.selected)
+    assert "Resurfacing (A) is already completed, so no plan takes it again." in run.warnings
+
+
 def test_commitments_that_exceed_a_fund_name_what_must_stop(later, cli):
     rows = [[*row] for row in A_YEAR_LATER]
     rows[3][3] = "Underway"

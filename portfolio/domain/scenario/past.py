@@ -9,9 +9,10 @@ from portfolio.domain.base.amounts import ZERO, difference, grouped, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, printable, quoted, some_of
 from portfolio.domain.lists.columns import cost_parts, numbers_in, whereabouts
+from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.past import Past, Stage
 from portfolio.domain.lists.projects import Project
-from portfolio.domain.rules import Rule, Spent, Status
+from portfolio.domain.rules import Force, Rule, Spent, Start, Status
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.project_list import ProjectList
 
@@ -134,6 +135,14 @@ def past_warnings(listed: ProjectList, seen: ProjectList, rules: Sequence[Rule])
             f"The years still hold spend for {counted(len(owing), 'completed project')}, which the "
             f"plan does not pay: {some_of(owing, 5)}. Mark a project as underway until it is paid."
         )
+
+
+def already_met(table: ProjectList, given: Sequence[Rule]) -> Iterator[str]:
+    """Say that a rule which was given just now asks for a project that is completed."""
+    names = Names(table)
+    for rule in (each.resolved(names) for each in given if isinstance(each, Force | Start)):
+        for code in filter(table.past.is_completed, rule.named):
+            yield f"{table.by_id[code].label} is already completed, so no plan takes it again."
 
 
 def _completed_with_spend(table: ProjectList, stages: Mapping[str, Stage]) -> list[str]:

@@ -23,7 +23,7 @@ from portfolio.domain.scenario.awards import award_warnings
 from portfolio.domain.scenario.cash_flows import names_npv
 from portfolio.domain.scenario.consistency import checked_programme
 from portfolio.domain.scenario.order import order_rule, order_warnings
-from portfolio.domain.scenario.past import past_warnings
+from portfolio.domain.scenario.past import already_met, past_warnings
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored, scoring_warnings
 from portfolio.domain.scenario.settings import (
@@ -143,6 +143,7 @@ def apply(
     warnings += past_warnings(as_listed, listed, rules_in_force(settings, listed))
     settings, told = _with_rules(request, settings, listed, seen, scoring=False)
     warnings += told + checked_programme(listed, rules_in_force(settings, listed))
+    warnings += already_met(listed, request.rules) if listed.past.stages else ()
     warnings += award_warnings(listed, rules_in_force(settings, listed))
     warnings += order_warnings(listed, rules_in_force(settings, listed))
     if request.time_limit is not None:

@@ -41,9 +41,9 @@ def in_brief(found: Variance) -> list[str]:
     starts = [f"{counted(n, 'project')} {'starts' if n == 1 else 'start'} {way}" for n, way in ways]
     lines += [sentence(", and ".join(starts))] if starts else []
     for sign, way in ((1, "more"), (-1, "less")):
-        if own := [amount for _, amount in costs if amount * sign > 0]:
-            verb, amount = "costs" if len(own) == 1 else "cost", in_unit(abs(total(own)), unit)
-            lines.append(f"{counted(len(own), 'project')} {verb} {amount} {way} than was planned.")
+        if sums := [amount for _, amount in costs if amount * sign > 0]:
+            verb, amount = "costs" if len(sums) == 1 else "cost", in_unit(abs(total(sums)), unit)
+            lines.append(f"{counted(len(sums), 'project')} {verb} {amount} {way} than was planned.")
     if lost := found.written_off:
         lines.append(f"{in_unit(lost, unit)} has been spent on projects that do not go on.")
     return lines
