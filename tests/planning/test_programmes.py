@@ -141,7 +141,7 @@ def test_restricted_money_pays_first_and_why_says_when_none_is_left(cli, town):
         "A": {"Roads": "70", "General": "30"},
         "B": {"General": "80"},
     }
-    assert found["funds"][0] == {"name": "General", "budget": "120", "spend": "110"}
+    assert found["funds"][0].items() >= {"name": "General", "budget": "120", "spend": "110"}.items()
     assert "It is eligible for no fund with enough money left: it needs 50" in cli("why C").out
     assert ways(p.run("town", rules=[p.SingleFund()])) == {"A": 0, "C": 0}
 

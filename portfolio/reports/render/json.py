@@ -189,12 +189,14 @@ def run_in_history(each: RunSummary) -> Json:
     return run_summary(each) | {"changed": each.changed, "changes": each.changes}
 
 
+def _pot(pot: Pot) -> Json:
+    return {"name": pot.name, "budget": pot.budget, "spend": pot.spend}
+
+
 def _fund(pot: Pot, run: Run) -> Json:
     return {
-        "name": pot.name,
-        "budget": pot.budget,
-        "spend": pot.spend,
-        "years": [asdict(each) for each in run.fund_years[pot.name]],
+        **_pot(pot),
+        "years": [*map(_pot, run.fund_years[pot.name])],
         "open_to_all": run.funding.access.is_open(pot.name),
         "who_may_use": who_may_use(run.funding, pot.name),
     }
