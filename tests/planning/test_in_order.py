@@ -168,3 +168,15 @@ def test_a_variant_that_is_excluded_is_not_what_a_project_needs(ranked, cli):
     assert awards(ranked("--exclude B/Small", rows)) == {"A": 90000}
     assert "100,000 was left, so it gets the variant Repair." in cli("why panel A").out
     assert "10,000 was left, and it needs at least 50,000." in cli("why panel B").out
+
+
+def test_a_minimum_column_that_is_not_used_offers_part_awards(ranked):
+    [asked] = ranked()["questions"]
+    assert asked["options"][-1]["flags"] == ["--partial", "Minimum"]
+    assert not ranked("--partial Minimum")["questions"]
+
+
+def test_a_tie_is_told_where_a_rule_ends_the_awards_but_not_across_groups(ranked):
+    rows = [["ID", "Department", "Cost", "Benefit"], ["A", "X", 1, 9], ["B", "Y", 2, 8]]
+    rows += [["C", "X", 3, 8], ["D", "Z", 4, 7], ["E", "Z", 5, 7]]
+    assert ranked("--picks ..1", rows)["in_order"]["ties"] == [["D", "E"]]

@@ -82,13 +82,14 @@ class InOrderResult:
 
     @cached_property
     def ties(self) -> tuple[tuple[Turn, ...], ...]:
-        """The projects of equal standing that fared differently: at the line, and wherever one
-        that went short might have fitted, had it gone first."""
-        found = []
+        """The projects of equal standing that fared differently: at the line, where the awards end,
+        and wherever the budget would have covered one that went short, had it gone first."""
+        found, funded = [], [each for each in self.turns if each.gets is not None]
         for _, equal in groupby(self.turns, key=lambda each: each.score):
             own = tuple(each for each in equal if each.cause != "excluded")
             first = next((each for each in own if each.gets is not None), None)
             losers = [e for e in own if first and e.rank > first.rank and e.is_short]
-            if any(e is self.line or e.needs <= own[0].left for e in losers):
+            might_fit = any(e.cause == "budget" and e.needs <= own[0].left for e in losers)
+            if losers and (might_fit or self.line in own or funded[-1] in own):
                 found.append(own)
-        return tuple(found)
+        return tuple(sorted(found, key=lambda own: self.line not in own))

@@ -137,4 +137,6 @@ def _bearing(header: str, listed: ProjectList) -> str | None:
     own = {fold(each) for each in (*listed.extra_columns, *listed.columns.get("benefit", ()))}
     stems = (fold(header).removesuffix(f" ({fold(sheet)})") for sheet in listed.answers.joins)
     is_second = any(each != fold(header) and each in own for each in stems)
+    if fold(header) in ("minimum", "min"):  # with other words, it may be the least of anything
+        return "minimum"
     return "reviewer" if is_second else bearing_of(header)

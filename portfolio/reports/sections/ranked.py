@@ -61,7 +61,7 @@ def at_a_glance(data: ReportData) -> Iterator[Section]:
 def the_line(data: ReportData) -> Iterator[Section]:
     if found := data.run.result.in_order:
         ties = [_tie(found, each) for each in found.ties]
-        more = [f"There are {counted(len(ties) - _MOST_TIES, 'more such tie')} further down."]
+        more = [f"There are {counted(len(ties) - _MOST_TIES, 'more such tie')}."]
         said = [*_line(data.run, found), *ties[:_MOST_TIES], *more * (len(ties) > _MOST_TIES)]
         yield Section("The line", said, part="summary", opening="")
 
@@ -136,12 +136,12 @@ def _line(run: Run, found: InOrderResult) -> Iterator[str]:
 
 
 def _tie(found: InOrderResult, tied: Sequence[Turn]) -> str:
-    where = "at the line" if found.line in tied else "that mattered"
+    where = "at the line" if found.line in tied else f"from the {ordinal(tied[0].rank)}"
     level = "have no figure" if tied[0].score is None else f"each have {shown(tied[0].score)}"
     short = [each for each in tied if each.is_short]
     return (
         f"There is a tie {where}: {_ids(tied)} {level}. The cheaper went first, and then the "
-        f"earlier row, so {_ids(short)} went short."
+        f"earlier row. {_ids(short)} went short."
     )
 
 
