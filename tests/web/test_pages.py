@@ -144,3 +144,22 @@ def test_an_answer_that_nobody_waits_for_is_given_up():
     assert job.wait(60)
     with pytest.raises(StoppedError):
         job.result()
+
+
+def test_a_reserve_with_chances_says_where_it_parts_from_the_plan(tab, write_list):
+    rows = [["ID", "Cost", "Benefit"], ["A", 4, 20], ["B", 3, 18], ["C", 1, 1]]
+    p.plan(write_list(rows), budget=4, name="base")
+    page = tab("/scenario/reserve?name=base").press("Work it out", at="3=50% +0=50%")
+    assert re.search(r"B .* Add C .* Add A .* Cut", page.section("change-now"))
+    assert re.findall(r"\b[ABC]\b", page.section("cut"))[0] == "C"
+    assert "Nothing" in page.section("add")
+
+
+def test_every_tab_answers_about_a_plan_that_was_chosen(tab, base):
+    page = tab().press("Next best").press("Try plan 3").press("Keep")
+    chosen = p.show("base")
+    for label in ("What is safe", "What is cut first", "Other budgets", "Next best", "Plan"):
+        assert page.press(label).status == 200
+    assert (page.press("Servers").status, p.show("base").selected) == (200, chosen.selected)
+    page.press("Next best").press("Try plan 1").press("Keep")
+    assert (p.show("base").status, p.show("base").selected) == ("optimal", base.selected)
