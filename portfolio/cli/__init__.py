@@ -23,12 +23,12 @@ def main() -> None:
     """Run the `portfolio` command."""
     startup.tune()
     terminal.accept_any_text()
-    code = exit_code(None)
+    code = exit_code(sys.argv[1:])  # given no words, Typer would expand them: see file_names.py
     gc.freeze()  # so that the collector does not search the heap on the way out
     sys.exit(code)
 
 
-def exit_code(arguments: Sequence[str] | None) -> int:
+def exit_code(arguments: Sequence[str]) -> int:
     """Run a command, and report any failure without a traceback."""
     invocation = terminal.Invocation()
     try:
@@ -61,7 +61,7 @@ def exit_code(arguments: Sequence[str] | None) -> int:
     return 1
 
 
-def _run_asking(arguments: Sequence[str] | None, invocation: terminal.Invocation) -> int:
+def _run_asking(arguments: Sequence[str], invocation: terminal.Invocation) -> int:
     """Run a command. On a terminal, ask what blocks it and run it again with the answer's flags."""
     answers: list[str] = []
     while True:
@@ -78,7 +78,7 @@ def _run_asking(arguments: Sequence[str] | None, invocation: terminal.Invocation
             return code
 
 
-def _run(arguments: Sequence[str] | None, invocation: terminal.Invocation) -> int:
+def _run(arguments: Sequence[str], invocation: terminal.Invocation) -> int:
     from portfolio.cli.app import app
     from portfolio.cli.usage import example_after
 
@@ -87,8 +87,7 @@ def _run(arguments: Sequence[str] | None, invocation: terminal.Invocation) -> in
     except SystemExit as stop:
         if stop.code == _INTERRUPTED:
             raise KeyboardInterrupt from None
-        typed = sys.argv[1:] if arguments is None else arguments
-        if invocation.usage_error and (example := example_after(invocation.usage_error, typed)):
+        if invocation.usage_error and (example := example_after(invocation.usage_error, arguments)):
             terminal.tell(example)
         return int(stop.code or 0)
     return 0

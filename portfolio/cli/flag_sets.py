@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from portfolio.cli.options import Many, TimeLimit, flag
+from portfolio.cli.options import Many, TimeLimit, flag, input_flag
 from portfolio.domain.base.text import for_shell
 from portfolio.domain.imports.reading import Reading, several, with_flags
 from portfolio.domain.results.heading import Heading
@@ -186,7 +186,8 @@ _SETTINGS: dict[str, Any] = {
     ],
     **{kind.replace("-", "_"): _rule_flag(kind) for kind in KINDS},
     "departments": Annotated[
-        str | None, flag("--departments", "FILE", "A table of each department's picks or spend.")
+        str | None,
+        input_flag("--departments", "FILE", "A table of each department's picks or spend."),
     ],
     "time_limit": TimeLimit,
     "trace": Annotated[bool, typer.Option("--trace", help="Show the method's rounds.")],

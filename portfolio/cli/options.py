@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from portfolio.cli import terminal
+from portfolio.cli import file_names, terminal
 
 
 def _inherited(context: typer.Context, param: typer.CallbackParam, value: Any) -> Any:
@@ -23,12 +23,20 @@ def _noted(context: typer.Context, param: typer.CallbackParam, value: Any) -> An
     return value
 
 
-def flag(name: str, metavar: str, text: str, *more_names: str) -> Any:
-    return typer.Option(name, *more_names, metavar=metavar, help=text, show_default=False)
+def flag(name: str, metavar: str, text: str, *more_names: str, **more: Any) -> Any:
+    return typer.Option(name, *more_names, metavar=metavar, help=text, show_default=False, **more)
 
 
-def argument(metavar: str, text: str) -> Any:
-    return typer.Argument(metavar=metavar, help=text, show_default=False)
+def argument(metavar: str, text: str, **more: Any) -> Any:
+    return typer.Argument(metavar=metavar, help=text, show_default=False, **more)
+
+
+def input_flag(name: str, metavar: str, text: str) -> Any:
+    return flag(name, metavar, text, parser=file_names.only_match)
+
+
+def output_flag(metavar: str, text: str) -> Any:
+    return flag("--output", metavar, text, "-o", parser=file_names.expanded)
 
 
 def examples(*commands: str) -> str:
@@ -37,7 +45,9 @@ def examples(*commands: str) -> str:
 
 
 _DB_HELP = "The database. Default: PORTFOLIO_DB, else portfolio.db here."
-Db = Annotated[str | None, typer.Option("--db", metavar="PATH", help=_DB_HELP, callback=_noted)]
+Db = Annotated[
+    str | None, flag("--db", "PATH", _DB_HELP, parser=file_names.expanded, callback=_noted)
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.", callback=_noted)]
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")]
 Everything = Annotated[bool, typer.Option("--all", help="Show every row.")]
@@ -45,8 +55,11 @@ Scenario = Annotated[str, argument("SCENARIO", "A scenario's name.")]
 AnyScenario = Annotated[str | None, argument("[SCENARIO]", "Needed if there are several.")]
 NewName = Annotated[str, argument("NEW_NAME", "The name that it is to have.")]
 Project = Annotated[str, argument("PROJECT", "A project's ID, or its name if that is unique.")]
-Files = Annotated[list[str], argument("FILE...", "Workbooks or CSV files, read as one list.")]
-NewFile = Annotated[str, argument("FILE", "Where to write it.")]
+Files = Annotated[
+    list[str],
+    argument("FILE...", "Workbooks or CSV files, read as one list.", callback=file_names.matching),
+]
+NewFile = Annotated[str, argument("FILE", "Where to write it.", parser=file_names.expanded)]
 Version = Annotated[int | None, flag("--version", "N", "An earlier version of the list.")]
 RunNumber = Annotated[int | None, flag("--run", "N", "Use an earlier run, not the latest.")]
 ListName = Annotated[
@@ -56,10 +69,10 @@ ListName = Annotated[
     ),
 ]
 NewListName = Annotated[str | None, flag("--list", "NAME", "The list's name. Default: the file's.")]
-OUTPUTS = flag("--output", "REPORT", "Write a .pdf, .xlsx, .html, .csv or .json. Repeatable.", "-o")
+OUTPUTS = output_flag("REPORT", "Write a .pdf, .xlsx, .html, .csv or .json. Repeatable.")
 Outputs = Annotated[list[str] | None, OUTPUTS]
 Into = Annotated[
-    str | None, flag("--into", "FILE", "Make -o a copy of your file, with the decisions.")
+    str | None, input_flag("--into", "FILE", "Make -o a copy of your file, with the decisions.")
 ]
 TimeLimit = Annotated[
     float | None,

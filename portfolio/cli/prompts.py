@@ -1,6 +1,5 @@
 """Asking a blocking question as a numbered prompt."""
 
-import sys
 from collections.abc import Sequence
 
 from portfolio.cli import terminal
@@ -34,15 +33,11 @@ def answer(error: PortfolioError) -> tuple[str, ...]:
     return flags
 
 
-def with_flags(arguments: Sequence[str] | None, flags: Sequence[str]) -> list[str] | None:
-    """Add flags to a command line. This process's own, None, is changed where it stands.
-
-    On Windows the parser expands wildcards only in a line that it fetches itself.
-    """
-    words = sys.argv if arguments is None else list(arguments)
+def with_flags(arguments: Sequence[str], flags: Sequence[str]) -> list[str]:
+    words = list(arguments)
     end = words.index("--") if "--" in words else len(words)  # no flag is read past this mark
     words[end:end] = flags
-    return None if arguments is None else words
+    return words
 
 
 def recall(answers: Sequence[str], lead: str) -> None:

@@ -34,7 +34,7 @@ def all_reports(
 @app.command(epilog=o.examples("reports write 3 -o again.xlsx"))
 def write(
     report_id: Annotated[int, o.argument("ID", 'As "portfolio reports" shows it.')],
-    file: Annotated[str, o.flag("--output", "FILE", "Where to write it.", "-o")],
+    file: Annotated[str, o.output_flag("FILE", "Where to write it.")],
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:

@@ -21,7 +21,9 @@ def review(
     scenario: o.AnyScenario = None,
     draft: Annotated[
         str | None,
-        o.flag("--draft", "COLUMN|FILE", "A yes/no column, a file of IDs or names, or a run."),
+        o.input_flag(
+            "--draft", "COLUMN|FILE", "A yes/no column, a file of IDs or names, or a run."
+        ),
     ] = None,
     changes: Annotated[int, typer.Option(metavar="K", help="Try up to so many changes.")] = 3,
     number: o.RunNumber = None,

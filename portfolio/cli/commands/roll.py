@@ -17,9 +17,7 @@ app = typer.Typer()
 def roll(
     *,
     scenario: o.AnyScenario = None,
-    file: Annotated[
-        str, typer.Option("-o", "--output", metavar="FILE", help="The workbook to write.")
-    ],
+    file: Annotated[str, o.output_flag("FILE", "The workbook to write.")],
     number: Annotated[int | None, o.flag("--run", "N", "Another run than the approved.")] = None,
     yes: o.Yes = False,
     json: o.Json = False,

@@ -2,9 +2,10 @@
 
 import hashlib
 import os
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from portfolio.domain.base.errors import InputError, StorageError
 from portfolio.domain.base.text import printable
@@ -13,11 +14,15 @@ from portfolio.planning.consent import Confirm, agreed
 from portfolio.store import database, lists
 from portfolio.store.database import Database
 
+_DEVICES = {"CON", "PRN", "AUX", "NUL"} | {f"{a}{n}" for a in ("COM", "LPT") for n in range(1, 10)}
+
 
 def checked_target(file: File, db: Database, inputs: Iterable[File] = ()) -> Path:
     """Refuse the database, and any file that a list was or is about to be read from."""
     target = Path(file)
     shown = printable(str(target))
+    if sys.platform == "win32" and (fault := _unfit_for_windows(PureWindowsPath(file).name)):
+        raise InputError(f"{shown} cannot be written: on Windows, {fault}. Choose another name.")
     with database.reading(db) as session:
         sources = lists.input_files(session)
     if _same_file(target, database.database_path(db)):
@@ -39,6 +44,14 @@ def may_replace(target: Path, confirm: Confirm | None) -> bool:
     """Ask before a file that exists is replaced."""
     question = f"Replace {printable(str(target))}?"
     return not os.path.lexists(target) or agreed(confirm, question)
+
+
+def _unfit_for_windows(name: str) -> str | None:
+    """Windows takes "plan 10:30.csv" for a hidden part of "plan 10", and "con.csv" for a device."""
+    if marks := [each for each in name if each in '<>:"|?*']:
+        return f"a file's name cannot have {marks[0]} in it"
+    stem = name.partition(".")[0].rstrip().upper()
+    return f"{stem} is the name of a device" if stem in _DEVICES else None
 
 
 def _same_file(first: File, second: File) -> bool:
