@@ -4,6 +4,8 @@ import os
 import shutil
 import sqlite3
 import stat
+import sys
+import time
 from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
@@ -13,6 +15,8 @@ from portfolio.domain.base.errors import StorageError
 from portfolio.domain.base.text import printable
 from portfolio.store import temporaries
 from portfolio.store.connection import connected, driver, refuse_damage, transaction
+
+_PAUSES = (0.01, 0.05, 0.2, 0.75)  # seconds
 
 
 def bundled(folder: str) -> Path:
@@ -67,10 +71,20 @@ def _write_and_rename(target: Path, write: Callable[[Path], object]) -> None:
             write(temporary)
         if target.exists():
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        _rename(temporary, target)
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _rename(temporary: Path, target: Path) -> None:
+    """Windows refuses while either file is open, as a virus scanner has it for a moment."""
+    for pause in _PAUSES if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            temporary.replace(target)
+            return
+        time.sleep(pause)
+    temporary.replace(target)
 
 
 def _why_untouchable(target: Path) -> str | None:
