@@ -56,6 +56,18 @@ def start(*arguments, prelude="", env=None, **options):
     )
 
 
+def start_at_a_console(*arguments, prelude):
+    """The prelude may call `ctrl_c()`, which like the key reaches the command's children too."""
+    if sys.platform == "win32":
+        apart = {"creationflags": subprocess.CREATE_NO_WINDOW}
+        key = "import ctypes; kernel = ctypes.windll.kernel32; kernel.SetConsoleCtrlHandler(0, 0)\n"
+        key += "ctrl_c = lambda: kernel.GenerateConsoleCtrlEvent(0, 0)"
+    else:
+        apart, key = {"start_new_session": True}, "ctrl_c = lambda: os.killpg(0, signal.SIGINT)"
+    usual = "import os, signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    return start(*arguments, prelude=f"{usual}\n{key}\n{prelude}", **apart)
+
+
 def finish(process):
     out, err = process.communicate(timeout=180)
     assert "Traceback" not in (err or ""), err

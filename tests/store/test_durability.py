@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import signal
 import sqlite3
 import tempfile
 import threading
@@ -15,7 +14,7 @@ import pytest
 import portfolio as p
 from portfolio.store import connection
 from portfolio.store.tables import Base
-from tests.support import SAMPLE, dump, finish, query, start
+from tests.support import SAMPLE, dump, finish, query, start, start_at_a_console
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="sets the scene with POSIX calls")
 
@@ -232,26 +231,19 @@ def test_no_statement_needs_more_variables_than_small_builds_allow(write_list, m
     assert len(p.show("small").selected) == 1200
 
 
-@posix_only
 def test_ctrl_c_ends_a_long_solve_with_the_best_plan_so_far(write_list, db):
     # Spending a budget to the last of 15 digits, under a second limit, cannot be proven in time.
     rows = [[f"Item {n}", pow(7, n + 99, 10**13), pow(3, n + 99, 10**13)] for n in range(70)]
     p.import_list(write_list([["Project", "Cost", "Load"], *rows]))
-    announce = (
-        "import signal; from portfolio.solver.general import highs\n"
-        "signal.signal(signal.SIGINT, signal.default_int_handler); ask = highs.maximise\n"
-        "highs.maximise = lambda *given: print('solving', flush=True) or ask(*given)"
+    press = (
+        "from portfolio.solver.general import highs; ask, presses = highs.maximise, [ctrl_c]\n"
+        "highs.maximise = lambda *given: (presses and presses.pop()(), ask(*given))[1]"
     )
     limits = ("--budget", 17 * 10**13, "--limit", f"Load={15 * 10**13}", "--time-limit", 9999)
-    process = start("run", "hard", *limits, "--maximize", "spend", prelude=announce)
-    assert process.stdout.readline() == "solving\n"
-    process.send_signal(signal.SIGINT)
+    process = start_at_a_console("run", "hard", *limits, "--maximize", "spend", prelude=press)
     code, out, _ = finish(process)
     assert (code, "stopped before its time limit" in out) == (0, True)
     assert p.show("hard").status == "feasible"
     before = dump(db)
-    process = start("alternatives", "hard", prelude=announce)
-    assert process.stdout.readline() == "solving\n"
-    process.send_signal(signal.SIGINT)
-    code, _, err = finish(process)
+    code, _, err = finish(start_at_a_console("alternatives", "hard", prelude=press))
     assert (code, "Stopped" in err, dump(db)) == (130, True, before)

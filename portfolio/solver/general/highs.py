@@ -27,6 +27,11 @@ _POLL_SECONDS = 0.05
 # part, and a part for each weight in the model.
 _TO_START, _AT_ROOT, _AT_NODE = (30_000, 40), (8_000, 8), (2_000, 0.4)
 _BETWEEN_NEWS = WORK_PER_SECOND // 10
+# Ctrl-C reaches a whole group of processes, and only the parent is to decide what it means.
+if sys.platform == "win32":
+    _OWN_GROUP: dict[str, Any] = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+else:
+    _OWN_GROUP: dict[str, Any] = {"process_group": 0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,12 +52,16 @@ class _Worker:
         self.ready = False
         # Not a Queue, whose locking a Ctrl-C can break off, to surface as a RuntimeError.
         self._answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        script = Path(__file__).absolute().with_name("highs_worker.py")
+        paths = (str(Path(each).absolute()) for each in sys.path if each)
         self._process = subprocess.Popen(
-            [sys.executable, "-P", str(Path(__file__).with_name("highs_worker.py"))],
+            [sys.executable, "-P", str(script)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
+            cwd=script.parent,  # Windows cannot delete or rename a folder that a process is in
+            **_OWN_GROUP,
         )
         threading.Thread(target=self._listen, daemon=True).start()
 
