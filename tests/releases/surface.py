@@ -1,8 +1,9 @@
 """Describe the public surface of the Portfolio that Python imports, as facts of the form "A: B".
 
-To record a release, run this in its checkout:
+To record a release, add to `documented.py` what the docs newly promise, and run this in its
+checkout. It writes tests/releases/VERSION.txt:
 
-    python -m tests.releases.surface > tests/releases/VERSION.txt
+    python -m tests.releases.surface
 """
 
 import contextlib
@@ -17,11 +18,15 @@ from pathlib import Path
 from typer import Context
 from typer.main import get_command
 
+import portfolio
 from portfolio.cli import exit_code
 from portfolio.cli.app import app
 from portfolio.web.app import create_app
+from tests.releases.documented import missing_from, promised, subject
 from tests.releases.python_facts import python_facts
+from tests.support import ROOT
 
+FOLDER = Path(__file__).parent
 LIST = """ID,Department,Project,Cost,Benefit,Staff
 A1,IT,Servers,60,80,3
 A2,IT,Laptops,30,50,1
@@ -37,6 +42,37 @@ R2,Roads,Junction,,40,0,4,4
 P1,Parks,Pool,,30,0,2,5
 P2,Parks,Trees,,10,10,3,1
 """
+CITY = """ID,Department,Project,Cost 2027,Cost 2028,Cost 2029,Benefit,Upkeep,Grant
+R1,Roads,Bridge,30,20,0,90,2,50%
+R2,Roads,Junction,20,0,0,50,1,
+P1,Parks,Pool,0,30,10,60,4,
+P2,Parks,Trees,60,10,0,20,0,
+"""
+APPLICATIONS = """ID,Area,Project,Cost
+G1,North,Choir,40
+G2,North,Garden,60
+G3,South,Library,50
+G4,South,Market,30
+"""
+REVIEWS = """ID,Reviewer,Need,Impact
+G1,Ann,5,5
+G1,Bob,4,5
+G2,Ann,4,3
+G2,Bob,COI,COI
+G3,Ann,3,4
+G3,Bob,5,2
+G4,Ann,1,2
+G4,Bob,2,2
+"""
+FILES = {
+    "list.csv": LIST,
+    "odd.csv": LIST.replace("60", "TBD"),
+    "blank.csv": LIST.replace("80", ""),
+    "town.csv": PROGRAMME,
+    "city.csv": CITY,
+    "grants.csv": APPLICATIONS,
+    "scores.csv": REVIEWS,
+}
 # Each runs with --json, on what those before it have left.
 COMMANDS = """
 import list.csv --dry-run
@@ -114,6 +150,30 @@ compare town late
 review town --draft late@1
 risk town --vary cost=20% --vary weights=20% --draws 5
 fly
+import blank.csv --blank Benefit=zero --dry-run
+plan list.csv --list options --budget 80 --budget 100 --at-least Staff=3 --within 1%
+export options --into list.csv -o marked.csv
+export options -o brief.xlsx --brief
+projects set A1 --cost 61 --list options
+lists restore options 1
+plan city.csv --fund General@*=30 --fund Grant@2027=20 --fund-for Grant=Roads --carry-over
+run city --delay 1 --inflation 4% --running-cost Upkeep=7
+why city P2
+roll city -o early.xlsx
+approve city
+roll city -o next.xlsx
+plan next.xlsx --list city --name next --near approved --max-changes 0
+projects set R1 --set Spent=35 --list city
+run next --status Status --spent Spent
+compare city next
+plan grants.csv scores.csv --reviews scores.csv --weight Need=2 --weight Impact=1 --budget 85
+run grants --partial 50% --step 10
+run ranked --from grants --in-order benefit
+run stopped --from ranked --no-skipping --drop partial --drop step
+why ranked G4
+reserve ranked --at +10%
+frontier ranked --points 2
+compare grants ranked
 """
 # Each is asked for after the commands, as a bookmark would be.
 PAGES = """
@@ -136,6 +196,9 @@ PAGES = """
 /scenario/review?name=town&draft=late@1&steps=1
 /scenario/risk?name=town&cost=10%25&draws=2
 /template.xlsx
+/scenario?name=next
+/scenario?name=ranked
+/compare?name=city&name=next
 """
 
 
@@ -144,16 +207,30 @@ def facts(recorded_paths=()):
     return {*python_facts(recorded_paths), *commands, *_outcomes(), *_addresses()}
 
 
+def records():
+    files = sorted(FOLDER.glob("*.txt"))
+    return {file.stem: unfolded(file.read_text("utf-8").splitlines()) for file in files}
+
+
+def record():
+    if missing := missing_from((ROOT / "docs" / "python-api.md").read_text("utf-8")):
+        raise SystemExit(f"The docs do not name these: {', '.join(missing)}")
+    file = FOLDER / f"{portfolio.__version__}.txt"
+    earlier = {fact for release, own in records().items() if release != file.stem for fact in own}
+    kept = promised(facts({subject(fact) for fact in earlier}), earlier)
+    file.write_text("".join(f"{line}\n" for line in folded(kept)), "utf-8", newline="\n")
+
+
 def folded(found):
     """Put the facts about one thing on one line."""
     pairs = sorted(fact.split(": ", 1) for fact in found)
-    for subject, own in groupby(pairs, key=lambda pair: pair[0]):
-        yield f"{subject}: {'; '.join(detail for _, detail in own)}"
+    for thing, own in groupby(pairs, key=lambda pair: pair[0]):
+        yield f"{thing}: {'; '.join(detail for _, detail in own)}"
 
 
 def unfolded(lines):
     pairs = (line.split(": ", 1) for line in lines)
-    return {f"{subject}: {each}" for subject, details in pairs for each in details.split("; ")}
+    return {f"{thing}: {each}" for thing, details in pairs for each in details.split("; ")}
 
 
 def _flags(name, command):
@@ -180,9 +257,8 @@ def _flags(name, command):
 
 def _outcomes():
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        Path("list.csv").write_text(LIST)
-        Path("odd.csv").write_text(LIST.replace("60", "TBD"))
-        Path("town.csv").write_text(PROGRAMME)
+        for name, text in FILES.items():
+            Path(name).write_text(text)
         for line in COMMANDS.strip().splitlines():
             out = io.StringIO()
             with contextlib.redirect_stdout(out), contextlib.redirect_stderr(io.StringIO()):
@@ -217,4 +293,4 @@ def _addresses():
 
 
 if __name__ == "__main__":
-    print(*folded(facts()), sep="\n")
+    record()
