@@ -137,7 +137,7 @@ def compact_model(query: Query) -> Any:
     for place, option in enumerate(options):
         for year, amount, shares in spend_with_shares(query.funding, option):
             classes[year, tuple(fund for fund, _ in shares)][place] = float(amount) / 1_000
-    flows = {}
+    flows: dict[int, tuple[str, str | None]] = {}
     for (year, funds), spend in classes.items():
         own = range(model.getNumCol(), model.getNumCol() + len(funds))
         model.addVars(len(own), np.zeros(len(own)), np.full(len(own), np.inf))
