@@ -4,12 +4,14 @@ from portfolio.cli import output, terminal
 from portfolio.cli.layout import bullets, table_lines
 from portfolio.cli.ledger_text import ledger_lines
 from portfolio.domain.base.text import counted, printable, quoted, some_of
-from portfolio.domain.imports.changes import SettingChange
+from portfolio.domain.imports.changes import Changes, SettingChange
 from portfolio.domain.lists.projects import FIELDS
 from portfolio.domain.results.catalogue import Imported
 from portfolio.reports import listings, wording
 from portfolio.reports.document import Table
 from portfolio.reports.render import json as as_json
+
+_MOVE_WITH_THE_YEARS = ("years", "year-budget", "fund", "delay", "status", "spent")
 
 
 def imported_lines(imported: Imported, *, with_check: bool = True) -> list[str]:
@@ -33,13 +35,22 @@ def imported_lines(imported: Imported, *, with_check: bool = True) -> list[str]:
         lines.append("  This version was read from the same file, so no new one is needed.")
     elif imported.changes:
         lines.append(f"  Changes: {listings.changes_line(imported.changes)}")
-        if settings := [*map(_setting_line, imported.changes.settings)]:
-            lines.append("  Rules and settings that changed:")
-            lines += [f"  {line}" for line in bullets(settings, 20)]
+        lines += _settings_lines(imported.changes)
     if imported.skipped:
         lines.append(f"  Skipped {counted(len(imported.skipped), 'row')} (--json lists all):")
         lines += [f"  {line}" for line in bullets(listings.skipped_lines(imported.skipped), 20)]
     return lines if imported.stored else [*lines, "This was a dry run: nothing was stored."]
+
+
+def _settings_lines(changes: Changes) -> list[str]:
+    told = [e for e in changes.settings if not (changes.closed and e.kind in _MOVE_WITH_THE_YEARS)]
+    lines = []
+    if moved := len(changes.settings) - len(told):
+        lines.append(f"  {counted(moved, 'setting')} moved on with the years (--json lists all).")
+    if told:
+        lines.append("  Rules and settings that changed:")
+        lines += [f"  {line}" for line in bullets([*map(_setting_line, told)], 20)]
+    return lines
 
 
 def _setting_line(change: SettingChange) -> str:

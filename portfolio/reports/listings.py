@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from portfolio.domain.base.text import counted, quoted, sentence, shortened, some_of
+from portfolio.domain.base.text import counted, printable, quoted, sentence, shortened, some_of
 from portfolio.domain.imports.changes import Changes
 from portfolio.domain.imports.reading import SkippedRow
 from portfolio.domain.results.catalogue import (
@@ -36,13 +36,19 @@ def list_cost(listed: ListVersion) -> Decimal:
 
 
 def changes_line(changes: Changes) -> str:
-    kinds = {"added": changes.added, "removed": changes.removed, "changed": changes.changed}
+    """When a year closes, every row changes with it, and that is no news."""
+    kinds = {"added": changes.added, "removed": changes.withdrawn, "changed": changes.changed}
+    closed = []
+    if changes.closed:
+        closed = [f"the years have moved on, past {printable(changes.closed[-1])}"]
+        kinds["changed"], stay = (), {code.rpartition("/")[0] for code in changes.not_taken}
+        kinds["added"] = tuple(code for code in changes.added if code not in stay)
     parts = [
         f"{len(codes):,} {kind} ({some_of([shortened(code, 30) for code in codes], 5)})"
         for kind, codes in kinds.items()
         if codes
     ]
-    return "; ".join(parts) or "no project was added, removed or changed"
+    return "; ".join([*closed, *parts]) or "no project was added, removed or changed"
 
 
 def skipped_lines(rows: Sequence[SkippedRow]) -> list[str]:

@@ -170,3 +170,18 @@ def test_the_sample_city_shows_the_councils_tables(cli):
     cli("export city -o city.html --brief")
     page = Path("city.html").read_text("utf-8")
     assert all(e in page for e in ("Closing balance", "Spend by department and year", "Upkeep"))
+
+
+def test_a_shortfall_that_runs_through_the_years_is_told_once():
+    table = f"{HEADER},Mine\nA,Roads,Bridge,100,0,5,x\nB,Parks,Pool,0,100,4,x"
+    funds = (p.Fund(name, D(40), year) for name in ("Tax", "Toll") for year in ("2027", "2028"))
+    told = [each.text for each in p.review(plan(table, *funds, p.CarryOver()), "Mine").broken]
+    assert (
+        told[-1] == "To pay for it, the funds Tax and Toll up to 2028 are short by 40 between them"
+    )
+    assert not any("receives" in each for each in told)
+
+
+def test_the_full_rules_give_a_funds_years_one_line(cli):
+    plan(TWO, p.Fund("Tax", D(130), "2027"), p.Fund("Tax", D(40), "2028"))
+    assert "The fund Tax receives 130 in 2027 and 40 in 2028." in cli("show list --all").out

@@ -189,3 +189,15 @@ def test_what_cannot_be_rolled_writes_nothing(adopt, cli, write_list, command, m
     files = sorted(Path().iterdir())
     assert message in cli(command, code=1).err
     assert (sorted(Path().iterdir()), Path("open.xlsx").read_text()) == (files, "mine")
+
+
+def test_the_import_of_a_rolled_list_tells_only_what_is_news(adopt, cli):
+    rows = with_column("Variant", *["Full"] * 6)
+    adopt(rows=[*rows, ["B", "Water", "Pump station", 90, 90, 0, 1, "Basic"]])
+    p.roll("adopted", "next.xlsx")
+    book = openpyxl.load_workbook("next.xlsx")
+    book["Projects"].append(["N", "Roads", "Bridge", "New", None, 40, None, None, 95])
+    book.save("next.xlsx")
+    said = cli("import next.xlsx --list cip").out
+    assert "Changes: the years have moved on, past 2027; 1 added (N)\n" in said
+    assert "budget of" not in said

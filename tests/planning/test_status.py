@@ -203,3 +203,27 @@ def test_the_plan_is_the_best_of_all_that_the_statuses_allow(seed, write_list):
     plans = ([row for row, mark in zip(rows, own, strict=True) if mark] for own in marks)
     best = max((sum(row[4] for row in plan) for plan in plans if is_valid(plan)), default=None)
     assert run.objective == best
+
+
+def test_a_draft_of_last_year_has_not_changed_by_completing_a_project(adopted, later):
+    review = p.review(later(), "adopted@1")
+    assert "A" not in {each.id for each in review.draft.selected}
+    assert not any(e.id == "A" for step in review.steps for e in step.moves.dropped)
+
+
+def test_risk_does_not_rank_what_is_closed(later):
+    risk = p.risk(later(), vary={"cost": "10%"}, draws=3)
+    assert {each.project.id for each in risk.projects} == {"B", "C", "E", "N"}
+
+
+def test_a_mandatory_project_may_be_the_one_that_has_to_stop(later):
+    conflict = later("year-budget 2028=100", "force B").result.conflict
+    assert "take off the rule that forces it" in conflict.repairs[-1].text
+
+
+def test_the_running_cost_of_what_is_completed_is_told(later, cli):
+    rows = [
+        [*row, cell] for row, cell in zip(A_YEAR_LATER, ["Upkeep", 7, 1, 1, 5, 1, 1], strict=True)
+    ]
+    later("running-cost Upkeep", rows=rows)
+    assert "Completed projects add 7 a year in Upkeep" in cli("show next").out

@@ -31,19 +31,30 @@ class SettingChange(NamedTuple):
 
 @dataclass(frozen=True)
 class Changes:
-    """How a list differs from its previous version. Projects go by ID, or by ID/VARIANT."""
+    """How a list differs from its previous version. Projects go by ID, or by ID/VARIANT.
+
+    If the years have moved on, those that went are `closed`. A variant that went with them, of
+    a project that stays, is then among the removed as one that was `not_taken`.
+    """
 
     added: tuple[str, ...] = ()
     removed: tuple[str, ...] = ()
     changed: tuple[str, ...] = ()
     settings: tuple[SettingChange, ...] = ()
+    closed: tuple[str, ...] = ()
+    not_taken: tuple[str, ...] = ()
+
+    @property
+    def withdrawn(self) -> tuple[str, ...]:
+        others = {*self.not_taken}
+        return tuple(code for code in self.removed if code not in others)
 
 
 class Revision(NamedTuple):
     """One `column` of a project. One that came or went has its cost there."""
 
     project: Project
-    kind: Literal["withdrawn", "new", "changed"]
+    kind: Literal["withdrawn", "not taken", "new", "changed"]
     column: str
     old: Value
     new: Value
@@ -53,19 +64,30 @@ def compare_lists(before: ProjectList, after: ProjectList) -> Changes:
     """Say what differs. Moving a row or a column changes nothing."""
     old, new = ({each.code: each for each in listed.projects} for listed in (before, after))
     kept = ((code, old[code], now) for code, now in new.items() if code in old)
+    removed, closed = [code for code in old if code not in new], _closed_years(before, after)
     return Changes(
         added=tuple(code for code in new if code not in old),
-        removed=tuple(code for code in old if code not in new),
+        removed=tuple(removed),
         changed=tuple(code for code, was, now in kept if any(_revised(was, now))),
         settings=(*_own_settings(before, after), *_rules(before, after)),
+        closed=closed,
+        not_taken=tuple(code for code in removed if closed and old[code].id in after.by_id),
     )
+
+
+def _closed_years(before: ProjectList, after: ProjectList) -> tuple[str, ...]:
+    if before.extra_columns == after.extra_columns:
+        return ()
+    was, now = before.years.headers, after.years.headers
+    return was[: was.index(now[0])] if now and now[0] in was else ()
 
 
 def revisions(before: ProjectList, after: ProjectList, changes: Changes) -> list[Revision]:
     """Spell out the changes to projects, with each old and new value."""
     was, now = before.by_id, after.by_id
     return [
-        *(Revision(was[e], "withdrawn", "Cost", was[e].cost, None) for e in changes.removed),
+        *(Revision(was[e], "withdrawn", "Cost", was[e].cost, None) for e in changes.withdrawn),
+        *(Revision(was[e], "not taken", "Cost", was[e].cost, None) for e in changes.not_taken),
         *(Revision(now[e], "new", "Cost", None, now[e].cost) for e in changes.added),
         *(each for code in changes.changed for each in _revised(was[code], now[code])),
     ]

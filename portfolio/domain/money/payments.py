@@ -60,6 +60,22 @@ def pay(funding: Funding, plan: Sequence[Option]) -> Payments:
     return Payments(charges, claims, demands, flow.fill())
 
 
+def telling(funding: Funding, shortfalls: Sequence[Deficit]) -> list[Deficit]:
+    """Return the shortfalls to tell of, the earliest first.
+
+    With carry-over each runs on into the next year's, so the first and the largest say it all.
+    """
+    headers = funding.table.years.headers
+
+    def last_year(deficit: Deficit) -> int:
+        return max(headers.index(e.years[-1]) if e.years else len(headers) for e in deficit.limits)
+
+    own = sorted((each for each in shortfalls if each.limits), key=last_year)
+    if not (own and funding.carries_over):
+        return own
+    return [*dict.fromkeys([own[0], max(own, key=lambda each: each.amount)])]
+
+
 def _demand(claim: Claim, amount: Exact) -> Demand:
     """A fund without a cap gets one that it cannot reach, and so is always open to more."""
     most = {fund: amount + 1 if cap is None else cap * amount for fund, cap in claim.shares}

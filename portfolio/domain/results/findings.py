@@ -42,10 +42,15 @@ class MoneyTrouble:
 
 
 class Stopping(NamedTuple):
-    """Underway projects without which a plan exists. If `proven`, no fewer would do."""
+    """Underway projects without which a plan exists. If `proven`, no fewer would do.
+
+    If it `is_forced`, a rule that names one of them has to come off too.
+    """
 
     projects: tuple[Project, ...]
     proven: bool
+    status: str = ""  # the column that says so
+    is_forced: bool = False
 
 
 class Remedy(NamedTuple):
@@ -169,4 +174,11 @@ class BrokenRule(NamedTuple):
     standing: Standing | None = None
 
 
-Fault = OverBudget | ForbiddenStart | Unpayable | BrokenRule
+class Unpaid(NamedTuple):
+    """The `limits` of some funds that are `amount` too low between them to pay for a draft."""
+
+    limits: tuple[SpendingLimit, ...]
+    amount: Decimal
+
+
+Fault = OverBudget | ForbiddenStart | Unpayable | Unpaid | BrokenRule

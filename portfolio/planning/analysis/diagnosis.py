@@ -31,7 +31,9 @@ def diagnose(query: Query, clock: Clock, given: Sequence[Rule] = ()) -> Diagnosi
         found = _among_rules(query, parts, given, clock)
     else:
         found = _with_budget(query, parts, given, cheapest, clock)
-    if given or not of_kind(Status, found.rules):
+    named = (code for rule in found.rules for code in rule.named)
+    has_underway = of_kind(Status, found.rules) or any(map(found.table.past.is_underway, named))
+    if given or not (has_underway and of_kind(Status, query.rules)):
         return found
     stopping = fewest_to_stop(query, clock.anew(_LEAST_WORK, "Finding what would have to stop"))
     return replace(found, stopping=stopping)

@@ -1,6 +1,6 @@
 """Why a project starts late or takes a lesser variant, or finds no money left."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
@@ -9,8 +9,7 @@ from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.cents import as_decimal
 from portfolio.domain.money.claims import payers_of
-from portfolio.domain.money.limits import SpendingLimit
-from portfolio.domain.money.payments import pay
+from portfolio.domain.money.payments import pay, telling
 from portfolio.domain.results.findings import (
     FundsShort,
     FundsTooLow,
@@ -93,14 +92,9 @@ def _about_fund_years(run: Run, options: list[Option]) -> Iterator[Remark]:
     short = [pay(run.funding, [*run.selected, each]).shortfalls for each in options]
     if all(short):
         has_others = len({each.key for each in options}) > 1
-        own = sorted((e for e in short[0] if e.limits), key=lambda e: _last_year(run, e.limits))
+        own = telling(run.funding, short[0])
         for each in own:
             yield FundsShort(each.limits, as_decimal(each.amount), has_others and each is own[-1])
-
-
-def _last_year(run: Run, limits: Sequence[SpendingLimit]) -> int:
-    headers = run.candidates.years.headers
-    return max(headers.index(each.years[-1]) if each.years else len(headers) for each in limits)
 
 
 def _about_years(run: Run, options: list[Option]) -> Iterator[Remark]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from portfolio.domain.lists.matching import still_to_do
 from portfolio.domain.lists.option import Option
 from portfolio.domain.results.findings import Doubt, Solved
 from portfolio.domain.results.plan import Plan, plan_of
@@ -56,7 +57,7 @@ def solve_scenario(
     is_implied = settings.budget.follows and content.defaults.budget is None
     query = replace(query, is_implied=is_implied)
     started, near = time.perf_counter(), anchor_of(rules, table)
-    drafts = [planned(table, ways_in(table, each)) for each in of_kind(Draft, rules)]
+    drafts = [planned(table, still_to_do(ways_in(table, e), table)) for e in of_kind(Draft, rules)]
     if is_ranked(query):
         return _solved_in_order(query, maximize, drafts, near_enough(rules), clock)
     if improving and improving.better:

@@ -5,8 +5,11 @@ from dataclasses import replace
 
 from portfolio.domain.base.amounts import total
 from portfolio.domain.base.text import counted
+from portfolio.domain.lists.matching import still_to_do
 from portfolio.domain.lists.option import Option, OptionKey, keys_of
+from portfolio.domain.money.cents import as_decimal
 from portfolio.domain.money.claims import payers_of
+from portfolio.domain.money.payments import telling
 from portfolio.domain.results.change import Review, ReviewStep
 from portfolio.domain.results.difference import Difference, between
 from portfolio.domain.results.findings import (
@@ -14,6 +17,7 @@ from portfolio.domain.results.findings import (
     Fault,
     ForbiddenStart,
     OverBudget,
+    Unpaid,
     Unpayable,
 )
 from portfolio.domain.results.plan import plan_of
@@ -36,6 +40,7 @@ def review_of(
     run: Run, query: Query, source: str, ways: Sequence[OptionKey], changes: int, clock: Clock
 ) -> tuple[Review, tuple[Fault, ...]]:
     """Return the review without what it finds broken, and the faults that that is to word."""
+    ways = still_to_do(ways, run.candidates)
     draft, steps = planned(run.candidates, ways), []
     broken = tuple(faults_of(query, draft, clock.within(clock.left / 4)))
     for most in range(1, changes + 1):
@@ -90,9 +95,14 @@ def faults_of(query: Query, draft: Sequence[Option], clock: Clock) -> Iterator[F
     yield from map(Unpayable, unpayable)
     broken = broken_rules(table, budget, query.in_full, draft)
     chosen = Chosen(table, draft, budget, query.in_full)
-    for rule in broken:
+    # One shortfall breaks the rule of every fund and year that could have paid it.
+    funds = of_kind(Fund, broken)
+    is_spread = len(funds) > 1 and any(each.year for each in funds)
+    short = telling(model.funding, chosen.payments.shortfalls) if is_spread else []
+    for rule in (each for each in broken if not (short and isinstance(each, Fund))):
         yield BrokenRule(rule, rule.standing(chosen) if isinstance(rule, Bound) else None)
-    is_open = model.funding.single_fund and not (unpayable or of_kind(Fund, broken))
+    yield from (Unpaid(each.limits, as_decimal(each.amount)) for each in short)
+    is_open = model.funding.single_fund and not (unpayable or funds)
     on_time = [each for each in draft if each.key in possible]
     if is_open and not _can_be_shared_out(query, on_time, clock):
         yield BrokenRule(SingleFund())

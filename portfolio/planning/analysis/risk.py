@@ -51,7 +51,7 @@ def risk_of(run: Run, query: Query, sampler: Sampler, count: int, seed: int, clo
         unproven += not found.proven
     with_plan, wholes = (
         max(count - without_plan, 1),
-        dict.fromkeys(each.id for each in model.options),
+        dict.fromkeys(each.id for each in model.options if each.id not in model.table.past.out),
     )
     odds = (
         Odds(model.table.by_id[e], float(taken[model.places[e]].sum()) / with_plan) for e in wholes

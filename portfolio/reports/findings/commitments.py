@@ -27,7 +27,7 @@ def with_commitments(conflict: Conflict, found: Diagnosis) -> Conflict:
     if isinstance(found, RulesClash) and are_commitments(found.rules) and not found.given:
         summary = f"The projects that are underway alone need more than there is. {summary}"
     if found.stopping:
-        repairs += (Repair(_stop(found.stopping, of_kind(Status, found.rules)[0])),)
+        repairs += (Repair(_stop(found.stopping)),)
     summary = " ".join([summary, *map(sentence, stages_named(found))])
     return replace(conflict, summary=summary, repairs=repairs)
 
@@ -40,9 +40,10 @@ def stages_named(found: Diagnosis) -> list[str]:
     return [f"{table.by_id[code].label} {_STAGES[stage]}" for code, stage in stages if stage]
 
 
-def _stop(stopping: Stopping, status: Status) -> str:
+def _stop(stopping: Stopping) -> str:
     labels = [each.label for each in stopping.projects]
-    mark = f"as cancelled in {quoted(status.text)}"
+    mark = f"as cancelled in {quoted(stopping.status)}"
+    mark += ", and take off the rule that forces it" * stopping.is_forced
     if len(labels) == 1:
         return f"Stop {labels[0]}, which is underway: mark it {mark}."
     fewest = ", and no fewer will do" * stopping.proven

@@ -12,16 +12,19 @@ from portfolio.domain.results.findings import (
     Fault,
     ForbiddenStart,
     OverBudget,
+    Unpaid,
     Unpayable,
 )
+from portfolio.domain.results.run import Run
 from portfolio.domain.rules.bounds import Bound
+from portfolio.reports.findings.funds import limits_are_short
 
 
 def worded_review(review: Review, faults: Sequence[Fault]) -> Review:
-    return replace(review, broken=tuple(_breach(each, review.run.candidates) for each in faults))
+    return replace(review, broken=tuple(_breach(each, review.run) for each in faults))
 
 
-def _breach(fault: Fault, table: ProjectTable) -> Breach:
+def _breach(fault: Fault, run: Run) -> Breach:
     match fault:
         case OverBudget(cost, budget):
             over = f"{grouped(difference(cost, budget))} over the budget of {grouped(budget)}"
@@ -31,8 +34,10 @@ def _breach(fault: Fault, table: ProjectTable) -> Breach:
             return Breach("delay", f"{option.label} may not start {late} late")
         case Unpayable(option):
             return Breach("fund", f"No fund may pay for {option.label}")
+        case Unpaid(limits, amount):
+            return Breach("fund", f"To pay for it, {limits_are_short(limits, amount, run.funding)}")
         case BrokenRule(rule):
-            return Breach(rule.kind, _broken(fault, table), rule)
+            return Breach(rule.kind, _broken(fault, run.candidates), rule)
 
 
 def _broken(fault: BrokenRule, table: ProjectTable) -> str:

@@ -2,8 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from decimal import Decimal
 
+from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import printable, some_of
+from portfolio.domain.money.limits import Funding, SpendingLimit
 
 
 def are_short(sources: Iterable[tuple[str, str | None]], amount: str, *, carries_over: bool) -> str:
@@ -18,6 +21,11 @@ def are_short(sources: Iterable[tuple[str, str | None]], amount: str, *, carries
     if len(years) == 1:
         return f"the fund {names[0]} is short by {amount}"
     return f"the funds {', and '.join(names)} are short by {amount} between them"
+
+
+def limits_are_short(limits: Iterable[SpendingLimit], amount: Decimal, funding: Funding) -> str:
+    sources = [(each.fund or "", each.years[-1] if each.years else None) for each in limits]
+    return are_short(sources, grouped(amount), carries_over=funding.carries_over)
 
 
 def _when(years: list[str | None], carries_over: bool) -> str:

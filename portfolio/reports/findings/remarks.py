@@ -18,7 +18,7 @@ from portfolio.domain.results.findings import (
 )
 from portfolio.domain.results.run import Run
 from portfolio.reports.findings.conflicts import worded_conflict
-from portfolio.reports.findings.funds import are_short
+from portfolio.reports.findings.funds import limits_are_short
 from portfolio.reports.findings.turns import turn_reason
 from portfolio.reports.wording import of_objective
 
@@ -46,8 +46,7 @@ def _lines(remark: Remark, run: Run) -> Iterator[str]:
             needs = f"it needs {grouped(cost)}, and {have}"
             yield f"It is eligible for no fund with enough money left: {needs}."
         case FundsShort(limits, amount, has_other_options):
-            funds = [(e.fund or "", e.years[-1] if e.years else None) for e in limits]
-            short = are_short(funds, grouped(amount), carries_over=run.funding.carries_over)
+            short = limits_are_short(limits, amount, run.funding)
             yield f"To add it to this plan as listed, {short}."
             if has_other_options:
                 yield "No other start or variant can be paid for either."

@@ -1,14 +1,16 @@
 """A run's rules in sentences, each with how near the plan is to its bound."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import grouped
 from portfolio.domain.base.text import counted, printable, some_of
+from portfolio.domain.lists.groups import EACH
 from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Delay, Money, Picks, Pin, Rating, Rule, Weight
+from portfolio.domain.rules import Delay, Fund, Money, Picks, Pin, Rating, Rule, Weight
 from portfolio.domain.rules.bounds import Standing
 from portfolio.domain.rules.combining import condensed, department_of
 from portfolio.domain.rules.kind import of_kind
@@ -69,7 +71,7 @@ def rule_lines(run: Run, *, brief: bool) -> list[str]:
     """Word a run's rules. When `brief`, many of a kind become one line."""
     listed = run.candidates
     rules = condensed(run.rules, listed) if brief else run.rules
-    summaries = list(_summaries(run, rules)) if brief else []
+    summaries = list(_summaries(run, rules) if brief else _receipts(rules))
     told = {rule for _, own in summaries for rule in own}
     near = standings(listed, run.budget, rules, run.selected) if run.result.plan else {}
     said = {}
@@ -104,6 +106,16 @@ def _summaries(run: Run, rules: Sequence[Rule]) -> Iterator[tuple[str, Sequence[
     if len(delays := [rule for rule in of_kind(Delay, rules) if rule.project]) > _MOST_DELAYS:
         most = counted(max(rule.years for rule in delays), "year")
         yield f"{len(delays):,} projects have their own limit on delay, of up to {most}.", delays
+
+
+def _receipts(rules: Sequence[Rule]) -> Iterator[tuple[str, Sequence[Rule]]]:
+    """A fund's years make one line."""
+    by_fund = defaultdict(list)
+    for rule in (each for each in of_kind(Fund, rules) if each.year not in (None, EACH)):
+        by_fund[rule.name].append(rule)
+    for name, own in by_fund.items():
+        years = [f"{grouped(each.amount)} in {printable(each.year or '')}" for each in own]
+        yield f"The fund {printable(name)} receives {some_of(years, len(years))}.", own
 
 
 def _how_near(rule: Rule, nearest: Rule, standing: Standing) -> str:

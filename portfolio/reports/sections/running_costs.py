@@ -1,11 +1,17 @@
 """What the plan adds to the cost of running things, year by year."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from portfolio.domain.base.amounts import total
+from portfolio.domain.base.text import printable
+from portfolio.domain.lists.columns import column_values
+from portfolio.domain.lists.option import Option
+from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import RunningCost
 from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.document import Section
+from portfolio.reports.money import in_unit
 from portfolio.reports.tables import column, table_of
 
 
@@ -21,5 +27,18 @@ def sections(data: ReportData) -> Iterator[Section]:
         *(column(header, "money", own) for header, own in zip(headers, costs, strict=True)),
         column("Cap", "money", (rule.amount for rule in rules)),
     ]
-    note = "A project's running cost starts in the year after its last spend."
-    yield Section("Running costs", [note] * bool(years), table_of(columns), opening="")
+    notes = ["A project's running cost starts in the year after its last spend."] * bool(years)
+    done = [*_of_completed(run.candidates, rules)]
+    yield Section("Running costs", [*notes, *done], table_of(columns), opening=None if done else "")
+
+
+def _of_completed(table: ProjectTable, rules: Sequence[RunningCost]) -> Iterator[str]:
+    """What is completed is in no plan, and goes on costing all the same."""
+    done = {e.id: Option.of(e) for e in table.projects if table.past.is_completed(e.code)}
+    for rule in rules if done else ():
+        if amount := total(column_values(table, rule.column, [*done.values()])):
+            yield (
+                f"Completed projects add {in_unit(amount, table.unit)} a year in "
+                f"{printable(rule.column)}, which is not counted here"
+                f"{'' if rule.amount is None else ' or against the cap'}."
+            )
