@@ -15,7 +15,7 @@ _OURS = re.compile(rf"({'|'.join(HEADERS)})(?: \(plan(?: \d)?\))?")
 _OPENINGS = tuple(f"{words}{mark}" for words in OPENINGS for mark in ".:")
 
 
-class Block(NamedTuple):
+class DecisionBlock(NamedTuple):
     """Our `headers`, and the `rows` from theirs on. On a `turned` sheet they run across."""
 
     headers: tuple[str, ...]
@@ -37,7 +37,7 @@ def spellings(header: str) -> list[str]:
 _LAST_HEADERS = frozenset(spellings(REASON))
 
 
-def blocks_on(sheet: Sheet) -> list[Block]:
+def blocks_on(sheet: Sheet) -> list[DecisionBlock]:
     """Find our headers over our reasons, or over nothing at all."""
     tops = [at for at, row in enumerate(sheet.rows) if not _LAST_HEADERS.isdisjoint(row)]
     if not tops:
@@ -49,7 +49,7 @@ def blocks_on(sheet: Sheet) -> list[Block]:
     return [each._replace(turned=True) for each in across]
 
 
-def _blocks(grid: Sequence[Row], tops: Sequence[int]) -> Iterator[Block]:
+def _blocks(grid: Sequence[Row], tops: Sequence[int]) -> Iterator[DecisionBlock]:
     found: dict[range, list[int]] = {}
     for top in tops:
         for last in (at for at, cell in enumerate(grid[top]) if cell in _LAST_HEADERS):
@@ -69,16 +69,16 @@ def _blocks(grid: Sequence[Row], tops: Sequence[int]) -> Iterator[Block]:
             if is_empty or (ours and len(ours) * 2 >= filled):
                 headers = tuple(map(str, below[0][1]))
                 rows = range(next(above, top), _past_edits(grid, end, columns))
-                yield Block(headers, rows, columns)
+                yield DecisionBlock(headers, rows, columns)
 
 
-def _unheaded(grid: Sequence[Row]) -> Iterator[Block]:
+def _unheaded(grid: Sequence[Row]) -> Iterator[DecisionBlock]:
     """A list with no header, and no row above it, was marked without ours."""
     for last in (at for row in grid[:1] for at, cell in enumerate(row) if _is_a_reason(cell)):
         before = range(last - 1, max(-1, last - len(HEADERS)), -1)
         if (first := next((e for e in before if grid[0][e] in ("yes", "no")), None)) is not None:
             end = max(at for at, row in enumerate(grid) if _is_a_reason(row[last])) + 1
-            yield Block((DECISION, REASON), range(end), range(first, last + 1))
+            yield DecisionBlock((DECISION, REASON), range(end), range(first, last + 1))
 
 
 def _headers_up_to(row: Row, last: int) -> range | None:
@@ -101,7 +101,7 @@ def _is_a_reason(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.startswith(_OPENINGS)
 
 
-def without(sheet: Sheet, blocks: Sequence[Block]) -> Sheet:
+def without(sheet: Sheet, blocks: Sequence[DecisionBlock]) -> Sheet:
     if not blocks:
         return sheet
     rows = [list(row) for row in sheet.rows]

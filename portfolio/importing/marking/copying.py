@@ -15,11 +15,11 @@ from portfolio.domain.imports.reading import Upload
 from portfolio.domain.lists.decision_columns import DecisionColumns
 from portfolio.domain.rules import Rule
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.importing.earlier_decisions import Block, blocks_on, without
+from portfolio.importing.earlier_decisions import DecisionBlock, blocks_on, without
 from portfolio.importing.formats import Book, is_delimited, load, open_book
 from portfolio.importing.grid import Sheet
 from portfolio.importing.marking.locating import Located, locate
-from portfolio.importing.marking.placing import Changes, Place, changes_to
+from portfolio.importing.marking.placing import Place, SheetChanges, changes_to
 from portfolio.importing.marking.text_copy import changed_text
 from portfolio.importing.marking.workbook_copy import Package
 
@@ -105,9 +105,9 @@ def _changes(
     book: Book,
     located: Located,
     columns: DecisionColumns,
-    earlier: Mapping[str | None, Sequence[Block]],
+    earlier: Mapping[str | None, Sequence[DecisionBlock]],
     formulas_on: Callable[[str | None], set[Place]],
-) -> dict[str | None, Changes]:
+) -> dict[str | None, SheetChanges]:
     found = {}
     for sheet in book.sheets:
         if tables := [e for e in located.tables if e[0].table.sheet.name == sheet.name]:
@@ -119,7 +119,7 @@ def _changes(
     return found
 
 
-def _check(before: Book, copy: Upload, changes: Mapping[str | None, Changes]) -> None:
+def _check(before: Book, copy: Upload, changes: Mapping[str | None, SheetChanges]) -> None:
     """Read the copy back: the new cells must be where they belong, and the others as they were."""
     after = open_book(copy, None, changes.__contains__, silent, before.encoding)
     for old, new in zip(before.sheets, after.sheets, strict=True):
@@ -127,7 +127,7 @@ def _check(before: Book, copy: Upload, changes: Mapping[str | None, Changes]) ->
             raise ValueError(f"cell {old.cell_name(*place)} would be wrong")
 
 
-def _first_difference(old: Sheet, new: Sheet, changes: Changes) -> Place | None:
+def _first_difference(old: Sheet, new: Sheet, changes: SheetChanges) -> Place | None:
     for row, (was, now) in enumerate(zip_longest(old.rows, new.rows, fillvalue=())):
         written = changes.cells.get(row, {})
         for column, (before, after) in enumerate(zip_longest(was, now, fillvalue="")):

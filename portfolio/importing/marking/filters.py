@@ -3,9 +3,9 @@
 import re
 from xml.sax.saxutils import escape, unescape
 
-from portfolio.importing.earlier_decisions import Block
+from portfolio.importing.earlier_decisions import DecisionBlock
 from portfolio.importing.grid import Area, letters
-from portfolio.importing.marking.placing import Changes
+from portfolio.importing.marking.placing import SheetChanges
 from portfolio.importing.marking.sheet_xml import (
     area_of,
     attribute,
@@ -21,7 +21,7 @@ _FILTER, _FILTER_COLUMN, _SORT = map(element, ("autoFilter", "filterColumn", "so
 _NAME = element("definedName")
 
 
-def with_wider_filter(xml: str, changes: Changes) -> tuple[str, Area | None]:
+def with_wider_filter(xml: str, changes: SheetChanges) -> tuple[str, Area | None]:
     """Return a sheet's XML, and its filter's new area if that has changed."""
     found = _FILTER.search(xml)
     area = area_of(attribute(found[2], "ref")) if found else None
@@ -43,7 +43,7 @@ def with_filter_name(workbook: str, sheet: str, area: Area) -> str:
     return workbook
 
 
-def with_wider_table(xml: str, changes: Changes) -> str:
+def with_wider_table(xml: str, changes: SheetChanges) -> str:
     """Excel asks to repair a table whose columns are not named as its header's cells are."""
     table, listed = _TABLE.search(xml), _TABLE_COLUMNS.search(xml)
     area = area_of(attribute(table[2], "ref")) if table else None
@@ -78,7 +78,7 @@ def with_wider_table(xml: str, changes: Changes) -> str:
     return replaced(xml, table, tag(prefix, "table", own, inner))
 
 
-def _block_beside(area: Area, changes: Changes) -> Block | None:
+def _block_beside(area: Area, changes: SheetChanges) -> DecisionBlock | None:
     own = (each for each in changes.blocks if each.rows.start == area.top)
     return next((e for e in own if e.columns.start <= area.right + 1 <= e.columns[-1]), None)
 

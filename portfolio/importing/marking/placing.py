@@ -7,7 +7,7 @@ from typing import NamedTuple
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.decision_columns import AWARD, DecisionColumns, Mark
 from portfolio.importing.columns.layout import Layout
-from portfolio.importing.earlier_decisions import Block, spellings
+from portfolio.importing.earlier_decisions import DecisionBlock, spellings
 from portfolio.importing.grid import Area, Sheet, transposed
 
 Place = tuple[int, int]  # a row and a column of the file, from zero
@@ -23,12 +23,12 @@ class Written(NamedTuple):
 
 
 @dataclass
-class Changes:
+class SheetChanges:
     """What is written on one sheet. Upright tables gain `blocks`, and lose the `earlier` ones."""
 
-    earlier: Sequence[Block] = ()
+    earlier: Sequence[DecisionBlock] = ()
     cells: dict[int, dict[int, Written]] = field(default_factory=dict)
-    blocks: list[Block] = field(default_factory=list)
+    blocks: list[DecisionBlock] = field(default_factory=list)
     widths: dict[int, int] = field(default_factory=dict)
 
     def put(self, place: Place, cell: Written) -> None:
@@ -39,11 +39,11 @@ def changes_to(
     sheet: Sheet,
     tables: Sequence[tuple[Layout, Mapping[int, str]]],
     columns: DecisionColumns,
-    earlier: Sequence[Block],
+    earlier: Sequence[DecisionBlock],
     formulas: Collection[Place],
-) -> Changes:
+) -> SheetChanges:
     """`sheet` is without its `earlier` blocks. A formula takes up its cell, whatever it shows."""
-    changes = Changes(earlier)
+    changes = SheetChanges(earlier)
     for place in (cell for block in earlier for cell in block.cells()):
         changes.put(place, Written(""))
     is_turned = any(layout.table.sheet.transposed for layout, _ in tables)
@@ -97,7 +97,7 @@ def _is_free(grid: Sheet, rows: range, columns: range, taken: Iterable[Place]) -
 
 
 def _write(
-    changes: Changes,
+    changes: SheetChanges,
     grid: Sheet,
     layout: Layout,
     codes: Mapping[int, str],
@@ -123,7 +123,7 @@ def _write(
             like = None if model is None else place(row, model)
             changes.put(place(row, column), Written(value, like))
     if not grid.transposed:
-        changes.blocks.append(Block(tuple(names), range(tops[0], span.stop), own))
+        changes.blocks.append(DecisionBlock(tuple(names), range(tops[0], span.stop), own))
         for at, column in enumerate(own):
             longest = max(len(str(columns.cells[code][at])) for code in codes.values())
             wide = min(max(longest + 3, len(names[at]) + 4, _NARROWEST), _WIDEST)

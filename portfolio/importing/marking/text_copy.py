@@ -11,7 +11,7 @@ from portfolio.domain.base.text import printable
 from portfolio.domain.lists.decision_columns import Mark
 from portfolio.importing.formats.delimited import DECLARED_SEPARATOR
 from portfolio.importing.grid import Sheet
-from portfolio.importing.marking.placing import Changes
+from portfolio.importing.marking.placing import SheetChanges
 
 # Each of these keeps the mark as a character, and so writes it back. UTF-32's start as UTF-16's do.
 _BY_MARK = {
@@ -25,7 +25,7 @@ _FRACTION = re.compile(r"\d([.,])\d{1,2}(?![\d.,/])")
 _ROWS_SAMPLED = 500
 
 
-def changed_text(content: bytes, encoding: str, sheet: Sheet, changes: Changes) -> bytes:
+def changed_text(content: bytes, encoding: str, sheet: Sheet, changes: SheetChanges) -> bytes:
     encoding = next((e for mark, e in _BY_MARK.items() if content.startswith(mark)), encoding)
     # A file that mixes UTF-8 with a code page keeps its stray bytes.
     errors = "surrogateescape" if encoding == "utf-8" else "replace"

@@ -13,7 +13,7 @@ from xlsxwriter import Workbook
 from portfolio.domain.base.text import printable
 from portfolio.importing.formats.number_formats import is_date
 from portfolio.importing.grid import Cell, CellStyle, Sheet
-from portfolio.importing.marking.placing import Changes
+from portfolio.importing.marking.placing import SheetChanges
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{1,2})?")
 _DAY = re.compile(r"\d{4}-\d\d-\d\d(?: \d\d:\d\d:\d\d)?")
@@ -21,7 +21,7 @@ _FORBIDDEN_IN_NAMES = re.compile(r"[\\*?:/\[\]]|^'|'$")
 _LONGEST_NAME, _WIDEST, _ROWS_SAMPLED = 31, 45, 200
 
 
-def values_workbook(sheets: Sequence[Sheet], changes: Mapping[str | None, Changes]) -> bytes:
+def values_workbook(sheets: Sequence[Sheet], changes: Mapping[str | None, SheetChanges]) -> bytes:
     stream, names = io.BytesIO(), set[str]()
     with Workbook(stream, {"in_memory": True}) as book:
 
@@ -77,7 +77,7 @@ def _write(page: Any, row: int, column: int, cell: Cell, style: CellStyle, form:
         page.write_string(row, column, cell, form)
 
 
-def _mark(page: Any, sheet: Sheet, changes: Changes, look: Any) -> None:
+def _mark(page: Any, sheet: Sheet, changes: SheetChanges, look: Any) -> None:
     for row, cells in changes.cells.items():
         for column, cell in cells.items():
             if isinstance(cell.value, Decimal):

@@ -16,7 +16,7 @@ from portfolio.importing.formats.parts import chunks, linked_part, linked_parts,
 from portfolio.importing.formats.xml_stream import attributes, bare, elements
 from portfolio.importing.grid import Area, letters
 from portfolio.importing.marking import filters, sheet_xml
-from portfolio.importing.marking.placing import Changes, Place
+from portfolio.importing.marking.placing import Place, SheetChanges
 
 _SUFFIXES = {
     "sheet.macroEnabled.main": ".xlsm",
@@ -52,7 +52,7 @@ class Package:
     def formulas_on(self, sheet: str | None) -> set[Place]:
         return sheet_xml.formula_cells(self._text(self._sheets[sheet]))
 
-    def changed(self, changes: Mapping[str | None, Changes]) -> tuple[bytes, list[str]]:
+    def changed(self, changes: Mapping[str | None, SheetChanges]) -> tuple[bytes, list[str]]:
         """Return the copy, and what to tell of it."""
         parts: dict[str, str] = {}
         told = [*self._stale_formulas(changes)]
@@ -109,7 +109,7 @@ class Package:
                     end = ends.get("to", {"row": start["row"] + down, "col": start["col"] + across})
                     yield Area(start["row"], start["col"], end["row"], end["col"])
 
-    def _stale_formulas(self, changes: Mapping[str | None, Changes]) -> Iterator[str]:
+    def _stale_formulas(self, changes: Mapping[str | None, SheetChanges]) -> Iterator[str]:
         """The planner's own formulas may count the earlier decisions, and their values are kept."""
         blocks = [e for own in changes.values() for e in own.earlier if not e.turned]
         if not blocks:
@@ -134,7 +134,7 @@ class Package:
         return stream.getvalue()
 
 
-def _covers(area: Area, changes: Changes) -> bool:
+def _covers(area: Area, changes: SheetChanges) -> bool:
     return any(
         area.left < each.columns.stop
         and each.columns.start <= area.right

@@ -5,11 +5,9 @@ from dataclasses import replace
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.results.findings import Doubt, Solved
 from portfolio.domain.results.run import Result
-from portfolio.reports import wording
 from portfolio.reports.findings.conflicts import worded_conflict
 
 STOPPED = "The search was stopped before its time limit."
-CHOSEN = wording.CHOSEN
 _NOTES: dict[Doubt, str] = {
     "rounded": (
         "Some amounts have more digits than the solver's 64-bit sums can carry, so the search used "

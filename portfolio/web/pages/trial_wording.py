@@ -18,7 +18,7 @@ from portfolio.planning.trials.trial import Trial, TrialStep
 from portfolio.reports import wording
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Cell, Figure
-from portfolio.reports.findings.results import CHOSEN
+from portfolio.reports.wording import CHOSEN
 
 _MOST_POTS, _MOST_NAMED = 3, 12
 
