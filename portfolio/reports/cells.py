@@ -6,7 +6,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from operator import itemgetter
 
-from portfolio.domain.base.amounts import places_to_show, plain
+from portfolio.domain.base.amounts import places_of, places_to_show
 from portfolio.domain.base.text import printable
 from portfolio.reports.document import Cell, Kind, Table
 
@@ -41,7 +41,7 @@ def style_of(kind: Kind, cells: Iterable[Cell]) -> Style:
     numbers = [cell for cell in set(cells) if cell is not None and not isinstance(cell, str)]
     largest = Decimal(max(max(numbers, default=0), -min(numbers, default=0)))
     fractions = (e for e in numbers if isinstance(e, Decimal) and e != e.to_integral_value())
-    places = max((len(plain(each).partition(".")[2]) for each in fractions), default=0)
+    places = max((places_of(each) for each in fractions), default=0)
     places = places_to_show(places, largest, is_exact=kind != "ratio")
     return Style(kind, places, kind != "number" or largest >= 10_000)
 

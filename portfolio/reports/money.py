@@ -26,7 +26,12 @@ def affixes(unit: str | None) -> tuple[str, str]:
 
 
 def in_unit(amount: Cell, unit: str | None) -> str:
-    (before, after), digits = affixes(unit), shown(amount)
+    return with_affixes(shown(amount), affixes(unit))
+
+
+def with_affixes(digits: str, around: tuple[str, str]) -> str:
+    """A minus sign stands before the currency's: -£5."""
+    before, after = around
     return f"{'-' * digits.startswith('-')}{before}{digits.removeprefix('-')}{after}"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cache
 
-from portfolio.domain.base.amounts import EXACT, places_to_show, plain, readable
+from portfolio.domain.base.amounts import EXACT, places_of, places_to_show, readable
 from portfolio.domain.base.text import printable, shortened, some_of
 from portfolio.domain.lists.decision_columns import NOT_SELECTED, REASON, SELECTED
 from portfolio.domain.lists.option import Option
@@ -18,7 +18,7 @@ from portfolio.domain.rules import Rule
 from portfolio.domain.rules.bounds import Money
 from portfolio.reports.document import Column
 from portfolio.reports.findings.turns import turn_reason
-from portfolio.reports.money import affixes
+from portfolio.reports.money import affixes, with_affixes
 from portfolio.reports.tables import Filled
 from portfolio.reports.wording import aim_of, better_words
 
@@ -239,8 +239,7 @@ class _Words:
         return f'the rule "{rule.words(self._table, self._run.rules)}"'
 
     def _money(self, amount: Decimal) -> str:
-        (before, after), digits = self._affixes, readable(amount)
-        return f"{'-' * digits.startswith('-')}{before}{digits.removeprefix('-')}{after}"
+        return with_affixes(readable(amount), self._affixes)
 
 
 def _needs(grounds: Grounds) -> str:
@@ -261,5 +260,5 @@ def year_in(header: str | None) -> str:
 
 def _rounded(amount: Decimal, rounding: str) -> Decimal:
     """Round a figure as it will be shown, but in the direction that keeps it true."""
-    places = places_to_show(len(plain(amount).partition(".")[2]), amount)
+    places = places_to_show(places_of(amount), amount)
     return amount.quantize(Decimal(1).scaleb(-places), rounding, EXACT)

@@ -86,6 +86,11 @@ def total(amounts: Iterable[Decimal]) -> Decimal:
         return sum(amounts, ZERO)
 
 
+def totals_across(series: Iterable[Iterable[Decimal]]) -> list[Decimal]:
+    """Add series of one length place by place, such as several projects' spend year by year."""
+    return [total(each) for each in zip(*series, strict=True)]
+
+
 def difference(first: Decimal, second: Decimal) -> Decimal:
     """Return `first - second` without rounding."""
     return EXACT.subtract(first, second)
@@ -113,6 +118,11 @@ def grouped(amount: Decimal) -> str:
     return f"{sign}{abs(int(whole)):,}{'.' if fraction else ''}{fraction}"
 
 
+def places_of(amount: Decimal) -> int:
+    """Count an amount's decimal places, less any zeros at the end."""
+    return len(plain(amount).partition(".")[2])
+
+
 def places_to_show(places: int, largest: Decimal, *, is_exact: bool = True) -> int:
     """Show a few decimals as they are. Of more, show two, or enough for three digits."""
     if is_exact and places <= _MOST_EXACT_PLACES:
@@ -122,7 +132,7 @@ def places_to_show(places: int, largest: Decimal, *, is_exact: bool = True) -> i
 
 def readable(amount: Decimal) -> str:
     """Return an amount for a sentence, without the long tail that a computed one has."""
-    return f"{amount:,.{places_to_show(len(plain(amount).partition('.')[2]), amount)}f}"
+    return f"{amount:,.{places_to_show(places_of(amount), amount)}f}"
 
 
 def ratio(part: Decimal, whole: Decimal) -> Decimal | None:

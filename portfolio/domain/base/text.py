@@ -58,6 +58,12 @@ def quoted(text: str) -> str:
     return f'"{shortened(text, 80)}"'
 
 
+def for_csv(text: str) -> str:
+    """Return printable text that a spreadsheet does not take for a formula."""
+    text = printable(text)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
 def for_shell(text: str, *, always: bool = False) -> str:
     """Quote text, where it needs that, for a command that the user may paste."""
     text = printable(text)

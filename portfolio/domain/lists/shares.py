@@ -8,7 +8,7 @@ from fractions import Fraction
 from statistics import median
 from typing import NamedTuple
 
-from portfolio.domain.base.amounts import parse_share, plain, total
+from portfolio.domain.base.amounts import parse_share, plain, totals_across
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.lists.columns import Cell
 
@@ -73,7 +73,7 @@ def columns_of_shares(
     if not numbers or median(map(abs, costs)) >= _LARGE_COST:
         return frozenset(numbers)
     small = frozenset(header for header, own in numbers.items() if max(own) <= 1)
-    sums = [total(row) for row in zip(*numbers.values(), strict=True)]
+    sums = totals_across(numbers.values())
     as_amounts = sum(each == cost for each, cost in zip(sums, costs, strict=True) if cost)
     are_whole = all(cost == cost.to_integral_value() for cost in costs)
     return small if sums.count(Decimal(1)) + are_whole > as_amounts else frozenset()

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from portfolio.domain.base.amounts import EXACT, plain
+from portfolio.domain.base.amounts import EXACT, places_of, plain
 from portfolio.domain.lists.option import Option
 from portfolio.domain.money.claims import Exact, exact
 from portfolio.domain.money.flow import Demand, Flow, Source
@@ -57,7 +57,7 @@ def _unit(funding: Funding, plan: Sequence[Option]) -> Fraction:
     amounts = [each.amount for own in funding.fund_limits.values() for each in own]
     amounts += [e for option in plan for e in (option.cost, *funding.table.years.spend(option))]
     largest = max((each.cost.adjusted() for each in plan if each.cost), default=_LEAST_DIGITS)
-    places = (len(plain(each).partition(".")[2]) for each in amounts)
+    places = (places_of(each) for each in amounts)
     return Fraction(1, 10 ** max(_CENTS, _LEAST_DIGITS - 1 - largest, *places))
 
 

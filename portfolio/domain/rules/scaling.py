@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, Decimal
 
-from portfolio.domain.base.amounts import EXACT, ZERO, difference, grouped, plain, total
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, grouped, places_of, plain, total
 from portfolio.domain.base.text import printable
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import Money
@@ -32,7 +32,7 @@ def money_to_set(
     It is the running sums that are rounded, so amounts that came to `old` come to just `new`.
     """
     money = of_kind(Money, expand_per_group(rules, table))
-    places = max(len(plain(e).partition(".")[2]) for e in (new, *(each.amount for each in money)))
+    places = max(places_of(e) for e in (new, *(each.amount for each in money)))
     found, sums = [], dict[str, Decimal]()
     by_year = {rule.key[:2] for rule in money if rule.key[2:]}
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.amounts import ZERO, totals_across
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.lists.columns import header_like, headers_of, numbers_in
@@ -27,7 +27,7 @@ def present_values(table: ProjectList, rules: Sequence[Rule], rate: Decimal) -> 
         name = header if headers.count(header) == 1 else f"{header} (year {year})"
         flows = numbers_in(table, header, "a cash flow")
         parts[name] = [discounted(flow or ZERO, rate, year) for flow in flows]
-    sums = [total(each) for each in zip(*parts.values(), strict=True)]
+    sums = totals_across(parts.values())
     return Valuation(sums, parts, rate) if parts else None
 
 

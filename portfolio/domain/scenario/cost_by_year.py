@@ -9,7 +9,7 @@ from dataclasses import replace
 from decimal import Decimal
 from itertools import accumulate, pairwise
 
-from portfolio.domain.base.amounts import EXACT, ZERO, difference, grouped, plain, total
+from portfolio.domain.base.amounts import EXACT, ZERO, difference, grouped, places_of, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import printable, some_of
@@ -77,7 +77,7 @@ def _in_proportion(
 ) -> dict[str, Decimal]:
     """It is the running sums that are rounded, so the years come to just `spend`."""
     own = {year: amount for year in years if (amount := _spend(old, [year]))}
-    places = max(len(plain(each).partition(".")[2]) for each in (spend, *own.values()))
+    places = max(places_of(each) for each in (spend, *own.values()))
     sums = (
         EXACT.quantize(EXACT.divide(EXACT.multiply(each, spend), was), Decimal(10) ** -places)
         for each in accumulate(own.values(), EXACT.add, initial=ZERO)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import AMOUNT_RANGE, EXACT, ZERO, in_range, total
+from portfolio.domain.base.amounts import AMOUNT_RANGE, EXACT, ZERO, in_range, totals_across
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
@@ -59,7 +59,7 @@ def _valued(table: ProjectList, rules: Sequence[Rule], with_npv: bool) -> Projec
             return table
         own = [project.benefit or ZERO for project in table.projects]
         return replace(table, valuation=Valuation(own, {}, rate))
-    sums = [total(each) for each in zip(*parts.values(), strict=True)]
+    sums = totals_across(parts.values())
     valuation = Valuation(sums, parts, rate, npv)
     header, projects = _header_of_own(table), []
     for at, project in enumerate(table.projects):

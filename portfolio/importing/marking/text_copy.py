@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import plain
-from portfolio.domain.base.text import printable
+from portfolio.domain.base.text import for_csv
 from portfolio.domain.lists.decision_columns import Mark
 from portfolio.importing.formats.delimited import DECLARED_SEPARATOR
 from portfolio.importing.grid import Sheet
@@ -73,7 +73,6 @@ def _field(value: Mark, separator: str, decimal_mark: str) -> str:
     if isinstance(value, Decimal):
         text = plain(value).replace(".", decimal_mark)
         return f'"{text}"' if separator in text else text
-    text = printable(value)
-    text = f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    text = for_csv(value)
     # Quoted for any separator, as a spreadsheet may be set to split on another.
     return '"' + text.replace('"', '""') + '"' if {*text} & {*',;|"', separator} else text

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import takewhile
 from typing import NamedTuple
 
-from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.amounts import ZERO, total, totals_across
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.columns import header_like
 from portfolio.domain.lists.fund_cells import LINE_HEADERS
@@ -91,7 +91,7 @@ def _cell(lines: Sequence[_Line], years: Years) -> str:
     figures: list[tuple[str, str | None, Decimal]] = []
     for own in by_source.values():
         name, cost = own[0].source, total(each.cost or ZERO for each in own)
-        spend = [*map(total, zip(*(each.spend for each in own), strict=True))]
+        spend = totals_across(each.spend for each in own)
         dated = [(name, *each) for each in zip(years.headers, spend, strict=False)]
         figures += [each for each in dated if each[2]] or dated[:1]
         if not dated or total(spend) != cost:

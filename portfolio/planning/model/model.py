@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from portfolio.domain.base.amounts import ZERO, total
+from portfolio.domain.base.amounts import ZERO, totals_across
 from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.option import Option, OptionKey, keys_of
 from portfolio.domain.lists.table import ProjectTable
@@ -99,7 +99,7 @@ class Model:
         """Return each option's amount in a column, or its sum over several."""
         if headers not in self._columns:
             values = (column_values(self.table, header, self.options) for header in headers)
-            self._columns[headers] = amounts_of([*map(total, zip(*values, strict=True))])
+            self._columns[headers] = amounts_of(totals_across(values))
         return self._columns[headers]
 
     def measured(self, measure: Measure) -> Amounts:

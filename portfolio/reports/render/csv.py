@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import plain
-from portfolio.domain.base.text import printable
+from portfolio.domain.base.text import for_csv
 from portfolio.domain.results.run import Run
 from portfolio.reports.document import Cell, Column, Table
 from portfolio.reports.wording import check_line
@@ -45,5 +45,4 @@ class _Exact(Decimal):
 def _cell(cell: Cell) -> Cell:
     if not isinstance(cell, str):
         return _Exact(cell) if isinstance(cell, Decimal) else cell
-    text = printable(cell)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return for_csv(cell)
