@@ -1,5 +1,6 @@
 """Doubts and remedies as data, so that a terminal, a page and a program can each offer them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -37,3 +38,8 @@ def remedies(*options: Choice) -> tuple[Question, ...]:
 def typed_value(label: str, flag: str, placeholder: str) -> Choice:
     """Return the choice of giving a flag some value that only the user knows."""
     return Choice(label, (flag, placeholder), placeholder=placeholder)
+
+
+def flag_for_each(flag: str, values: Iterable[str]) -> tuple[str, ...]:
+    """Return the words that give a flag once for each value."""
+    return tuple(word for value in values for word in (flag, value))

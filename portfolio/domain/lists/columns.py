@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, Question, remedies
+from portfolio.domain.base.questions import Choice, Question, flag_for_each, remedies
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.rows import ProjectRows
@@ -95,7 +95,7 @@ def _ways_to_read(header: str, cells: Sequence[Cell]) -> tuple[Question, ...]:
     options = []
     if 0 < len(marks) <= _MOST_MARKS and not all(cell in marks for cell in cells):
         label = f"Count {some_of([quoted(mark) for mark in marks])} as zero in {quoted(header)}"
-        options.append(Choice(label, tuple(word for mark in marks for word in ("--zero", mark))))
+        options.append(Choice(label, flag_for_each("--zero", marks)))
     if len(marks) < len(texts):
         options.append(Choice("Decimals follow a comma: 1.234,5", ("--decimal", ",")))
         options.append(Choice("Decimals follow a point: 1,234.5", ("--decimal", ".")))

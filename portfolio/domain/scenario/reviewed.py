@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.base.questions import Choice, flag_for_each, remedies
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.columns import Cell
 from portfolio.domain.lists.projects import Project
@@ -61,7 +61,7 @@ def exact_means(
     scores = (each for code, _ in rows if code in as_read for each in reviews.scores(code, header))
     words = {fold(each): each for each in scores if isinstance(each, str)}
     if unknown := [word for key, word in words.items() if key not in ratings][:_MOST_WORDS]:
-        flags = tuple(each for word in unknown for each in ("--rating", f"{word}=NUMBER"))
+        flags = flag_for_each("--rating", (f"{word}=NUMBER" for word in unknown))
         raise InputError(
             f"{reviews.word_cells[fold(unknown[0])]}: the criterion {quoted(header)} has words "
             f"with no rating: {some_of([quoted(word) for word in unknown], _MOST_WORDS)}.",

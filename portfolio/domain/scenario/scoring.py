@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import AMOUNT_RANGE, EXACT, ZERO, in_range, totals_across
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.base.questions import Choice, flag_for_each, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.lists.columns import as_written, whereabouts
 from portfolio.domain.lists.valuation import NPV, Valuation
@@ -114,7 +114,7 @@ def _rated(table: ProjectList, header: str, ratings: Mapping[str, Rating]) -> li
     if unknown := [word for key, word in words.items() if key not in ratings]:
         first = table.projects[cells.index(unknown[0])]
         known = some_of([quoted(rule.word) for rule in ratings.values()], 20)
-        flags = tuple(each for word in unknown[:20] for each in ("--rating", f"{word}=NUMBER"))
+        flags = flag_for_each("--rating", (f"{word}=NUMBER" for word in unknown[:20]))
         raise InputError(
             f"The criterion {quoted(header)} has words with no rating: "
             f"{some_of([quoted(word) for word in unknown], 20)}, as for {whereabouts(first)}."

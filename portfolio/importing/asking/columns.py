@@ -7,7 +7,7 @@ from itertools import chain
 
 from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.questions import Choice, Question, flag_for_each
 from portfolio.domain.base.text import fold, printable, quoted, shortened, some_of
 from portfolio.importing.columns.cost import unparsed_costs
 from portfolio.importing.columns.decision import SEVERAL
@@ -126,7 +126,7 @@ def _question(
     elif [_like(first, field, present[0], each) for each in layouts] != present:
         # The tables head the field in different ways, so only its rivals can be named.
         headers = dict.fromkeys(column.header for each in rivals for column in each[0])
-        flags = tuple(word for each in headers for word in ("--ignore", each))
+        flags = flag_for_each("--ignore", headers)
         keep = Choice("keep the columns as they are", flags, keep.sample, keep.total)
     sources = [each for each in homes.possible if each != source] if homes else []
     fitting = _readings(field, [(first, each) for each in first.decisions[field].others], layouts)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
+from portfolio.domain.base.questions import Choice, Question, flag_for_each, remedies, typed_value
 from portfolio.domain.base.text import counted, fold, printable, quoted, shortened, some_of
 from portfolio.importing.asking.columns import unclear_columns
 from portfolio.importing.columns.layout import Layout
@@ -40,7 +40,7 @@ def refuse_if_unclear(selection: ChosenTables, options: Options) -> None:
         are_alike = len({each.fields.get("benefit") for each in layouts}) == 1
         if len(costs) == 1 and costs != {()} and are_alike and not has_a_sheet_each:
             letters = map(letter_references(layouts[0].table).get, layouts[0].fields["cost"])
-            flags = [flag for each in letters for flag in ("--column", f"cost={each}")]
+            flags = flag_for_each("--column", (f"cost={each}" for each in letters))
             choices += (_table_choice(layouts, flags, options),)
         problem = f"{file}: more than one table could be the list, and their columns differ."
         raise InputError(problem, questions=[Question("Which is the list?", choices)])
@@ -75,10 +75,10 @@ def table_notices(
     lists = _other_lists(unread, selection)
     if doubted := [each for each in unread if each in lists or each in joins]:
         names = dict.fromkeys(_name(each, selection) for each in doubted)
-        flags = [word for each in names for word in ("--ignore", each)]
+        flags = flag_for_each("--ignore", names)
         instead = _table_choices(like_groups(doubted), selection, options)
         choices = (
-            Choice(f"leave {_places(doubted)} unread, and do not ask again", tuple(flags)),
+            Choice(f"leave {_places(doubted)} unread, and do not ask again", flags),
             *_as_reviews([*joins]),
             *(choice for layout, choice in joins.items() if not _has_reviewers(layout)),
             *instead,
@@ -150,22 +150,22 @@ def _table_choices(
     return tuple(dict.fromkeys(choices))
 
 
-def _sheet_flags(layouts: Sequence[Layout]) -> list[str]:
+def _sheet_flags(layouts: Sequence[Layout]) -> tuple[str, ...]:
     names = dict.fromkeys(each.table.sheet.name or "" for each in layouts)
-    return [flag for name in names for flag in ("--sheet", name)]
+    return flag_for_each("--sheet", names)
 
 
-def _range_flags(layouts: Sequence[Layout]) -> list[str]:
+def _range_flags(layouts: Sequence[Layout]) -> tuple[str, ...]:
     table = layouts[0].table
     tops, lefts, bottoms, rights = zip(*(each.table.area for each in layouts), strict=True)
     span = table.sheet.area_name(Area(min(tops), min(lefts), max(bottoms), max(rights)))
-    return [*(_sheet_flags(layouts) if table.sheet.name and table.address else ()), "--range", span]
+    return (*(_sheet_flags(layouts) if table.sheet.name and table.address else ()), "--range", span)
 
 
-def _table_choice(layouts: Sequence[Layout], flags: Sequence[str], options: Options) -> Choice:
+def _table_choice(layouts: Sequence[Layout], flags: tuple[str, ...], options: Options) -> Choice:
     rows = counted(sum(len(each.table.rows) for each in layouts), "row")
     label = f"read {_places(layouts)}, with {rows}"
-    return Choice(label, tuple(flags), _headers(layouts[0]), trial_cost(layouts, options))
+    return Choice(label, flags, _headers(layouts[0]), trial_cost(layouts, options))
 
 
 def _joins(unread: Sequence[Layout], selection: ChosenTables) -> Iterator[tuple[Layout, Choice]]:
@@ -188,7 +188,7 @@ def _as_reviews(layouts: Sequence[Layout]) -> list[Choice]:
     pairs = zip(layouts, shapes, strict=True)
     found = [each for each, shape in pairs if _has_reviewers(each) or shapes.count(shape) > 1]
     names = [each.table.sheet.name or "" for each in found]
-    flags = tuple(word for name in names for word in ("--reviews", name))
+    flags = flag_for_each("--reviews", names)
     label = f"take the mean of the reviews on {some_of([quoted(each) for each in names], 3)}"
     return [Choice(label, flags, _headers(found[0]))] if found else []
 

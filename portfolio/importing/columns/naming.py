@@ -1,6 +1,7 @@
 """Finding the column that the user named, and naming a column so that it is found again."""
 
 from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.questions import flag_for_each
 from portfolio.domain.base.text import fold, quoted, shortened, some_of
 from portfolio.importing.tables.table import Columns, SheetColumn, SheetTable
 
@@ -52,7 +53,7 @@ def reference_to(table: SheetTable, column: SheetColumn) -> str:
 def column_flags(table: SheetTable, field: str, columns: Columns) -> tuple[str, ...]:
     """Return the flags that give a field some columns, or none."""
     names = [reference_to(table, each) for each in columns]
-    return tuple(flag for name in names or [""] for flag in ("--column", f"{field}={name}"))
+    return flag_for_each("--column", (f"{field}={name}" for name in names or [""]))
 
 
 def _squeezed(header: str) -> str:

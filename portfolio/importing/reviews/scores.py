@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from portfolio.domain.base.amounts import ZERO, grouped
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, remedies
+from portfolio.domain.base.questions import Choice, flag_for_each, remedies
 from portfolio.domain.base.text import counted, fold, quoted
 from portfolio.domain.lists.columns import cells_of, header_like, headers_of
 from portfolio.domain.lists.reviews import COUNT, SPREAD, Reviews, Score, Scorecard
@@ -143,7 +143,7 @@ def _left_out(faults: Sequence[tuple[str, Cell]], options: Options) -> list[str]
     if options.skip_invalid or not faults:
         return [f"{each} Left out." for each in lines]
     words = dict.fromkeys(str(cell) for _, cell in faults if str(cell).replace(" ", "").isalpha())
-    flags = tuple(each for word in words for each in ("--rating", f"{word}=NUMBER"))
+    flags = flag_for_each("--rating", (f"{word}=NUMBER" for word in words))
     rate = [Choice("Give each word its number", flags, placeholder="NUMBER")] * bool(words)
     raise InputError(
         "\n".join([*lines, 'Correct each cell. For no score, leave it blank or write "COI".']),

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby, islice
 
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.questions import Choice, Question, flag_for_each
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.importing.grid import Area, Sheet
 from portfolio.importing.language.header_meaning import names_a_version
@@ -222,7 +222,7 @@ def _reading(blocks: Sequence[_Block], by_sheet: bool) -> Choice:
     names = list(dict.fromkeys(each.sheet.name or "" for each in blocks))
     projects = [entry for each in blocks for entry in each.projects]
     is_named = by_sheet or blocks[0].account.layout.table.address
-    flags = [flag for name in names if name and is_named for flag in ("--sheet", name)]
+    flags = flag_for_each("--sheet", (name for name in names if name and is_named))
     where = some_of([quoted(name) for name in names], len(names)) if by_sheet else blocks[0].range
     return Choice(
         f"{where}, with {counted(len(projects), 'project')}",

@@ -1,7 +1,7 @@
 """A scenario's own settings that were given before its list moved on a year."""
 
 from portfolio.domain.base.amounts import grouped
-from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.questions import Choice, Question, flag_for_each
 from portfolio.domain.base.text import printable, quoted, some_of
 from portfolio.domain.rules import Rule
 from portfolio.domain.rules.syntax import rule_as_text
@@ -30,5 +30,5 @@ def last_years_settings(
         f"The list now starts in {printable(now[0])}, but this scenario keeps {some_of(named, 4)} "
         f"from when it started in {printable(then[0])}. Should the list's settings apply instead?"
     )
-    flags = tuple(word for each in drops for word in ("--drop", each))
+    flags = flag_for_each("--drop", drops)
     return (Question(text, (Choice("Use the list's", flags),)),)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from portfolio.domain.base.errors import NotFoundError
-from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.questions import Choice, Question, flag_for_each
 from portfolio.domain.base.text import counted, fold, quoted
 from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.names import Names
@@ -46,7 +46,7 @@ def refreshed(
                 f"The rule {quoted(rule_as_text(rule))} no longer fits the list. {error.problem}"
             )
     if faults:
-        flags = tuple(word for rule in faults for word in ("--drop", rule_as_text(rule)))
+        flags = flag_for_each("--drop", (rule_as_text(rule) for rule in faults))
         them = "it" if len(faults) == 1 else "them"
         advice = f"Mend the list, or take {them} off."
         question = Question(advice, (Choice(f"Take {them} off this scenario", flags),))

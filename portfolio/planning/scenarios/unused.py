@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from portfolio.domain.base.questions import Choice, Question
+from portfolio.domain.base.questions import Choice, Question, flag_for_each
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.columns import header_like
 from portfolio.domain.lists.fund_cells import (
@@ -63,7 +63,7 @@ def _as_funds(column: Profile) -> list[Choice]:
     if not header_like(column.column.header, (*LISTING_HEADERS, *SOURCE_HEADERS)):
         return []
     names = [*dict.fromkeys(name for text in column.texts for name in names_in(text))]
-    flags = tuple(word for name in names for word in ("--fund", f"{name}=AMOUNT"))
+    flags = flag_for_each("--fund", (f"{name}=AMOUNT" for name in names))
     give = Choice("give each fund its amount", flags, tuple(names[:3]), placeholder="AMOUNT")
     return [give] if len(names) <= _MOST_FUNDS else []
 
@@ -103,7 +103,7 @@ def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Quest
         headers, (does, _, ways) = [each.column.header for each in columns], BEARINGS[bearing]
         named = some_of([quoted(each) for each in headers], 3)
         subject = f"columns {named} are" if headers[1:] else f"column {named} is"
-        flags = tuple(word for each in headers for word in ("--ignore", each))
+        flags = flag_for_each("--ignore", headers)
         options = (Choice("go without, and do not ask again", flags), *ways(columns[0]))
         options += _as_reviews(listed, headers) if bearing == "reviewer" else ()
         yield Question(f"The {subject} not used, so {does}. Is that right?", options)
@@ -116,14 +116,14 @@ def _as_reviews(listed: ProjectList, headers: Sequence[str]) -> tuple[Choice, ..
     seconds = [e for e in sheets if any(fold(own).endswith(f" ({fold(e)})") for own in headers)]
     first = sheets[max(sheets.index(seconds[0]) - 1, 0)] if seconds else None
     names = [each for each in sheets if each == first or each in seconds]
-    flags = tuple(word for each in names for word in ("--reviews", each))
+    flags = flag_for_each("--reviews", names)
     return (Choice("take the mean of all the reviewers", flags),) if flags else ()
 
 
 def _unused_reviews(listed: ProjectList, used: set[str]) -> Iterator[Question]:
     criteria = listed.reviews.criteria if listed.reviews else ()
     if criteria and not any(fold(e) in used or e not in listed.extra_columns for e in criteria):
-        flags = tuple(word for each in criteria for word in ("--weight", f"{each}=WEIGHT"))
+        flags = flag_for_each("--weight", (f"{each}=WEIGHT" for each in criteria))
         options = (
             Choice("go without, and do not ask again", ("--ignore", SPREAD)),
             Choice("weigh their criteria", flags, placeholder="WEIGHT"),

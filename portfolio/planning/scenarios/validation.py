@@ -6,7 +6,7 @@ from decimal import Decimal
 from portfolio.domain.base.amounts import grouped, total
 from portfolio.domain.base.errors import InputError, NoBudgetError
 from portfolio.domain.base.marks import mark_of
-from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
+from portfolio.domain.base.questions import Choice, Question, flag_for_each, remedies, typed_value
 from portfolio.domain.base.text import quoted, some_of
 from portfolio.domain.lists.reviews import COUNT, SPREAD
 from portfolio.domain.rules.kind import funding_of
@@ -86,7 +86,7 @@ def _weighting(listed: ProjectList) -> list[Choice]:
         criteria = [*listed.reviews.criteria]
     elif len(criteria) < 2:
         return []
-    flags = tuple(word for header in criteria for word in ("--weight", f"{header}=WEIGHT"))
+    flags = flag_for_each("--weight", (f"{header}=WEIGHT" for header in criteria))
     label = f"A weighted score of {some_of([quoted(each) for each in criteria], 4)}"
     return [Choice(label, flags, placeholder="WEIGHT")]
 
