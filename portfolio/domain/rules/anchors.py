@@ -36,6 +36,7 @@ PREVIOUS_PLAN = "the previous plan"
 class _Anchor(Term):
     """`ways` are the plan that `source` stood for when it was looked up."""
 
+    names_another_plan = True
     source: str
     ways: tuple[OptionKey, ...] | None = field(default=None, kw_only=True, repr=False)
 
@@ -105,7 +106,7 @@ class MaxChanges(Bound):
     """The most projects that may be added, dropped or moved, counted from the `Near` run."""
 
     kind = "max-changes"
-    decides_changes = True
+    decides_changes = names_another_plan = True
     tells_standing = False  # the run's stability does
     waiver = Waiver("the limit on changes")
     guide = Guide(

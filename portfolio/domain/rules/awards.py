@@ -38,6 +38,10 @@ class Partial(Term):
         return str(self.least)
 
     @property
+    def reserved_headers(self) -> tuple[str, ...]:
+        return (self.text,)
+
+    @property
     def share(self) -> Decimal | None:
         return _share_in(self.text)
 

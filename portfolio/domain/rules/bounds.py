@@ -73,6 +73,9 @@ class TotalBound(Bound):
             self.measure, self.amount_at(rows.budget)
         )
 
+    def eased(self, plan: Chosen) -> Rule | None:
+        return None if self.holds(plan) else self.with_amount(self.total_in(plan))
+
     def loosened(self, slack: Slack) -> Loosened | None:
         if (amount := slack.nearest_total()) is None:
             return None

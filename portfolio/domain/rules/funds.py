@@ -60,6 +60,10 @@ class Fund(Money):
     def subject(self) -> str:
         return self.name if self.year is None else f"{self.name}@{self.year}"
 
+    @property
+    def reserved_headers(self) -> tuple[str, ...]:
+        return (self.name,)
+
     def stored(self) -> dict[str, Any]:
         return {name: value for name, value in super().stored().items() if value is not None}
 

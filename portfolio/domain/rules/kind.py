@@ -9,7 +9,7 @@ from typing import Any, ClassVar, NamedTuple, Protocol, Self, TypeVar
 
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.marks import mark_of
-from portfolio.domain.base.text import printable
+from portfolio.domain.base.text import fold, printable
 from portfolio.domain.lists.groups import Group
 from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.names import Names
@@ -122,6 +122,7 @@ class Rule(ABC):
     may_be_taken_off: ClassVar[bool] = True  # whether that is a way to end a conflict
     gives_benefit: ClassVar[bool] = False  # whether it computes one, which the list need not have
     decides_changes: ClassVar[bool] = False  # whether a trial must not add a limit on them
+    names_another_plan: ClassVar[bool] = False  # and so does not go on into the next year
 
     @classmethod
     @abstractmethod
@@ -170,6 +171,17 @@ class Rule(ABC):
         """Return the least change to its number that ends a conflict, if one does."""
         return None
 
+    def eased(self, plan: Chosen) -> "Rule | None":
+        """Return it with the nearest number that a plan meets, if the plan misses its own."""
+        return None
+
+    def remainder(self, rest: Sequence[str], is_done: bool) -> tuple["Rule", ...]:
+        """Return what it asks of the `rest` of its projects, once the others are closed.
+
+        `is_done` says that one of those was completed, and not cancelled or withdrawn.
+        """
+        return ()
+
     def parts(self, table: ProjectTable, taken: Container[RuleKey]) -> tuple["Rule", ...]:
         """Return a rule for each group that it covers, less those whose keys are `taken`."""
         return (self,)
@@ -201,6 +213,11 @@ class Rule(ABC):
     @property
     def named_columns(self) -> tuple[str, ...]:
         """The columns whose numbers it uses."""
+        return ()
+
+    @property
+    def reserved_headers(self) -> tuple[str, ...]:
+        """The headers, besides those of scores, that an import must not take for a field."""
         return ()
 
     @property
@@ -279,6 +296,24 @@ class Switch(Term):
 
     def resolved(self, names: Names) -> Self:
         return type(self)(bool(self.on))
+
+
+class OnColumn(Rule):
+    """A rule that a scenario has once for each column, which its field `column` names."""
+
+    column: str
+
+    @property
+    def key(self) -> RuleKey:
+        return (self.kind, fold(str(self.column)))
+
+    @property
+    def subject(self) -> str:
+        return self.column
+
+    @property
+    def named_columns(self) -> tuple[str, ...]:
+        return (self.column,)
 
 
 Wanted = TypeVar("Wanted", bound=Rule)

@@ -11,6 +11,7 @@ from portfolio.domain.base.text import some_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey
+from portfolio.domain.rules.pins import Exclude, Force
 from portfolio.domain.rules.rows import Rows
 
 
@@ -40,6 +41,9 @@ class Pair(Rule):
 
     def resolved(self, names: Names) -> Self:
         return type(self)(*_different(self, names))
+
+    def remainder(self, rest: Sequence[str], is_done: bool) -> tuple[Rule, ...]:
+        return (Exclude(self.project),) if [*rest] == [self.project] and not is_done else ()
 
 
 @dataclass(frozen=True)
@@ -115,6 +119,11 @@ class AtMostOne(_Set):
     def add_rows(self, rows: Rows) -> None:
         rows.count(rows.of(*self.projects), 0, self._most(rows.funding.table))
 
+    def remainder(self, rest: Sequence[str], is_done: bool) -> tuple[Rule, ...]:
+        if is_done:
+            return tuple(map(Exclude, rest))
+        return (AtMostOne(tuple(rest)),) if rest[1:] else ()
+
     def _most(self, table: ProjectTable) -> int:
         return 0 if any(map(table.past.is_completed, self.projects)) else 1
 
@@ -138,6 +147,9 @@ class Together(_Set):
             return
         for project, following in pairwise((*self.projects, self.projects[0])):  # in a ring
             rows.needs(rows.of(project), rows.of(following))
+
+    def remainder(self, rest: Sequence[str], is_done: bool) -> tuple[Rule, ...]:
+        return tuple(map(Force if is_done else Exclude, rest))
 
     @property
     def brings(self) -> Mapping[str, tuple[str, ...]]:

@@ -110,6 +110,13 @@ class Picks(GroupBound):
     def is_blamed_by_part(self) -> bool:
         return self.department is None
 
+    def eased(self, plan: Chosen) -> Rule | None:
+        if self.holds(plan):
+            return None
+        has = int(self.standing(plan).used)
+        most = None if self.maximum is None else max(self.maximum, has)
+        return replace(self, minimum=min(self.minimum, has), maximum=most)
+
     def loosened(self, slack: Slack) -> Loosened | None:
         most = slack.most_picks
         fewer = range(min(self.minimum - 1, most), -1, -1)

@@ -7,19 +7,19 @@ from typing import Any, Self
 
 from portfolio.domain.base.amounts import grouped, parse_amount, plain, total
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.text import fold, printable
+from portfolio.domain.base.text import printable
 from portfolio.domain.lists.columns import column_values, header_like
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.money.limits import UNLIMITED
 from portfolio.domain.rules.bounds import TotalBound, split_value
-from portfolio.domain.rules.kind import Chosen, Guide, Loosened, Rule, RuleKey, Slack
+from portfolio.domain.rules.kind import Chosen, Guide, Loosened, OnColumn, Rule, Slack
 from portfolio.domain.rules.rows import Measure, Rows
 
 
 @dataclass(frozen=True)
-class RunningCost(TotalBound):
+class RunningCost(OnColumn, TotalBound):
     """A yearly cost from the year after a project's last spend. `amount` caps it in every year."""
 
     kind = "running-cost"
@@ -44,15 +44,7 @@ class RunningCost(TotalBound):
         return self.column if self.amount is None else f"{self.column}={plain(self.amount)}"
 
     @property
-    def key(self) -> RuleKey:
-        return (self.kind, fold(str(self.column)))
-
-    @property
-    def subject(self) -> str:
-        return self.column
-
-    @property
-    def named_columns(self) -> tuple[str, ...]:
+    def reserved_headers(self) -> tuple[str, ...]:
         return (self.column,)
 
     @property

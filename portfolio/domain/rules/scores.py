@@ -13,14 +13,14 @@ from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.lists.valuation import NPV
 from portfolio.domain.rules.bounds import split_value
-from portfolio.domain.rules.kind import Guide, Rule, RuleKey, Term
+from portfolio.domain.rules.kind import Guide, OnColumn, Rule, RuleKey, Term
 from portfolio.domain.rules.links import joined_names, split_names
 
 MOST_CASH_FLOWS = 200
 
 
 @dataclass(frozen=True)
-class Weight(Term):
+class Weight(OnColumn, Term):
     """What one unit in a column adds to a project's benefit. 30% is 0.3."""
 
     kind = "weight"
@@ -42,18 +42,6 @@ class Weight(Term):
     @property
     def text(self) -> str:
         return f"{self.column}={plain(parse_share(self.weight, 'weight'))}"
-
-    @property
-    def key(self) -> RuleKey:
-        return (self.kind, fold(str(self.column)))
-
-    @property
-    def subject(self) -> str:
-        return self.column
-
-    @property
-    def named_columns(self) -> tuple[str, ...]:
-        return (self.column,)
 
     def resolved(self, names: Names) -> Self:
         is_npv = fold(str(self.column)) == fold(NPV)  # the cash flows will add that column
@@ -155,11 +143,10 @@ class CashFlow(Term):
 
     @property
     def named_columns(self) -> tuple[str, ...]:
-        return self.columns
+        return (self.columns,) if isinstance(self.columns, str) else tuple(self.columns)
 
     def resolved(self, names: Names) -> Self:
-        headers = headers_of(names.table, amounts_only=True)
-        typed = (self.columns,) if isinstance(self.columns, str) else tuple(self.columns)
+        headers, typed = headers_of(names.table, amounts_only=True), self.named_columns
         whole = [each for each in headers if split_names(each, ",") == typed]  # has a comma itself
         columns = tuple(_header(name, names) for name in whole[:1] or typed)
         if not 0 < len(columns) <= MOST_CASH_FLOWS:

@@ -7,12 +7,12 @@ from typing import Any, Self
 
 from portfolio.domain.base.amounts import EXACT, grouped, parse_amount, plain, total
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.text import fold, printable, quoted
+from portfolio.domain.base.text import printable, quoted
 from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.bounds import GroupBound, TotalBound, split_value
-from portfolio.domain.rules.kind import Chosen, Guide, Rule, RuleKey, Waiver
+from portfolio.domain.rules.kind import Chosen, Guide, OnColumn, Rule, Waiver
 from portfolio.domain.rules.rows import Measure
 
 
@@ -108,7 +108,7 @@ class MaxSpend(_Spend):
 
 
 @dataclass(frozen=True)
-class _ColumnTotal(TotalBound):
+class _ColumnTotal(OnColumn, TotalBound):
     column: str
     amount: Decimal
 
@@ -120,18 +120,6 @@ class _ColumnTotal(TotalBound):
     @property
     def text(self) -> str:
         return f"{self.column}={plain(self.amount)}"
-
-    @property
-    def key(self) -> RuleKey:
-        return (self.kind, fold(str(self.column)))
-
-    @property
-    def subject(self) -> str:
-        return self.column
-
-    @property
-    def named_columns(self) -> tuple[str, ...]:
-        return (self.column,)
 
     @property
     def measure(self) -> Measure:

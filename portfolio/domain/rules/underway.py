@@ -45,6 +45,10 @@ class Status(Rule):
         return str(self.column)
 
     @property
+    def reserved_headers(self) -> tuple[str, ...]:
+        return (self.text,)
+
+    @property
     def key(self) -> RuleKey:
         return (self.kind,)
 
@@ -101,6 +105,10 @@ class Spent(Term):
     @property
     def text(self) -> str:
         return str(self.column)
+
+    @property
+    def reserved_headers(self) -> tuple[str, ...]:
+        return (self.text,)
 
     @property
     def named_columns(self) -> tuple[str, ...]:

@@ -6,23 +6,11 @@ from dataclasses import replace
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.fund_cells import own_headers
 from portfolio.domain.lists.uncertainty import range_end
-from portfolio.domain.rules import (
-    CashFlow,
-    Fund,
-    Partial,
-    Rating,
-    Rule,
-    RunningCost,
-    ToDate,
-    Weight,
-)
+from portfolio.domain.rules import Rating, Rule
 from portfolio.domain.rules.kind import of_kind
 from portfolio.importing.columns.evidence import Profile
 from portfolio.importing.columns.kinds import LEAST_SUM
-from portfolio.importing.language.header_meaning import (
-    header_role,
-    names_a_resource,
-)
+from portfolio.importing.language.header_meaning import header_role, names_a_resource
 from portfolio.importing.options import Options
 
 
@@ -79,13 +67,8 @@ def is_reserved(profile: Profile, options: Options) -> bool:
 
 def with_columns_of(rules: Sequence[Rule], options: Options) -> Options:
     """Note the headers that some rules name, before any is taken for a field."""
-    scores = [rule.column for rule in of_kind(Weight, rules)]
-    for rule in of_kind(CashFlow, rules):
-        scores += [rule.columns] if isinstance(rule.columns, str) else rule.columns
-    funds = [rule.name for rule in of_kind(Fund, rules)]
-    funds += [rule.column for rule in of_kind(RunningCost, rules)]
-    funds += [rule.text for rule in rules if isinstance(rule, ToDate)]  # no fields either
-    funds += [rule.text for rule in of_kind(Partial, rules)]
+    scores = (header for rule in rules if rule.gives_benefit for header in rule.named_columns)
+    funds = (header for rule in rules for header in rule.reserved_headers)
     return replace(
         options,
         scores=options.scores | _folded(scores),

@@ -1,6 +1,6 @@
 """Gathering the rules that come with a list, or in a file of departments."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -10,18 +10,7 @@ from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted, some_of
 from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.domain.lists.names import Names
-from portfolio.domain.rules import (
-    CashFlow,
-    Fund,
-    Partial,
-    Rating,
-    Rule,
-    RunningCost,
-    Scoring,
-    Spent,
-    Status,
-    Weight,
-)
+from portfolio.domain.rules import CashFlow, Rule, Scoring
 from portfolio.domain.rules.combining import overlaid
 from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.rules.syntax import parse_rule
@@ -52,16 +41,6 @@ from portfolio.importing.selecting.selection import ChosenTables
 from portfolio.importing.tables.headers import holds_data
 
 _RULE_WORDS = terms(BOUND_WORDS)
-_NAMING_KINDS = (
-    Partial.kind,
-    Rating.kind,
-    Weight.kind,
-    CashFlow.kind,
-    Fund.kind,
-    RunningCost.kind,
-    Status.kind,
-    Spent.kind,
-)
 _NEEDS = {
     "departments": DEPARTMENT_HEADERS,
     "rules": "Rule and Value, with rules such as picks or force under them",
@@ -81,8 +60,14 @@ def foreseen_rules(books: Sequence[Book]) -> Iterator[Rule]:
             yield from named_rules(found, role)
         elif found and role == "rules":
             with suppress(InputError):
-                lines = (line for line in listed_lines(found) if line[1] in _NAMING_KINDS)
-                yield from (parse_rule(kind, text) for _, kind, text in lines)
+                yield from _readable(listed_lines(found))
+
+
+def _readable(lines: Iterable[tuple[str, str, str]]) -> Iterator[Rule]:
+    for _, kind, text in lines:
+        if kind not in SETTINGS:
+            with suppress(InputError):
+                yield parse_rule(kind, text)
 
 
 def foreseen_reviews(books: Sequence[Book]) -> Iterator[str]:

@@ -13,17 +13,11 @@ from portfolio.domain.lists.option import Option
 from portfolio.domain.results.next_year import COMPLETED, PROGRAMMED, UNDERWAY, Cause, RolledRule
 from portfolio.domain.rules import (
     AtLeast,
-    AtMostOne,
     CashFlow,
     Delay,
-    Draft,
-    Exclude,
     Force,
     Limit,
-    MaxChanges,
     Money,
-    Near,
-    Picks,
     Pin,
     Rating,
     Rule,
@@ -31,13 +25,10 @@ from portfolio.domain.rules import (
     Scale,
     Start,
     ToDate,
-    Together,
     Weight,
 )
-from portfolio.domain.rules.bounds import TotalBound
 from portfolio.domain.rules.combining import expand_per_group, overlaid
 from portfolio.domain.rules.kind import Chosen, of_kind
-from portfolio.domain.rules.links import Pair
 from portfolio.domain.rules.syntax import parse_rule
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
@@ -78,7 +69,7 @@ class RuleRoller:
         return {each.code: each.id for each in rows} if self.table.variant_header else {}
 
     def _rolled(self, rule: Rule) -> Outcome:
-        if isinstance(rule, Near | MaxChanges | Draft):
+        if rule.names_another_plan:
             return (), "other plan"
         if self.table.fixes_scores and _scores(rule):
             return (), "scores"
@@ -102,14 +93,7 @@ class RuleRoller:
         rest = [code for code in rule.named if code in table.by_id and code not in past.out]
         if len(rest) == len(rule.named):
             return None
-        is_done = any(map(past.is_completed, rule.named))
-        after: Sequence[Rule] = ()
-        if isinstance(rule, Pair) and rest == [rule.project] and not is_done:
-            after = [Exclude(rule.project)]
-        elif isinstance(rule, AtMostOne):
-            after = [*map(Exclude, rest)] if is_done else [AtMostOne(tuple(rest))] * (len(rest) > 1)
-        elif isinstance(rule, Together):
-            after = [*map(Force if is_done else Exclude, rest)]
+        after = rule.remainder(rest, is_done=any(map(past.is_completed, rule.named)))
         return after, None if isinstance(rule, Delay) else "finished"
 
     def _by_columns(self, rule: Rule) -> Outcome:
@@ -166,21 +150,9 @@ class RuleRoller:
 
     def eased(self, rules: Sequence[Rule], budget: Decimal) -> list[RolledRule]:
         """Ease each bound that the adopted plan no longer meets, as some of it has been done."""
-        plan, found = Chosen(self.scored, self.adopted, budget, rules), []
-        bounds = [rule for rule in rules if isinstance(rule, Picks | TotalBound)]
-        for rule in (
-            each for each in expand_per_group(bounds, self.scored) if not each.holds(plan)
-        ):
-            after: Rule
-            if isinstance(rule, Picks):
-                has = int(rule.standing(plan).used)
-                most = rule.maximum if rule.maximum is None else max(rule.maximum, has)
-                after = replace(rule, minimum=min(rule.minimum, has), maximum=most)
-            else:
-                assert isinstance(rule, TotalBound)
-                after = rule.with_amount(rule.total_in(plan))
-            found.append(RolledRule(rule, (after,), "eased"))
-        return found
+        plan = Chosen(self.scored, self.adopted, budget, rules)
+        parts = expand_per_group(rules, self.scored)
+        return [RolledRule(e, (after,), "eased") for e in parts if (after := e.eased(plan))]
 
 
 def _scores(rule: Rule) -> bool:

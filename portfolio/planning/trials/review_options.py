@@ -30,7 +30,7 @@ def yes_no_columns(run: Run) -> list[str]:
     """Return the columns that could hold a planner's own plan, and have no other job."""
     listed = run.candidates
     used = [*run.funding.funds, *listed.years.columns()]
-    used += [e for rule in run.rules if not isinstance(rule, Draft) for e in rule.named_columns]
+    used += [e for rule in run.rules for e in rule.named_columns]
 
     def is_one(header: str) -> bool:
         cells = {project.extra.get(header) for project in listed.projects}

@@ -27,7 +27,7 @@ from portfolio.domain.rules import (
     Weight,
     YearBudget,
 )
-from portfolio.domain.rules.combining import department_of
+from portfolio.domain.rules.combining import department_of, kinds_for_all
 from portfolio.domain.rules.kind import funding_of, of_kind
 from portfolio.domain.rules.syntax import parse_rule, rule_as_text
 from portfolio.domain.scenario.project_list import ProjectList
@@ -148,8 +148,7 @@ def _has_benefit(listed: ProjectList, rules: Sequence[Rule] = ()) -> bool:
 
 
 def _is_in_table(rule: Rule, listed: ProjectList) -> bool:
-    is_for_all = isinstance(rule, Picks | Spend) and rule.department is None
-    return is_for_all or department_of(rule, listed) is not None
+    return bool(kinds_for_all([rule])) or department_of(rule, listed) is not None
 
 
 def _table_rules(form: Form, in_force: Sequence[Rule]) -> Iterator[Rule]:
