@@ -5,14 +5,15 @@ from decimal import Decimal
 import pytest
 
 import portfolio as p
+from portfolio.domain.lists.option import Option
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.verify import is_valid, keeps_rules
 
 CENT = Decimal("0.01")
 COST = Decimal("123456789012345678901234.56")
-A = p.Project("A", "IT", "a", COST, extra={"Staff": Decimal(2)})
-B = p.Project("B", "IT", "b", CENT)
-C = p.Project("C", "Sales", "c", Decimal(5))
+A = Option.of(p.Project("A", "IT", "a", COST, extra={"Staff": Decimal(2)}))
+B = Option.of(p.Project("B", "IT", "b", CENT))
+C = Option.of(p.Project("C", "Sales", "c", Decimal(5)))
 LISTED = ProjectList((A, B, C), extra_columns=("Staff",))
 
 
