@@ -133,3 +133,18 @@ def test_lines_hold_year_by_year_and_for_cost_outside_the_years():
 def test_figures_that_cannot_be_meant(header, cells, advice):
     with pytest.raises(p.InputError, match=advice):
         shares(f"Project|Cost|Score|{header} / Roof|1000|5|{cells} / Pool|500|2")
+
+
+def test_a_column_that_would_bind_a_fund_is_named():
+    sheet = "Fund|Eligible uses|Notes|2027|2028 / Rates|Water only|From bills|50|60"
+    said = told(read({"Plan": LIST, "Funds": sheet}))
+    assert '"Eligible uses" was not read' in said
+    assert "Notes" not in said
+
+
+def test_a_subtotal_of_some_funds_is_no_more_money():
+    rows = "A|1|2 / B|10|20 / Total local|11|22 / C|5|6 / D|7|8 / Total federal|12|14"
+    result = read({"Plan": LIST, "Funds": f"Fund|2027|2028 / {rows}"})
+    assert {each.partition("@")[0] for each in texts(result)} == {*"ABCD"}
+    result = read({"Plan": LIST, "Funds": "Fund|2027|2028 / A|1|2 / B|10|20 / Local|11|22"})
+    assert '"Local" was read as a fund, though it is the sum' in told(result)

@@ -185,3 +185,9 @@ def test_a_shortfall_that_runs_through_the_years_is_told_once():
 def test_the_full_rules_give_a_funds_years_one_line(cli):
     plan(TWO, p.Fund("Tax", D(130), "2027"), p.Fund("Tax", D(40), "2028"))
     assert "The fund Tax receives 130 in 2027 and 40 in 2028." in cli("show list --all").out
+
+
+def test_a_column_of_fund_names_under_another_header_is_not_passed_over():
+    table = f"{HEADER},Paid from\nA,Roads,Bridge,100,0,5,Tax\nB,Parks,Pool,0,100,4,Toll"
+    run = plan(table, p.Fund("Tax", D(90)), p.Fund("Toll", D(90)))
+    assert any('"Paid from" names funds' in each for each in run.warnings)

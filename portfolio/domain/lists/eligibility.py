@@ -14,7 +14,14 @@ from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, printable, quoted
 from portfolio.domain.lists.columns import header_like, headers_of
-from portfolio.domain.lists.fund_cells import Funds, Mention, cell_error, mentions, own_column
+from portfolio.domain.lists.fund_cells import (
+    Funds,
+    Mention,
+    cell_error,
+    mentions,
+    naming_columns,
+    own_column,
+)
 from portfolio.domain.lists.groups import Groups
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.rows import ProjectRows
@@ -94,6 +101,17 @@ class Eligibility:
         name = re.compile(rf"(?<!\w){re.escape(fold(fund))}(?!\w)")
         free = (each for each in self._table.extra_columns if each not in taken)
         return next((each for each in free if name.search(fold(each))), None)
+
+    def naming_unread(self, funds: Funds) -> list[str]:
+        """Return the columns that mostly hold the names of funds, and are not read for that."""
+        table, known, found = self._table, {*map(fold, funds)}, []
+        read = {*naming_columns(table, funds), *(own_column(table, each) for each in funds)}
+        for header in (each for each in table.extra_columns if each not in read):
+            cells = Counter(e for own in table.projects if (e := own.extra.get(header)) is not None)
+            texts = ((e, count) for e, count in cells.items() if isinstance(e, str))
+            named = sum(count for text, count in texts if fold(text) in known)
+            found += [header] * (named * 2 > cells.total())
+        return found
 
     def _read(self, funds: Funds, groups: dict[str, str]) -> Access:
         table, said = self._table, mentions(self._table, self._years, funds)

@@ -82,6 +82,12 @@ def _about_funds(funding: Funding) -> Iterator[str]:
                 f"The fund {quoted(fund)} is open to all, as no column has just its name. If "
                 f"{quoted(header)} says who may use it, give the fund that name."
             )
+    is_open = len(funds) > 1 and any(map(funding.access.is_open, funds))
+    for header in table.eligibility.naming_unread(funds) if is_open else ():
+        yield (
+            f"The column {quoted(header)} names funds, but does not limit who pays. "
+            'If it says who does, head it "Funding source".'
+        )
     rows = list(zip(table.projects, funding.access.rows, strict=True))
     payable = {
         e.id for e, own in rows if not e.cost or (own.sole if funding.single_fund else own.funds)

@@ -11,12 +11,20 @@ from portfolio.domain.lists.years import Years, year_named
 from portfolio.domain.rules import Fund, FundFor, Rule
 from portfolio.domain.rules.kind import RuleKey
 from portfolio.importing.columns.values import Values
+from portfolio.importing.grid import text_of
 from portfolio.importing.language.row_labels import TotalWords, is_footnote, total_words
+from portfolio.importing.language.splitting import terms, words_of
 from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.options import Options
 from portfolio.importing.rules.from_tables import IN_YEAR, RuleTable, located
 
 _EVERYONE = ("", "-", "all", "any", "all projects", "*")
+_MOST_SUMMED = 100
+# Words in the header of a column that would bind a fund, if it were read.
+_BINDING = terms("""
+    department departments district ward eligible eligibility restricted restriction restrictions
+    use uses purpose allowed carry carryover rollover expires expiry
+""")
 
 
 def is_by_year(found: RuleTable) -> bool:
@@ -33,8 +41,9 @@ def fund_rules(
     roles = sorted(dated, key=lambda role: found.columns[role].index)
     roles += [role for role in ("number", "opening") if role in found.columns]
     notices += _unused(found, values, roles)
+    sums: list[str] = []
     is_long, seen = _has_rows_by_year(found), set[RuleKey]()
-    for row, name, amounts in _fund_rows(found, values, roles):
+    for row, name, amounts in _fund_rows(found, values, roles, sums):
         with located(place := found.place(row, "for" if "for" in found.columns else "name")):
             if fold(group := found.text(row, "for")) not in _EVERYONE:
                 yield place, FundFor(name, group)
@@ -51,6 +60,10 @@ def fund_rules(
                 )
             seen.add(rule.key)
             yield place, rule
+    if sums:
+        names = some_of([quoted(each) for each in sums])
+        said = f"{names} was read as a fund, though it is the sum of the rows above it"
+        notices.append(Remark(found.table.sheet, f'{said}. If it is only that, call it "Total"'))
 
 
 def _has_rows_by_year(found: RuleTable) -> bool:
@@ -84,11 +97,14 @@ def _received(
 
 
 def _fund_rows(
-    found: RuleTable, values: Values, roles: list[str]
+    found: RuleTable, values: Values, roles: list[str], sums: list[str]
 ) -> Iterator[tuple[int, str, dict[str, Decimal]]]:
-    """Yield the rows that are no total or note, with their amounts by role."""
+    """Yield the rows that are no total or note, with their amounts by role.
+
+    The names of those that add up the rows above, and do not say so, are added to `sums`.
+    """
     columns = {role: values.amounts("amount", [found.columns[role]]) for role in roles}
-    above: list[Decimal] = []
+    above: list[list[Decimal]] = []
     last = ""
     for at, row in enumerate(found.table.rows):
         own = [role for role in roles if found.is_filled(row, role)]
@@ -96,8 +112,9 @@ def _fund_rows(
             name, year = found.text(row, "name"), found.text(row, "year")
         if not own and (not name or is_footnote(name)):
             continue
-        whole = total(columns[role].values[at] or ZERO for role in own)
-        words, is_sum = total_words([name]), bool(above) and whole == total(above)
+        figures = [columns[role].values[at] or ZERO for role in roles]
+        words, summed = total_words([name]), _rows_summed(figures, above)
+        is_sum = bool(summed) or (bool(above) and total(figures) == total(map(total, above)))
         is_total = TotalWords.ONLY in (words, total_words([year]))
         if is_total or (not year and is_sum and (words or not name)):
             continue
@@ -113,8 +130,18 @@ def _fund_rows(
             with located(place):
                 text = found.text(row, role)
                 amounts[role] = parse_money(text if text.endswith("%") else number, "amount")
-        above.append(whole)
+        sums += [last] * (summed > 1 and not year and sum(map(bool, figures)) > 1)
+        above.append(figures)
         yield row, last, amounts
+
+
+def _rows_summed(figures: list[Decimal], above: list[list[Decimal]]) -> int:
+    """Return how many of the rows just above add up to these figures, or 0."""
+    running = [ZERO] * len(figures)
+    for count, row in enumerate(reversed(above[-_MOST_SUMMED:]), 1):
+        if (running := [*map(total, zip(running, row, strict=True))]) == figures:
+            return count
+    return 0
 
 
 def _year(years: Years, typed: str) -> str:
@@ -137,3 +164,10 @@ def _unused(found: RuleTable, values: Values, roles: list[str]) -> Iterator[Noti
     if others:
         headers = some_of([quoted(each.header) for each in others])
         yield Remark(found.table.sheet, f"the figures under {headers} were not read as money")
+    for column in (each for each in found.table.columns if each not in (*known, *others)):
+        if _BINDING & {*words_of(column.header)} and any(map(text_of, found.table.cells(column))):
+            yield Remark(
+                found.table.sheet,
+                f"the column {quoted(column.header)} was not read, so it binds no fund. A column "
+                '"For" keeps a fund for a department or a group, and --carry-over is for all funds',
+            )
