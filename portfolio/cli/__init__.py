@@ -49,7 +49,7 @@ def exit_code(arguments: Sequence[str]) -> int:
         if os.environ.get("PORTFOLIO_DEBUG"):
             raise
         failure = PortfolioError(
-            f"Portfolio has met a fault of its own: {printable(repr(error))}\n"
+            f"Portfolio has had an internal error: {printable(repr(error))}\n"
             "Nothing was left half-written. Set PORTFOLIO_DEBUG=1 to see where it happened."
         )
     terminal.error(str(failure))

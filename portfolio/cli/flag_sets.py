@@ -102,20 +102,22 @@ def _rule_flag(kind: str) -> Any:
     guide = KINDS[kind].guide
     if not guide.form:
         return Annotated[bool, typer.Option(f"--{kind}", help=guide.meaning)]
-    text = f"{guide.meaning} Such as {' or '.join(map(for_shell, guide.examples))}."
+    text = f"{guide.meaning} Example: {' or '.join(map(for_shell, guide.examples))}."
     return Annotated[Many, flag(f"--{kind}", guide.form, text)]
 
 
 _READING: dict[str, Any] = {
     "sheet": Annotated[Many, flag("--sheet", "NAME", "Read this sheet. Repeatable.")],
-    "range": Annotated[str | None, flag("--range", "A18:I34", "The table, header included.")],
+    "range": Annotated[
+        str | None, flag("--range", "A18:I34", "Read only these cells, header included.")
+    ],
     "column": Annotated[
         Many,
         flag(
             "--column",
             "FIELD=HEADER",
-            "The column, by header or letter, for id, department, name, variant, cost or benefit. "
-            "Several cost columns are summed. An empty HEADER means none.",
+            "Say which column, by header or letter, holds the id, department, name, variant, cost "
+            "or benefit. Repeat cost= to add columns up. Leave HEADER empty to use no column.",
         ),
     ],
     "row": Annotated[
@@ -123,21 +125,21 @@ _READING: dict[str, Any] = {
         flag(
             "--row",
             "ROW=ROLE",
-            "Take a row as a project, as part of the project above, or skip it: "
+            "Read a row as a project or as part of the project above, or skip it: "
             "14=project, 14..20=part, 'SHEET!14=skip', 'FILE!SHEET!14=skip'. Repeatable.",
         ),
     ],
     "join": Annotated[
         Many,
-        flag("--join", "SHEET", "Add this sheet's columns, matched by ID or name. Repeatable."),
+        flag("--join", "SHEET", "Add this sheet's columns to the list, by ID or name. Repeatable."),
     ],
     "reviews": Annotated[
         Many,
         flag(
             "--reviews",
             "SHEET",
-            "A sheet or file with a row for each review. Each criterion is the reviews' mean. "
-            "Repeat it if each reviewer has their own.",
+            "Average the scores in this sheet or file, which has a row for each review. "
+            "Repeat it if each reviewer has a sheet.",
         ),
     ],
     "zero": Annotated[
@@ -153,50 +155,66 @@ _READING: dict[str, Any] = {
     ],
     "ignore": Annotated[
         Many,
-        flag("--ignore", "NAME", "Neither use nor ask about this sheet or column. Repeatable."),
+        flag("--ignore", "NAME", "Do not use this sheet or column, or ask about it. Repeatable."),
     ],
     "unit": Annotated[
-        str | None, flag("--unit", "TEXT", "The amounts' unit, as EUR or £m. Shown, never applied.")
+        str | None,
+        flag(
+            "--unit",
+            "TEXT",
+            "Label amounts with a unit, such as EUR or £m. They are not converted.",
+        ),
     ],
     "afresh": Annotated[
-        bool, typer.Option("--afresh", help="Set aside the answers that the list remembers.")
+        bool, typer.Option("--afresh", help="Forget your answers from earlier imports.")
     ],
     "skip_invalid": Annotated[
         bool,
-        typer.Option("--skip-invalid", help="Leave out, and list, rows with unreadable numbers."),
+        typer.Option("--skip-invalid", help="Leave out rows whose numbers cannot be read."),
     ],
     "decimal": Annotated[str | None, flag("--decimal", "MARK", 'The decimal mark: "," or ".".')],
     "encoding": Annotated[
-        str | None, flag("--encoding", "NAME", "A CSV file's encoding, as cp1250.")
+        str | None, flag("--encoding", "NAME", "A CSV file's encoding, such as cp1250.")
     ],
     "transpose": Annotated[
-        bool, typer.Option("--transpose", help="Projects run across the columns.")
+        bool, typer.Option("--transpose", help="Each project has a column instead of a row.")
     ],
 }
 _SETTINGS: dict[str, Any] = {
     "budget": Annotated[
         Many,
-        flag("--budget", "AMOUNT", "5M, a name, or -5%. Repeat it to compare several."),
+        flag(
+            "--budget",
+            "AMOUNT",
+            "The most to spend: 5M, 750k, a budget's name, or a change such as -5%. "
+            "Repeat it to compare budgets.",
+        ),
     ],
     "maximize": Annotated[
         Aim | None,
         typer.Option(
-            metavar="AIM", case_sensitive=False, help="benefit (the default), count or spend."
+            metavar="AIM", case_sensitive=False, help="The aim: benefit (default), count or spend."
         ),
     ],
     **{kind.replace("-", "_"): _rule_flag(kind) for kind in KINDS},
     "departments": Annotated[
         str | None,
-        input_flag("--departments", "FILE", "A table of each department's picks or spend."),
+        input_flag("--departments", "FILE", "Read each department's picks or spend from a table."),
     ],
     "time_limit": TimeLimit,
-    "trace": Annotated[bool, typer.Option("--trace", help="Show the method's rounds.")],
+    "trace": Annotated[
+        bool, typer.Option("--trace", help="Show each round of the solver's search.")
+    ],
 }
-_DROP = flag("--drop", "KIND[=WHICH]", "Take rules off: force=IT-03, limit=Staff, picks.")
+_DROP = flag(
+    "--drop",
+    "KIND[=WHICH]",
+    "Take off one rule, such as force=IT-03, or a whole kind, such as picks.",
+)
 _HEADING: dict[str, Any] = {
     "title": Annotated[str | None, flag("--title", "TEXT", "The report's title. Remembered.")],
     "organisation": Annotated[
-        str | None, flag("--organisation", "TEXT", "Whose report it is. Remembered.")
+        str | None, flag("--organisation", "TEXT", "Your organisation's name. Remembered.")
     ],
     "paper": Annotated[
         str | None, flag("--paper", "SIZE", "a4 (the default) or letter. Remembered.")
@@ -206,7 +224,7 @@ _HEADING: dict[str, Any] = {
     ],
     "brief": Annotated[
         bool | None,
-        typer.Option("--brief/--no-brief", help="A workbook of three sheets. Remembered."),
+        typer.Option("--brief/--no-brief", help="Keep a workbook to three sheets. Remembered."),
     ],
 }
 

@@ -44,16 +44,16 @@ def examples(*commands: str) -> str:
     return "\b\nExamples:\n" + "\n".join(f"  portfolio {command}" for command in commands)
 
 
-_DB_HELP = "The database. Default: PORTFOLIO_DB, else portfolio.db here."
+_DB_HELP = "The file that keeps your work. Default: PORTFOLIO_DB, or else portfolio.db."
 Db = Annotated[
     str | None, flag("--db", "PATH", _DB_HELP, parser=file_names.expanded, callback=_noted)
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.", callback=_noted)]
-Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")]
+Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask for confirmation.")]
 Everything = Annotated[bool, typer.Option("--all", help="Show every row.")]
 Scenario = Annotated[str, argument("SCENARIO", "A scenario's name.")]
-AnyScenario = Annotated[str | None, argument("[SCENARIO]", "Needed if there are several.")]
-NewName = Annotated[str, argument("NEW_NAME", "The name that it is to have.")]
+AnyScenario = Annotated[str | None, argument("[SCENARIO]", "The scenario, if there are several.")]
+NewName = Annotated[str, argument("NEW_NAME", "The new name.")]
 Project = Annotated[str, argument("PROJECT", "A project's ID, or its name if that is unique.")]
 Files = Annotated[
     list[str],
@@ -68,16 +68,18 @@ ListName = Annotated[
         "--list", metavar="NAME", help="The list, if there are several.", callback=_inherited
     ),
 ]
-NewListName = Annotated[str | None, flag("--list", "NAME", "The list's name. Default: the file's.")]
+NewListName = Annotated[
+    str | None, flag("--list", "NAME", "Name the list. Default: the file's name.")
+]
 OUTPUTS = output_flag("REPORT", "Write a .pdf, .xlsx, .html, .csv or .json. Repeatable.")
 Outputs = Annotated[list[str] | None, OUTPUTS]
 Into = Annotated[
-    str | None, input_flag("--into", "FILE", "Make -o a copy of your file, with the decisions.")
+    str | None, input_flag("--into", "FILE", "Put the decisions into a copy of FILE, named by -o.")
 ]
 TimeLimit = Annotated[
     float | None,
     flag(
-        "--time-limit", "SECONDS", "When to stop searching. Default: the scenario's, at first 60."
+        "--time-limit", "SECONDS", "How long to search. Default: 60, or the scenario's own limit."
     ),
 ]
 

@@ -44,7 +44,9 @@ def needing_a_budget(budget: object, files: Sequence[object]) -> Iterator[None]:
         yield
     except NoBudgetError as error:
         causes = error.problem.splitlines()[1:]
-        reason = " ".join(["Only funds, or a budget for every year, add up to one.", *causes])
+        reason = " ".join(
+            ["It is needed unless there are funds, or a budget for every year.", *causes]
+        )
         raise _MissingBudget(reason) from None
 
 

@@ -85,8 +85,8 @@ def reserve(
     if isinstance(at, Mapping) and at:
         if order_rule(run.rules):
             raise InputError(
-                "Chances weigh plans by what they yield, and this scenario funds in order, "
-                "whatever the chances are. Give the budgets without them."
+                "This scenario funds projects in order, so the chances of the budgets make no "
+                "difference. Give the budgets without chances."
             )
         chances = _chances(budgets, [*at.values()])
         found = inquiry.answer(

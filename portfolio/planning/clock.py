@@ -89,13 +89,13 @@ class Clock:
         return replace(self, most=most, task=task or self.task, is_open=False)
 
     def keeping(self, work: float) -> "Clock":
-        """Return a clock for all but so much, which is kept for what comes after."""
+        """Return a clock that holds back some `work` for the steps that follow."""
         if self.is_open:
             return replace(self, deadline=self.deadline - work)
         return self.within(self.left - work)
 
     def anew(self, work: float, task: str) -> "Clock":
-        """Return a clock for further work, which gets its due whatever is left of this one."""
+        """Return a clock with a fresh allowance of `work`, however much of this one is used."""
         return Clock(self.used + work, _emergency(work), self.listener, task, _meter=self._meter)
 
 

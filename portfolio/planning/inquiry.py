@@ -46,7 +46,7 @@ class Inquiry:
     def answer(
         self, kind: str, parameters: object, clock: Clock, work_out: Callable[[Clock], Answer]
     ) -> Answer:
-        """Return the kept answer, unless it is unproven and there is more work to give now."""
+        """Return the stored answer. Solve again only if it is unproven and has more time now."""
         kept, work = self.kept(kind, parameters), round(clock.most - clock.used, 6)
         if kept and ((kept.work or 0) >= work or getattr(kept.answer, "proven", False)):
             known: Answer = kept.answer

@@ -180,7 +180,7 @@ class _Words:
         return f"{said} for {readable(project.benefit)} in {self._benefit}"
 
     def _obstacles(self, grounds: Grounds) -> str:
-        """One shortage of money is enough to tell, as the years and funds often repeat it."""
+        """Word what is in the way. Stop at the first lack of money, as others often repeat it."""
         said: list[str] = []
         for each in grounds.obstacles[:_MOST_OBSTACLES]:
             if isinstance(each, Lack):
@@ -247,7 +247,7 @@ def _needs(grounds: Grounds) -> str:
 
 
 def _left(grounds: Grounds, left: Decimal, amount: Callable[[Decimal], str], of: str = "") -> str:
-    """What a selected project has now counts toward what there would be for it."""
+    """Say how much money there is for a project. For a selected one, that includes its own."""
     some = f"only {amount(left)}{of}" if left > 0 else f"none{of}" if of else "nothing"
     return f"the other projects leave {some}" if grounds.taken else f"{some} is left"
 

@@ -30,7 +30,7 @@ UNPROVEN = "Not proven: the search reached its limit first."
 CHOSEN = "This plan was chosen from among the next best plans."
 STOPPED_LATE = (
     "The computer was so slow or busy that some analyses were cut short. The plan is not affected. "
-    "Export again for the whole of them."
+    "Export again to complete them."
 )
 
 

@@ -88,7 +88,7 @@ def refuse_if_used(session: Session, listed: ListRow) -> None:
         )
         raise InputError(
             f"The list {quoted(listed.name)} cannot be deleted: runs of "
-            f"{some_of([quoted(name) for name in users])} rest on it. Delete those first.",
+            f"{some_of([quoted(name) for name in users])} use it. Delete those first.",
             questions=remedies(*options),
         )
 

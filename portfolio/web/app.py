@@ -93,7 +93,7 @@ _TYPES = {
 _EXPLANATIONS = {
     404: "There is no such page.",
     413: f"The upload is too large: the page takes up to {guards.MAX_UPLOAD_BYTES // 2**20} MB.",
-    500: "Portfolio has met a fault of its own. Nothing was left half-written.",
+    500: "Portfolio has had an internal error. Nothing was left half-written.",
 }
 
 

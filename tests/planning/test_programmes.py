@@ -82,7 +82,7 @@ def test_a_benefit_that_does_not_end_is_rounded_once_to_a_stated_place(write_lis
         write_list(rows), budget=1, rules=[p.CashFlow(("Now", "Later")), p.Discount("50%")]
     )
     assert run.objective == p.show("small").selected[0].benefit == Decimal("166.666667")
-    assert "rounded once, to 0.000001." in run.result.notes[0]
+    assert "rounded to a multiple of 0.000001." in run.result.notes[0]
 
 
 def test_the_same_cash_flow_may_come_twice(cli, scored):

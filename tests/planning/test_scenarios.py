@@ -206,7 +206,7 @@ def test_rename_and_delete_never_orphan_a_run(base):
     p.run("other", budget=10)
     with pytest.raises(p.InputError, match="already a scenario"):
         p.rename_scenario("base", "Other")
-    with pytest.raises(p.InputError, match="rest on it"):
+    with pytest.raises(p.InputError, match="use it"):
         p.delete_list("small")
     p.rename_list("small", "2027")
     p.rename_scenario("base", "final")

@@ -57,7 +57,7 @@ def test_the_usual_paper_is_short_and_needs_no_further_solves(run, monkeypatch):
     monkeypatch.delattr("portfolio.planning.output.report_data.with_analyses")
     every = paper(run)
     assert len(every) <= 3
-    assert not re.search("HiGHS|rounded once|usual methods|reserve|Nearest", " ".join(every))
+    assert not re.search("HiGHS|were rounded|usual methods|reserve|Nearest", " ".join(every))
 
 
 def test_pages_are_numbered_and_jargon_is_only_in_the_annex(run):

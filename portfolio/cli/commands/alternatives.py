@@ -15,7 +15,9 @@ app = typer.Typer()
 @app.command(epilog=o.examples("alternatives base --top 10"))
 def alternatives(
     scenario: o.AnyScenario = None,
-    top: Annotated[int, typer.Option(metavar="K", help="How many, the best included.")] = 5,
+    top: Annotated[
+        int, typer.Option(metavar="K", help="How many plans to show, with the best.")
+    ] = 5,
     number: o.RunNumber = None,
     time_limit: o.TimeLimit = None,
     everything: o.Everything = False,

@@ -16,7 +16,7 @@ app = typer.Typer()
 def approve(
     scenario: o.AnyScenario = None,
     number: o.RunNumber = None,
-    note: Annotated[str | None, o.flag("--note", "TEXT", "Stamped on the run's reports.")] = None,
+    note: Annotated[str | None, o.flag("--note", "TEXT", "A note to print on its reports.")] = None,
     withdraw: Annotated[bool, typer.Option("--withdraw", help="Take an approval back.")] = False,
     json: o.Json = False,
     db: o.Db = None,

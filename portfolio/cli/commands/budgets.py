@@ -43,7 +43,7 @@ def set_budget(
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:
-    """Name an amount, or change it."""
+    """Create a named budget, or change its amount."""
     stored = portfolio.set_budget(name, amount, db=db)
     line = f"The budget {stored.name} is {grouped(stored.amount)}."
     if stored.scenarios:

@@ -21,7 +21,10 @@ def compare(
     *,
     scenarios: Annotated[
         o.Many,
-        o.argument("[SCENARIO]...", "NAME@2 is run 2. One alone is put beside the approved plan."),
+        o.argument(
+            "[SCENARIO]...",
+            "Scenarios, or runs such as base@2. A single one is compared with the approved plan.",
+        ),
     ] = None,
     outputs: o.Outputs = None,
     everything: o.Everything = False,

@@ -13,7 +13,7 @@ from portfolio.reports.render import json as as_json
 
 app = typer.Typer()
 
-_Department = Annotated[str | None, o.argument("[DEPARTMENT]", "Default: every department.")]
+_Department = Annotated[str | None, o.argument("[DEPARTMENT]", "One department. Default: all.")]
 
 
 @app.callback(invoke_without_command=True, epilog=o.examples("departments --list 2027"))
@@ -24,7 +24,7 @@ def all_departments(
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:
-    """Show a list's departments, or set the rules they keep."""
+    """Show a list's departments, or set their rules."""
     if context.invoked_subcommand is None:
         from portfolio.planning.lists.catalogue import departments_of, load_list
 
@@ -43,14 +43,16 @@ def all_departments(
 )
 def set_department(
     department: _Department = None,
-    picks: Annotated[str | None, o.flag("--picks", "N", "2, 1..3, 1.. or ..3.")] = None,
+    picks: Annotated[
+        str | None, o.flag("--picks", "N", "How many projects it gets: 2, 1..3, 1.. or ..3.")
+    ] = None,
     min_spend: Annotated[str | None, o.flag("--min-spend", "AMOUNT", "The least to spend.")] = None,
     max_spend: Annotated[str | None, o.flag("--max-spend", "AMOUNT", "The most to spend.")] = None,
     list_name: o.ListName = None,
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:
-    """Set rules that a department keeps, for every scenario."""
+    """Set a department's rules for every scenario on the list."""
     edited = portfolio.set_department(
         department,
         picks=picks,
@@ -69,5 +71,5 @@ def clear(
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:
-    """Clear the rules that a department keeps."""
+    """Clear a department's rules."""
     present_edit(portfolio.clear_department(department, list_name=list_name, db=db), json)

@@ -22,10 +22,12 @@ def frontier(
     scenario: o.AnyScenario = None,
     points: Annotated[int, typer.Option(metavar="N", help="The number of budgets.")] = 20,
     lowest: Annotated[
-        str | None, o.flag("--from", "AMOUNT", "Default: the least that meets the rules.")
+        str | None,
+        o.flag("--from", "AMOUNT", "The lowest budget. Default: the least that meets the rules."),
     ] = None,
     highest: Annotated[
-        str | None, o.flag("--to", "AMOUNT", "Default: where more money buys nothing.")
+        str | None,
+        o.flag("--to", "AMOUNT", "The highest budget. Default: where more money buys nothing."),
     ] = None,
     outputs: o.Outputs = None,
     number: o.RunNumber = None,

@@ -27,7 +27,9 @@ def import_list(
     *,
     files: o.Files,
     list_name: o.NewListName = None,
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, but store nothing.")] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Read the files, but store nothing.")
+    ] = False,
     explain: Annotated[
         bool, typer.Option("--explain", help="Show what each row and column was taken for.")
     ] = False,

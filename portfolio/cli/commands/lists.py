@@ -25,7 +25,7 @@ def all_lists(context: typer.Context, json: o.Json = False, db: o.Db = None) -> 
 
 @app.command(epilog=o.examples("lists versions projects"))
 def versions(
-    name: Annotated[str | None, o.argument("[LIST]", "Needed if there are several.")] = None,
+    name: Annotated[str | None, o.argument("[LIST]", "The list, if there are several.")] = None,
     list_name: o.ListName = None,
     json: o.Json = False,
     db: o.Db = None,
@@ -56,7 +56,7 @@ def restore(
 
 @app.command(epilog=o.examples("lists delete draft --yes"))
 def delete(name: _List, yes: o.Yes = False, json: o.Json = False, db: o.Db = None) -> None:
-    """Delete a list that no run rests on."""
+    """Delete a list that no run uses."""
     output.require(portfolio.delete_list(name, confirm=o.confirmer(yes), db=db))
     output.done(f"Deleted the list {name}.", json, deleted=name)
 

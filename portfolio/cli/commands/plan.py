@@ -31,7 +31,9 @@ def plan(
     request: "Request",
     outputs: o.Outputs = None,
     into: o.Into = None,
-    name: Annotated[str | None, o.flag("--name", "SCENARIO", "Default: the list's name.")] = None,
+    name: Annotated[
+        str | None, o.flag("--name", "SCENARIO", "Name the scenario. Default: the list's name.")
+    ] = None,
     list_name: o.NewListName = None,
     reading: Reading,
     heading: Heading,

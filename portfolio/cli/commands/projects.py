@@ -24,7 +24,7 @@ _Cells = Annotated[
     o.flag(
         "--set",
         "COLUMN=VALUE",
-        'Another column\'s value, also Must=yes, Exclude=no, "Requires=A,B", After=A or '
+        'Set any other column, as in Staff=4, Must=yes, Exclude=no, "Requires=A,B", After=A or '
         '"Max delay=1". Repeatable.',
     ),
 ]
@@ -35,8 +35,12 @@ def all_projects(
     context: typer.Context,
     list_name: o.ListName = None,
     version: o.Version = None,
-    department: Annotated[str | None, o.flag("--department", "NAME", "Only its projects.")] = None,
-    search: Annotated[str, o.flag("--search", "WORDS", "Only projects with these words.")] = "",
+    department: Annotated[
+        str | None, o.flag("--department", "NAME", "Show only this department.")
+    ] = None,
+    search: Annotated[
+        str, o.flag("--search", "WORDS", "Show only projects with these words.")
+    ] = "",
     everything: o.Everything = False,
     json: o.Json = False,
     db: o.Db = None,
@@ -65,9 +69,11 @@ def add(
     department: _Owner = None,
     cost: _Cost = None,
     benefit: _Benefit = None,
-    project_id: Annotated[str | None, o.flag("--id", "ID", "Default: a generated one.")] = None,
+    project_id: Annotated[
+        str | None, o.flag("--id", "ID", "The project's ID. Default: a new one.")
+    ] = None,
     variant: Annotated[
-        str | None, o.flag("--variant", "NAME", "Add it as a variant of the project so called.")
+        str | None, o.flag("--variant", "NAME", "Add this variant to an existing project.")
     ] = None,
     cells: _Cells = None,
     list_name: o.ListName = None,

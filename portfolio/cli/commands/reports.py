@@ -16,7 +16,9 @@ app = typer.Typer()
 @app.callback(invoke_without_command=True, epilog=o.examples("reports --scenario base"))
 def all_reports(
     context: typer.Context,
-    scenario: Annotated[str | None, o.flag("--scenario", "NAME", "Only its reports.")] = None,
+    scenario: Annotated[
+        str | None, o.flag("--scenario", "NAME", "Show only this scenario's reports.")
+    ] = None,
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:
@@ -33,7 +35,7 @@ def all_reports(
 
 @app.command(epilog=o.examples("reports write 3 -o again.xlsx"))
 def write(
-    report_id: Annotated[int, o.argument("ID", 'As "portfolio reports" shows it.')],
+    report_id: Annotated[int, o.argument("ID", 'Its number in "portfolio reports".')],
     file: Annotated[str, o.output_flag("FILE", "Where to write it.")],
     json: o.Json = False,
     db: o.Db = None,

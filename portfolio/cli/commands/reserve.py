@@ -24,7 +24,11 @@ def reserve(
     scenario: o.AnyScenario = None,
     at: Annotated[
         o.Many,
-        o.flag("--at", "BUDGET[=CHANCE]", "Repeatable. Default: -20% to +20%, in steps of 5%."),
+        o.flag(
+            "--at",
+            "BUDGET[=CHANCE]",
+            "A budget to prepare for. Repeatable. Default: -20% to +20%, in steps of 5%.",
+        ),
     ] = None,
     number: o.RunNumber = None,
     time_limit: o.TimeLimit = None,

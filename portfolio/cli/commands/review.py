@@ -22,10 +22,12 @@ def review(
     draft: Annotated[
         str | None,
         o.input_flag(
-            "--draft", "COLUMN|FILE", "A yes/no column, a file of IDs or names, or a run."
+            "--draft",
+            "COLUMN|FILE",
+            "Your plan: a yes/no column, a file of IDs or names, or a run.",
         ),
     ] = None,
-    changes: Annotated[int, typer.Option(metavar="K", help="Try up to so many changes.")] = 3,
+    changes: Annotated[int, typer.Option(metavar="K", help="The most changes to suggest.")] = 3,
     number: o.RunNumber = None,
     time_limit: o.TimeLimit = None,
     everything: o.Everything = False,

@@ -26,14 +26,16 @@ def risk(
     vary: Annotated[
         o.Many,
         o.flag(
-            "--vary", "WHAT=RANGE", "cost, benefit or weights, by 20% or -10%..30%. Repeatable."
+            "--vary",
+            "WHAT=RANGE",
+            "How far cost, benefit or weights may be out, as in cost=-10%..30%. Repeatable.",
         ),
     ] = None,
     correlation: Annotated[
         float, typer.Option(metavar="R", help="How far costs move together, from 0 to 1.")
     ] = 0.3,
     draws: Annotated[
-        int, typer.Option(metavar="N", help="How many cases to draw and solve.")
+        int, typer.Option(metavar="N", help="How many random cases to solve.")
     ] = 1_000,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same draws.")] = 0,
     number: o.RunNumber = None,

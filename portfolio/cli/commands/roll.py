@@ -18,7 +18,9 @@ def roll(
     *,
     scenario: o.AnyScenario = None,
     file: Annotated[str, o.output_flag("FILE", "The workbook to write.")],
-    number: Annotated[int | None, o.flag("--run", "N", "Another run than the approved.")] = None,
+    number: Annotated[
+        int | None, o.flag("--run", "N", "Use this run, not the approved one.")
+    ] = None,
     yes: o.Yes = False,
     json: o.Json = False,
     db: o.Db = None,

@@ -29,15 +29,17 @@ def run(
     request: "Request",
     outputs: o.Outputs = None,
     into: o.Into = None,
-    copy_from: Annotated[str | None, o.flag("--from", "SCENARIO", "Start as a copy.")] = None,
+    copy_from: Annotated[
+        str | None, o.flag("--from", "SCENARIO", "Start as a copy of this scenario.")
+    ] = None,
     list_name: o.ListName = None,
     heading: Heading,
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:
-    """Solve a scenario on its list's newest version.
+    """Find a scenario's best plan again, on the newest list.
 
-    Flags change those settings and keep the rest. A new name makes a new scenario.
+    Settings that you do not give stay as they are. A new name makes a new scenario.
     """
     from portfolio.planning.scenarios.run import run_as_asked
 

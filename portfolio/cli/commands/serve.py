@@ -13,9 +13,11 @@ app = typer.Typer()
 @app.command(epilog=o.examples("serve", "serve --port 8080 --no-browser"))
 def serve(
     port: Annotated[
-        int, typer.Option(min=0, max=65_535, metavar="N", help="0 takes any free port.")
+        int, typer.Option(min=0, max=65_535, metavar="N", help="The port, or 0 for any free one.")
     ] = 8765,
-    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open one.")] = False,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Do not open a browser.")
+    ] = False,
     db: o.Db = None,
 ) -> None:
     """Work in a browser, on this computer only."""

@@ -26,7 +26,7 @@ def why(
     json: o.Json = False,
     db: o.Db = None,
 ) -> None:
-    """Say what including a project would cost, or leaving it out."""
+    """Explain why a project is in the plan, or left out."""
     *scenario, project = words
     if scenario[1:]:
         raise typer.BadParameter("put a name that has spaces in quotation marks.")

@@ -65,7 +65,7 @@ class Groups:
         return self._found[text]
 
     def typed(self, text: str) -> Group:
-        """Return a group that is named just now, where a value that none has is a slip."""
+        """Return a group that the user has just typed. A value that no project has is an error."""
         group = self[text]
         value = group.text[len(group.column) + 1 :]
         if not (group.members or value == EACH or _THRESHOLD.fullmatch(value)):

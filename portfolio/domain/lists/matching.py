@@ -111,7 +111,10 @@ class Matching:
         return key._replace(delay=key.delay + years_between(now, was))
 
     def _variant_now(self, key: OptionKey) -> str | None:
-        """In a list where no project has two variants, their column is only a further one."""
+        """Return a project's variant in the new list, if only one of the lists has variants.
+
+        In the other list, the variant's name is a cell of an ordinary column.
+        """
         if self.then.has_variants == self.now.has_variants:
             return key.variant
         if self.then.has_variants:
@@ -121,13 +124,16 @@ class Matching:
         return next((str(e) for e in cells if f"{key.id}/{e}" in self.now.by_id), None)
 
     def _is_its_award(self, cost: Decimal, key: OptionKey) -> bool:
-        """A row that has been cut to its part award, with any inflation, is now had in full."""
+        """Tell whether a row's new cost is its earlier part award, allowing for inflation."""
         awarded = (key.award or 0) * (1 + self.then.inflation) ** key.delay
         return abs(cost - awarded) <= awarded * _ROUNDING
 
 
 def still_to_do(plan: Iterable[OptionKey], table: ProjectTable) -> tuple[OptionKey, ...]:
-    """Return a plan as its list has come to stand: to complete or to go on is no change."""
+    """Drop a plan's completed projects, and clear the delay and award of those underway.
+
+    Neither then counts as a change.
+    """
     past = table.past
     return tuple(
         OptionKey(key.id, key.variant) if past.is_underway(key.id) else key
@@ -152,7 +158,7 @@ def _row(table: ProjectTable, key: OptionKey) -> Project | None:
 
 
 def _reused_ids(then: ProjectTable, now: ProjectTable) -> dict[str, str]:
-    """Set the IDs apart that stand for other names, unless so few do that they were renamed."""
+    """Mark the IDs that now name other projects. If under half do, they were only renamed."""
     shared = {each.id for each in then.projects} & now.by_id.keys()
     other = [e for e in shared if fold(then.by_id[e].name) != fold(now.by_id[e].name)]
     return {each: f"{each} (old ID)" for each in other} if len(other) * 2 >= len(shared) else {}

@@ -49,7 +49,7 @@ class Years:
         return {year: total(own[at] for own in spends) for at, year in enumerate(self.headers)}
 
     def span(self, project: Project) -> tuple[int, int]:
-        """Return the first and last year of spend. With none, it starts late and ends early."""
+        """Return the first and last year of spend, or an empty span if it has none."""
         years = [at for at, amount in enumerate(self.spend(project)) if amount]
         return (years[0], years[-1]) if years else (len(self.headers), -1)
 
@@ -152,7 +152,11 @@ def _sums(table: ProjectRows, series: Series) -> Sequence[Decimal]:
 
 
 def _makes_up_the_cost(table: ProjectRows, series: Series) -> bool:
-    """Calendar years may leave some of a cost to earlier and later ones. "B1, B2" must add up."""
+    """Tell whether some numbered columns are the yearly parts of the cost.
+
+    Calendar years may leave part of a cost to earlier and later years. Columns such as B1 and B2
+    must add up to it exactly.
+    """
     pairs = list(zip(_sums(table, series), (each.cost for each in table.projects), strict=True))
     if min(series) < _FIRST_CALENDAR_YEAR:
         return sum(own == cost for own, cost in pairs) * 2 > len(pairs)

@@ -73,7 +73,7 @@ class Flow:
             self.charge(fund, demand.year, amount)
 
     def fill(self) -> "Flow":
-        """Pay all that can be paid. No fund's total gives way to that of a less restricted one."""
+        """Pay all that can be paid, taking as much as possible from the most restricted funds."""
         for fund in self._funding.spending_order:
             for demands in self._asked[fund].values():
                 for demand in demands:

@@ -77,7 +77,7 @@ def telling(funding: Funding, shortfalls: Sequence[Deficit]) -> list[Deficit]:
 
 
 def _demand(claim: Claim, amount: Exact) -> Demand:
-    """A fund without a cap gets one that it cannot reach, and so is always open to more."""
+    """Make a claim's demand. A fund with no cap gets one above the amount, so it never binds."""
     most = {fund: amount + 1 if cap is None else cap * amount for fund, cap in claim.shares}
     return Demand(claim.year, amount, most)
 

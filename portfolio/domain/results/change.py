@@ -79,7 +79,7 @@ class ReserveStep:
 
 @dataclass(frozen=True)
 class Reserve:
-    """Nested plans by budget. `waived` rules gave way, which with chances none does."""
+    """Nested plans by budget. `waived` has the rules that they ignore. With chances it is empty."""
 
     run: Run = field(repr=False)
     steps: tuple[ReserveStep, ...]

@@ -109,7 +109,10 @@ class Exchanges:
         )
 
     def _pool_for(self, added: Sequence[int]) -> "_Pool":
-        """Only a project under the narrowest limit that is broken can make room alone."""
+        """Return the projects whose removal alone could make room for some added options.
+
+        They must count toward the narrowest limit that is broken.
+        """
         room = self._room
         margin = min(room.broken(added), key=lambda each: len(each.weights), default=room.whole)
         if margin not in self._pools:
@@ -199,7 +202,10 @@ class Exchanges:
         return sorted(found, key=lambda each: each.loses / each.saves)[:_MOST_SAVINGS_KEPT]
 
     def _in_dropping_order(self, margin: Headroom | None, added: int) -> Iterator[int]:
-        """With no margin, it is the funds that fall short."""
+        """Order the projects under a limit by value for money, worst first.
+
+        A `margin` of None means that the funds fall short, and not a rule or the budget.
+        """
         room, unspent = self._room, self._unspent
         key = margin or frozenset(payers_of(room.funding, room.options[added]))
         if key not in self._weakest:

@@ -157,7 +157,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Miss:
-    """A project left out. `loss` is what including it would cost, if proven; else `estimate`."""
+    """A project left out. `loss` is the proven cost of including it; otherwise see `estimate`."""
 
     project: Project
     loss: Decimal | None = None

@@ -95,7 +95,7 @@ Doubt = Literal["rounded", "by HiGHS", "maybe dearer", "maybe further", "maybe l
 
 
 class Solved(NamedTuple):
-    """A result without its conflict and notes, and what those are to say."""
+    """A result, with its conflict and notes as data for the reports to put into words."""
 
     result: Result
     diagnosis: Diagnosis | None

@@ -97,7 +97,10 @@ class _Finder:
         return Grounds(row, taken, room.options[own[0]], obstacles, held=held)
 
     def _holder(self, place: int) -> Block | None:
-        """A floor on many projects is the reason only for one that adds nothing itself."""
+        """Return the rule that keeps a selected project in the plan, if there is one.
+
+        A minimum over many projects counts only for a project that adds no benefit itself.
+        """
         is_wanted = gain_of(self._run, self._room.options[place]) > 0
         broken = sorted(self._room.broken((), [place]), key=lambda e: _ORDER.index(e.kind))
         own = (e for e in broken if e.rule and (e.kind in ("force", "needs") or not is_wanted))
@@ -156,7 +159,10 @@ class _Finder:
 
     @cached_property
     def _exchanges(self) -> Exchanges | None:
-        """A search that may stop early might pass over a plan that is only a little better."""
+        """Return the exchanges to try, if the list is short and the plan is proven best.
+
+        With --within, a search might pass over a plan that is only a little better.
+        """
         run = self._run
         is_short = len(run.candidates.projects) <= _MOST_FOR_EXCHANGES
         if run.status != "optimal" or near_enough(run.rules) or not is_short:

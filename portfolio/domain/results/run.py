@@ -89,8 +89,8 @@ class Conflict:
 class Baseline:
     """What another way of choosing yields. Its amounts are None if it finds no valid plan.
 
-    A habit's `method` is one of the two above, or the header of the list's own ranks. A search
-    that is not `proven` may have a `bound`.
+    For the usual methods, `method` is one of the two above, or the header of the list's own ranks.
+    A search that is not `proven` may have a `bound`.
     """
 
     cost: Decimal | None
@@ -115,7 +115,7 @@ class DraftStanding:
 
 @dataclass(frozen=True)
 class Stability:
-    """The `changes` that a plan makes, beside the `best` objective and what that takes."""
+    """How many `changes` a plan makes, against the `best` objective and the changes it needs."""
 
     changes: int
     best: Decimal

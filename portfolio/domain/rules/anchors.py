@@ -77,7 +77,7 @@ class Near(_Anchor):
     guide = Guide(
         "Stay near a run",
         "RUN",
-        "Count changes from this run. Of equal plans, take the nearest.",
+        "Count changes from this run, and prefer fewer of them among equally good plans.",
         ("3", "base@2", "approved"),
     )
 
@@ -112,7 +112,7 @@ class MaxChanges(Bound):
     guide = Guide(
         "Most changes",
         "K",
-        "At most so many changes from the run to stay near, or else from the last plan.",
+        "The most changes allowed. They count from the last plan, unless another run is named.",
         ("2",),
     )
     count: int

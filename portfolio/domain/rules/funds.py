@@ -33,8 +33,8 @@ class Fund(Money):
     guide = Guide(
         "Fund",
         "NAME[@YEAR]=AMOUNT",
-        "What a fund holds, or receives in a year (@* is each). A column of its name says who "
-        "may use it, and a fund named COLUMN:VALUE is that group's.",
+        "What a fund holds, or what it receives in a year (@* means each year). A column with "
+        "its name says which projects may use it. A fund named COLUMN:VALUE is for that group.",
         ("General=4M", "Bonds@2027=2M", "Ward:North=750k"),
     )
     name: str
@@ -152,7 +152,7 @@ class Fund(Money):
 
 
 def years_without_money(funding: Funding, rules: Sequence[Rule]) -> Iterator[Fund]:
-    """Yield as a rule each year in which a fund gets 0 for want of one, so it can be blamed."""
+    """Yield a rule of 0 for each year that a fund has no amount in, so a conflict can name it."""
     given = {rule.key for rule in of_kind(Fund, rules)}
     for name, years in funding.receipts.items():
         if Fund(name, ZERO, EACH).key not in given:

@@ -70,7 +70,7 @@ class Chosen:
 
 
 class Waiver(NamedTuple):
-    """What a reserve list calls a rule that gives way in it, and in which direction it does."""
+    """How a reserve list names a rule that it ignores, and whether it does for a rise too."""
 
     words: str
     with_more_money: bool = True

@@ -108,7 +108,7 @@ class AtMostOne(_Set):
     """Projects of which a plan may take only one."""
 
     kind = "at-most-one"
-    guide = Guide("At most one of", "A,B,C", "No more than one of these.", ("IT-01,IT-02,IT-03",))
+    guide = Guide("At most one of", "A,B,C", "Select at most one of these.", ("IT-01,IT-02,IT-03",))
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"At most one of {some_of(self.labels(table), 20)} may be selected"
@@ -133,7 +133,7 @@ class Together(_Set):
     """Projects that are all selected or all left out."""
 
     kind = "together"
-    guide = Guide("All or none of", "A,B", "All of these, or none.", ("IT-01,IT-02",))
+    guide = Guide("All or none of", "A,B", "Select all of these, or none.", ("IT-01,IT-02",))
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         return f"{some_of(self.labels(table), 20)} go together"

@@ -43,7 +43,7 @@ class Picks(GroupBound):
     guide = Guide(
         "Number of projects",
         "[GROUP=]N",
-        "How many projects a group gets. With no group, each department.",
+        "How many projects each department gets, or one group.",
         ("2", "1..3", "at least 1", "IT=2", "Ward:*=1..2"),
     )
     minimum: int

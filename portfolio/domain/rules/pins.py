@@ -62,7 +62,10 @@ class Force(_Pin):
 
     kind = "force"
     guide = Guide(
-        "Must be selected", "PROJECT|GROUP", "It must be selected.", ("IT-03", "Status:Committed")
+        "Must be selected",
+        "PROJECT|GROUP",
+        "Always select this project or group.",
+        ("IT-03", "Status:Committed"),
     )
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
@@ -90,7 +93,10 @@ class Exclude(_Pin):
 
     kind = "exclude"
     guide = Guide(
-        "Must be left out", "PROJECT|GROUP", "It must be left out.", ("IT-03", "Score:<50")
+        "Must be left out",
+        "PROJECT|GROUP",
+        "Never select this project or group.",
+        ("IT-03", "Score:<50"),
     )
 
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:

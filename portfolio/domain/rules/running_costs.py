@@ -93,7 +93,7 @@ class RunningCost(OnColumn, TotalBound):
         return max(self.by_year(plan.table, plan.projects))
 
     def add_rows(self, rows: Rows) -> None:
-        """The cost only grows, so that the last year is the dearest, unless some project saves."""
+        """Cap the final running cost. Earlier years need rows only if some project saves money."""
         if self.amount is None:
             return
         table = rows.funding.table
@@ -103,7 +103,7 @@ class RunningCost(OnColumn, TotalBound):
                 rows.at_most(self.measure._replace(ended_before=year), self.amount)
 
     def loosened(self, slack: Slack) -> Loosened | None:
-        """The least total of the later years is enough, unless savings come after a dearer year."""
+        """Find the least cap that allows a plan. With savings, an earlier year may need more."""
         if (least := slack.nearest_total()) is None or self.amount is None:
             return None
         fails = works = max(least, self.amount)

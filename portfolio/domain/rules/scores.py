@@ -59,7 +59,7 @@ class Rating(Term):
     """The number that a word stands for, in any weighted column."""
 
     kind = "rating"
-    guide = Guide("Number for a word", "WORD=NUMBER", "What a word counts as.", ("High=9",))
+    guide = Guide("Number for a word", "WORD=NUMBER", "The score for a word.", ("High=9",))
     word: str
     number: Decimal | str
 

@@ -30,7 +30,7 @@ class YearBudget(Money):
     guide = Guide(
         "Budget of a year",
         "[YEAR=]AMOUNT",
-        "The most to spend in a year. With no year, in each.",
+        "The most to spend in each year, or in the one named.",
         ("2027=1.5M", "900k"),
     )
     year: str | None
@@ -124,7 +124,7 @@ class Delay(Term):
     guide = Guide(
         "May start later",
         "[PROJECT=]YEARS",
-        "A project may start up to so many years later. With no project, each.",
+        "How many years late each project may start, or the one named.",
         ("2", "IT-03=1"),
     )
     years: int
@@ -233,7 +233,7 @@ class Start(Rule):
     guide = Guide(
         "Must start in a year",
         "PROJECT=YEAR",
-        "It must be selected, and start in that year. Its delay must allow that.",
+        "Select this project, and start it in this year. Its allowed delay must reach that far.",
         ("IT-03=2029",),
     )
     project: str

@@ -79,11 +79,11 @@ class MinSpend(_Spend):
 
     kind = "min-spend"
     is_floor = True
-    waiver = Waiver("minimum spend on the way down", with_more_money=False)
+    waiver = Waiver("minimum spends when the budget is cut", with_more_money=False)
     guide = Guide(
         "Least to spend",
         "[GROUP=]AMOUNT",
-        "The least that a group spends. With no group, each department.",
+        "The least that a group must get. With no group, it applies to each department.",
         ("IT=500k", "Category:Safety=20%"),
     )
 
@@ -99,7 +99,7 @@ class MaxSpend(_Spend):
     guide = Guide(
         "Most to spend",
         "[GROUP=]AMOUNT",
-        "The most that a group spends. With no group, each department.",
+        "The most that a group may get. With no group, it applies to each department.",
         ("IT=1.2M", "125k", "Ward:*=10%"),
     )
 
@@ -158,9 +158,9 @@ class AtLeast(_ColumnTotal):
 
     kind = "at-least"
     is_floor = True
-    waiver = Waiver("the least totals on the way down", with_more_money=False)
+    waiver = Waiver("minimum totals when the budget is cut", with_more_money=False)
     guide = Guide(
-        "Floor on a column", "COLUMN=AMOUNT", "The least total of a number column.", ("Jobs=120",)
+        "Floor on a column", "COLUMN=AMOUNT", "Require a total in a number column.", ("Jobs=120",)
     )
 
     @property

@@ -28,7 +28,8 @@ class Status(Rule):
     guide = Guide(
         "Status column",
         "COLUMN",
-        "Completed and cancelled projects are out, and those underway go on.",
+        "Leave out projects that this column marks as completed or cancelled, and keep those "
+        "that are underway.",
         ("Status",),
     )
     column: str
@@ -93,7 +94,7 @@ class Spent(Term):
     guide = Guide(
         "Spent column",
         "COLUMN",
-        "Money already paid: before the first year, or with no years, out of the budget.",
+        "The money already paid. It comes out of the budget only if the list has no yearly costs.",
         ("Spent",),
     )
     column: str

@@ -203,7 +203,7 @@ def _edit(
         return has_owner and department_of(rule, listed) in departments
 
     ended = [rule for rule in list_rules(listed) if not stays(rule)]
-    warnings = [f'The rule "{rule.words(listed)}" has gone with it.' for rule in ended]
+    warnings = [f'The rule "{rule.words(listed)}" was removed too.' for rule in ended]
     known = set(listed.departments)
     new = [name for name in content.departments if name not in known]
     warnings += [f"{quoted(name)} is a new department." for name in new]

@@ -91,7 +91,10 @@ def options_of(
 
 
 def _sole_payers(funding: Funding) -> list[Sequence[str | None]]:
-    """A split needs no option of its own, and has None. An income always goes to one fund."""
+    """Return the funds that could each pay a row alone, or (None,) if the row may be split.
+
+    A negative cost always goes to one fund.
+    """
     table, single = funding.table, funding.single_fund
     if not funding.funds:
         return [(None,)] * len(table.projects)

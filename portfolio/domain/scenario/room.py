@@ -130,7 +130,7 @@ class Room:
         self._add("total", self._amounts(measure), amount, None, measure)
 
     def changes(self, most: int) -> None:
-        """The empty plan drops each project of the anchor, and keeping one undoes that."""
+        """Count changes from the anchor: each of its projects is one, unless the plan keeps it."""
         anchor = {*(anchor_of(self._rules, self.table) or ())}
         ids = {key.id for key in anchor}
         weights: dict[int, Weight] = {

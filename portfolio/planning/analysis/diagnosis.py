@@ -108,7 +108,10 @@ def _with_budget(
 
 
 def _enough_with_shares(query: Query, budget: Decimal, clock: Clock) -> Decimal | None:
-    """Shares grow with the budget, so raise it until it pays for its own cheapest plan."""
+    """Find a budget that is enough when some rules are shares of it.
+
+    Such rules grow with the budget, so it is raised until it covers its own cheapest plan.
+    """
     for _ in range(_MOST_RAISES):
         cheapest = cheapest_plan(query.at(budget), clock).selection
         if cheapest is None:

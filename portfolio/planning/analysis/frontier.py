@@ -174,7 +174,10 @@ def _spread(low: Decimal, high: Decimal, count: int, places: int) -> list[Decima
 def _turns(
     budgets: Sequence[Decimal], clock: Clock, stretch: int
 ) -> Iterator[tuple[Decimal, Clock]]:
-    """A point may take `stretch` times an even share of the work, as most need far less."""
+    """Yield each budget with its clock, which allows `stretch` times an even share of the work.
+
+    That is safe, because most budgets need far less than their share.
+    """
     for done, budget in enumerate(budgets):
         share = clock.left * min(stretch / (len(budgets) - done), 1)
         yield budget, clock.within(share, f"Solving budget {done + 1} of {len(budgets)}")

@@ -17,7 +17,7 @@ from portfolio.planning.model.solve import best
 
 
 def nearest_misses(run: Run, query: Query, first: int, clock: Clock) -> tuple[Miss, ...]:
-    """Solve for the `first` by estimate, and for all the others if their pace allows it."""
+    """Price the projects left out: the `first` likeliest exactly, and the rest if time allows."""
     assert run.objective is not None
     if ranked := run.result.in_order:
         out = (each for each in ranked.turns if each.gets is None)
@@ -62,7 +62,10 @@ def _excluded(run: Run, query: Query) -> set[str]:
 
 
 def _estimates(run: Run, query: Query) -> Sequence[Miss]:
-    """Order the projects left out by what the swap loses at the budget's price."""
+    """Estimate what swapping each left-out project in would lose, and put the smallest first.
+
+    A project is valued at its benefit, less what its cost could buy elsewhere.
+    """
     model, most = query.model, np.asarray(problem_of(query).max_picks)
     price = float(run.result.proof.price) if run.result.proof else 0.0
     value = query.goal.up * float(query.goal.unit)
@@ -86,6 +89,6 @@ def _estimates(run: Run, query: Query) -> Sequence[Miss]:
 
 
 def _roughly(loss: float, places: int) -> Decimal | None:
-    """Two digits are all that the estimate is worth. One that says "nothing" knows too little."""
+    """Round an estimated loss to two digits. An estimate of no loss is unreliable, so is None."""
     rough = Decimal(f"{round(loss, places):.2g}")
     return Decimal(f"{rough:f}") if rough.is_finite() and rough > 0 else None

@@ -90,7 +90,7 @@ class _Slack:
 
 
 def _nearest_for_all(rest: Query, parts: Sequence[TotalBound], clock: Clock) -> Decimal | None:
-    """Halve the way between the amount that fails and one that the tightest group can keep."""
+    """Bisect for the nearest amount that every group of a rule can keep to."""
     model, rule, sign = rest.model, parts[0], -1 if parts[0].is_floor else 1
     amounts = model.measured(rule.measure._replace(group=None))
     amounts = amounts.negated() if rule.is_floor else amounts

@@ -89,11 +89,11 @@ def _by_year(run: Run, yearly: Floats) -> dict[str, float]:
 
 
 def _chance_over(totals: Floats, limit: Decimal) -> float:
-    """A plan that spends to the cent is not over for a float's last digit."""
+    """Return the share of draws over a limit. The tolerance allows for floating-point error."""
     return float((totals > float(limit) + abs(float(limit)) * 1e-12).mean())
 
 
 def _rounded(amount: float, stated: Amounts) -> Decimal:
-    """To the costs' own last digit, or to six digits where that is finer."""
+    """Round to the costs' own last digit, or to six digits where that is finer."""
     places = max(stated.places, 6 - ceil(log10(abs(amount) or 1)))
     return Decimal(plain(Decimal(f"{amount:.{min(places, 15)}f}")))

@@ -28,7 +28,10 @@ def rule_costs(run: Run, query: Query, clock: Clock) -> Iterator[RuleCost]:
 
 
 def _priced_together(rules: Sequence[Rule]) -> Iterator[tuple[Rule, ...]]:
-    """Picks, years and funds are each one decision, and so is a long run of one kind."""
+    """Yield the sets of rules to lift together.
+
+    All picks are one set, as are all yearly budgets, all funds, and many rules of one kind.
+    """
     for kind in dict.fromkeys(rule.kind for rule in rules):
         own = tuple(rule for rule in rules if rule.kind == kind)
         as_one = own[0].is_priced_by_kind or len(own) > _MOST_OF_A_KIND

@@ -27,7 +27,7 @@ def fits(query: Query, budget: Decimal, plan: tuple[Option, ...]) -> bool:
 
 
 def least_budget(query: Query, works: Decimal, is_enough: Callable[[Decimal], bool]) -> Decimal:
-    """Halve the way from nothing to a budget that works, down to the costs' last digit."""
+    """Bisect for the least budget that is enough, down to the costs' last digit."""
     cost = query.model.cost
     low, high = -1, cost.limit(works) + 1
     while high - low > 1:

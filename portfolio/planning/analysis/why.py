@@ -22,7 +22,7 @@ from portfolio.planning.model.ties import best_to_show
 def why_of(
     run: Run, query: Query, project: Project, clock: Clock
 ) -> tuple[Why, tuple[Remark, ...], Diagnosis | None]:
-    """Return the answer without its remarks and conflict, and what those are to say."""
+    """Return the answer, and its remarks and conflict as data for the reports to put into words."""
     assert run.objective is not None
     if project.code in run.candidates.past.out:
         return Why(run, project, False, True), (), _closed(run, project)
@@ -60,6 +60,6 @@ def why_of(
 
 
 def _closed(run: Run, project: Project) -> Diagnosis:
-    """Its status alone keeps it out."""
+    """Explain a completed or cancelled project, which no rule is to blame for."""
     given = (Force(project.code),)
     return Diagnosis(table=run.candidates, rules=(), given=given, minimal=True, remedies=())

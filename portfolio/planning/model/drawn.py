@@ -84,7 +84,7 @@ class FundCheck:
         self._are_all = funds.condition() is None
 
     def is_short(self, cost: Floats, growth: Floats) -> bool:
-        """The plainest cuts settle most draws, and the flow the rest."""
+        """Tell whether the funds fall short. The flow is solved only if no simple cut decides."""
         if (is_over := (self._weights @ growth[self._plan] > self._limits).any()) or self._are_all:
             return bool(is_over)
         drawn = DrawnModel(self._model, cost, growth).projects(self._plan)

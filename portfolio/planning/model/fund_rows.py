@@ -171,7 +171,7 @@ class FundRows:
         return [*filter(None, map(self._row, self.priced.charges.first_cuts[0]))]
 
     def condition(self) -> Condition | None:
-        """Return what the first rows leave unsaid, if anything."""
+        """Return the further check on plans, unless the first rows cover every fund limit."""
         is_all = self.priced.charges.first_cuts[1] and self.priced.is_exact
         has_limits = any(self.funding.fund_limits.values())
         return (

@@ -49,7 +49,10 @@ class Greedy:
                 self._others[place].append((tally, sign * weight))
 
     def learns(self) -> bool:
-        """Tell whether the funds cannot pay for what was taken. The next start then knows why."""
+        """Tell whether the funds cannot pay for what was taken, and note the broken limits.
+
+        The next `start` keeps to those limits.
+        """
         plan = np.array(sorted(self.taken), dtype=np.int64)
         self._keep_to(broken := self._condition.broken(plan) if self._condition else ())
         return bool(broken)

@@ -105,7 +105,11 @@ def query_for(
 
 
 def problem_of(query: Query, *, cautious: bool = False) -> Problem:
-    """Where amounts are rounded, the problem loses no plan; a cautious one lets no bad plan in."""
+    """Build the solver's problem.
+
+    Where amounts must be rounded, it keeps every valid plan and may admit invalid ones. A
+    `cautious` problem admits no invalid plan, and may lose valid ones.
+    """
     model, spend, count = query.model, query.spend, len(query.model.options)
     rows = query.rows_when(cautious=True) if cautious and query.rounded else query.rows
     picks = [rows.by_department.get(name, (0, None)) for name in model.table.departments]

@@ -21,9 +21,10 @@ from portfolio.solver.problem import Condition, Ints
 
 @dataclass
 class ModelRows:
-    """The rows so far. Shares are of `budget`, and `cautious` rounds against us.
+    """The solver's rows, as the rules add them.
 
-    A question `is_committed` if the projects that are underway must go on.
+    A rule's share is of `budget`. If `cautious`, rounding makes each row stricter. If
+    `is_committed`, the projects that are underway must be selected.
     """
 
     model: Model
@@ -49,7 +50,10 @@ class ModelRows:
         return list(np.flatnonzero(self.model.members(group)).tolist())
 
     def picks(self, group: str, least: int, most: int | None) -> None:
-        """A department's picks are part of the method, and need no row. None is underway."""
+        """Bound a group's picks. A project that is underway does not count as one.
+
+        The solver handles a department's picks directly, so only other groups need a row.
+        """
         table, found = self.model.table, self.model.table.groups[group]
         rows = (table.projects[at] for at in (found.members if table.past.stages else ()))
         going = {each.id for each in rows if table.past.is_underway(each.code)}

@@ -127,7 +127,10 @@ def top(query: Query, count: int, clock: Clock) -> Ranking:
 
 
 def _settle_rounding(query: Query, first: Answer, clock: Clock) -> Answer:
-    """Rounding favoured every plan, so the true best is among the leaders or bounded by them."""
+    """Find the exact best plan when the solver worked with rounded amounts.
+
+    The rounding lost no plan, so the true best is among the leading plans or bounded by them.
+    """
     leaders = top(query, 1, clock)
     selections = [*filter(None, [first.selection]), *leaders.selections]
     if not leaders.proven:

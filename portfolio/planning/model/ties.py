@@ -118,7 +118,10 @@ def _no_worse(query: Query, selection: Selection) -> Query:
 
 
 def _with_fewer_parts(query: Query, selection: Selection, order: _Order, clock: Clock) -> Selection:
-    """No plan is better, so one unit of the goal need only outweigh this plan's part awards."""
+    """Find an equally good and cheap plan with fewer part awards.
+
+    The goal is scaled so that one unit of it outweighs all of this plan's part awards.
+    """
     whole = _in_order(query.goal, order.first).exact.astype(object) * (_parts_in(selection) + 1)
     goal = amounts_from((whole - query.model.is_part.astype(object)).tolist())
     found = best(replace(_as_cheap(query, selection), goal=goal), clock)
@@ -126,7 +129,7 @@ def _with_fewer_parts(query: Query, selection: Selection, order: _Order, clock: 
 
 
 def _still_valid(query: Query, plan: Sequence[Option] | None) -> Selection | None:
-    """Where time is short, the previous plan may be better than any that the search came by."""
+    """Return the previous plan if it is still valid, as a short search may not find one as good."""
     if plan is None:
         return None
     model, places = query.model, query.model.places_of(plan)

@@ -65,7 +65,7 @@ def with_analyses(
 
 
 def _rule_costs(inquiry: Inquiry, timer: Clock) -> tuple[RuleCost, ...]:
-    """An unproven plan has none: its own gap would hide what most rules cost."""
+    """Price each rule. This is skipped for an unproven plan, whose gap would hide the answers."""
     if inquiry.run.status != "optimal":
         return ()
     return inquiry.answer(

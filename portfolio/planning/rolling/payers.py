@@ -39,7 +39,10 @@ def fund_cells(calendar: Calendar, rows: Sequence[RolledRow]) -> Iterator[dict[s
 def _moved_on(
     calendar: Calendar, row: RolledRow, said: Sequence[Mention], naming: Sequence[str]
 ) -> dict[str, str | Decimal]:
-    """Amounts follow their project's years and cost. Once it has begun, they are only marks."""
+    """Move the amounts under each fund along with their project's years and cost.
+
+    Once the project has begun, they become plain marks.
+    """
     table = calendar.run.candidates
     project, is_settled = table.projects[row.place], row.is_begun or row.status == CANCELLED
     was = dict(zip(table.years.headers, table.years.spend(project), strict=True))

@@ -13,9 +13,11 @@ from portfolio.domain.results.run import Run
 
 
 class RolledRow(NamedTuple):
-    """The row at some `place` of the list. Its spend has moved `delay` years from there.
+    """A project's row in next year's list.
 
-    `years` are next year's, and `cost` is all that is still to pay. One that is `adopted` is so.
+    `place` is its row in this year's list, and `delay` the years by which its spend has moved.
+    `years` is its spend in the new years, and `cost` all that is still to pay. `adopted` is its
+    option in the adopted plan, if it has one.
     """
 
     place: int

@@ -86,7 +86,10 @@ class RuleRoller:
         return [rule.with_amount(difference(cap, taken))], "running" if taken else None
 
     def _by_projects(self, rule: Rule) -> Outcome | None:
-        """A finished project asks nothing more, and what it means for others is said outright."""
+        """Rewrite a rule that names a finished project as what it now means for the others.
+
+        For example, at most one of A and B, with A completed, becomes an exclusion of B.
+        """
         table, past = self.scored, self.scored.past
         if isinstance(rule, Start | Delay) and rule.project and past.is_underway(rule.project):
             return (), "begun" if isinstance(rule, Start) else None
@@ -119,7 +122,7 @@ class RuleRoller:
         return [moved], None
 
     def _one_by_one(self, rule: Rule) -> Outcome | None:
-        """A pin on a group whose members would change goes on for those that it had."""
+        """Turn a force or exclude on a group into one for each of this year's members."""
         if not isinstance(rule, Pin):
             return None
         table, codes = self.scored, self._open(rule.ids(self.table.calendar.run.candidates))

@@ -46,7 +46,7 @@ class RolledTable:
 
     @cached_property
     def has_cost_column(self) -> bool:
-        """A total beside the years would only go stale, unless it holds more than they do."""
+        """Whether to keep a column of total cost. It is needed only if it exceeds the years."""
         return any(row.has_rest for row in self.rows)
 
     @cached_property

@@ -13,7 +13,10 @@ from portfolio.store.tables import RunRow
 
 
 def adopted_before(session: Session, row: RunRow, run: Run) -> Run | None:
-    """A later year's plan answers to the one before it, also once it is approved itself."""
+    """Return the approved run that a paper reports its changes against.
+
+    For a later year's plan that is the year before's, even after it is approved itself.
+    """
     is_later = bool(of_kind(Status, run.rules) or of_kind(Spent, run.rules))
     found = _approved_anchor(session, row, run) if is_later else None
     if found is None and not run.approved:

@@ -41,7 +41,9 @@ from portfolio.store import database, lists, names, runs, scenarios
 from portfolio.store.database import Database
 from portfolio.store.tables import BudgetRow, ListRow, RunRow, ScenarioRow, VersionRow
 
-_REPEATED = "Nothing had changed, so the plan is kept. A longer time limit would search further."
+_REPEATED = (
+    "Nothing has changed, so the previous plan is kept. A longer time limit would search further."
+)
 
 
 @dataclass(frozen=True)
@@ -197,7 +199,10 @@ def _is_unchanged(run: Run, basis: Basis) -> bool:
 
 
 def _restored(session: Session, run: Run, settings: Settings, content: ProjectList) -> Settings:
-    """The budget is the run's amount. It follows a name or a sum only if that still comes to it."""
+    """Return a run's settings, with the budget at the amount that it had then.
+
+    The budget follows its name, or the sum of the funds, only if that still has the same amount.
+    """
     named = names.find(session, BudgetRow, run.budget_name) if run.budget_name else None
     implied = content.defaults.budget or funding_of(content, run.rules).implied_budget
     budget = Budget(run.budget, follows=implied == run.budget)

@@ -14,7 +14,7 @@ from portfolio.planning.scenarios.stored_rules import LastSeen
 def last_years_settings(
     request: Request, before: Settings, after: Settings, listed: ProjectList, seen: LastSeen | None
 ) -> tuple[Question, ...]:
-    """They would overrule the new list's, and so spend the closed year's money again."""
+    """Ask about last year's settings, which would spend the closed year's money again."""
     then, now = seen.matching.then.years.headers if seen else (), listed.years.headers
     if not (then and now) or now[0] not in then[1:]:
         return ()

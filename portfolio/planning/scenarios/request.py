@@ -164,7 +164,7 @@ def _overruled_pins(settings: Settings, listed: ProjectList) -> list[str]:
 
 
 def _aim(settings: Settings, listed: ProjectList) -> Objective:
-    """A ranking needs no benefit. Without one, its price is told in projects."""
+    """Return the aim. A list with no benefit that is funded in order is measured by its count."""
     is_aimless = settings.maximize == "benefit" and not listed.has_benefit
     is_ranked = order_rule(rules_in_force(settings, listed))
     return "count" if is_aimless and is_ranked else settings.maximize
@@ -188,7 +188,10 @@ def _with_rules(
     *,
     scoring: bool,
 ) -> tuple[Settings, list[str]]:
-    """Add the rules on scores and the past, or else the others, and check those already there."""
+    """Add some of a request's rules, and check those that the scenario already has.
+
+    With `scoring`, these are the rules on scores, status and money spent; otherwise all others.
+    """
 
     def is_due(rule: Rule) -> bool:
         return isinstance(rule, Scoring | ToDate) == scoring

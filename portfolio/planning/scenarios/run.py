@@ -288,7 +288,10 @@ def _stored_settings(
 
 
 def _may_be_new(session: Session, list_name: str | None, request: Request) -> bool:
-    """With no budget, an unknown name is a slip, unless something else says what to spend."""
+    """Tell whether an unknown name, given with no budget, means a new scenario and is no typo.
+
+    It does if the rules or the list say how much there is to spend.
+    """
     if any(isinstance(rule, Money) for rule in request.rules):
         return True
     if list_name is None and (

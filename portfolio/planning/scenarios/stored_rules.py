@@ -48,7 +48,7 @@ def refreshed(
     if faults:
         flags = flag_for_each("--drop", (rule_as_text(rule) for rule in faults))
         them = "it" if len(faults) == 1 else "them"
-        advice = f"Mend the list, or take {them} off."
+        advice = f"Correct the list, or take {them} off."
         question = Question(advice, (Choice(f"Take {them} off this scenario", flags),))
         raise NotFoundError("\n".join([*faults.values(), advice]), questions=[question])
     rules = tuple(now.get(rule, rule) for rule in settings.rules)

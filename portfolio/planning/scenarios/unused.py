@@ -111,7 +111,10 @@ def unused_columns(listed: ProjectList, rules: Sequence[Rule]) -> Iterator[Quest
 
 
 def _as_reviews(listed: ProjectList, headers: Sequence[str]) -> tuple[Choice, ...]:
-    """The first of the sheets that share a header gave it without its name."""
+    """Offer to read joined sheets that share headers as a panel's reviews.
+
+    Only the later sheets' headers carry a sheet's name, so the first is found by its position.
+    """
     sheets = listed.answers.joins
     seconds = [e for e in sheets if any(fold(own).endswith(f" ({fold(e)})") for own in headers)]
     first = sheets[max(sheets.index(seconds[0]) - 1, 0)] if seconds else None

@@ -130,7 +130,7 @@ def basis_after(base: Run, steps: Sequence[TrialStep], db: Database) -> Basis:
 
 
 def may_limit_changes(rules: Sequence[Rule]) -> bool:
-    """A scenario's own rules on changes are not overruled, and nor is its order."""
+    """Tell whether a trial may limit changes: not if the scenario does, or funds in order."""
     return not any(rule.decides_changes for rule in lasting(rules))
 
 

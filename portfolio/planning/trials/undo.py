@@ -32,7 +32,10 @@ class Undoable(NamedTuple):
 
 
 def undoable(scenario: str, db: Database) -> Undoable | None:
-    """Go back past the runs that undid others. One that only followed its list is not undone."""
+    """Return the run that Undo would take back, skipping runs that were undos themselves.
+
+    A run that only picked up a new version of its list has nothing to undo.
+    """
     with database.reading(db) as session:
         own = names.get(session, ScenarioRow, scenario)
         row = runs.get(session, own)

@@ -29,6 +29,6 @@ _NOTES: dict[Doubt, str] = {
 def worded_result(found: Solved) -> Result:
     notes = [_NOTES[each] for each in found.doubts]
     if place := found.benefits_rounded_to:
-        notes.insert(0, f"Computed benefits that do not end were rounded once, to {plain(place)}.")
+        notes.insert(0, f"Computed benefits were rounded to a multiple of {plain(place)}.")
     conflict = worded_conflict(found.diagnosis) if found.diagnosis else None
     return replace(found.result, conflict=conflict, notes=tuple(notes))

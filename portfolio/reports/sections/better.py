@@ -29,5 +29,7 @@ def offers(run: Run) -> tuple[Question, ...]:
     take = Choice("Take it", (), command=("run", run.scenario))
     if run.out_of_date:
         again = ("scenarios", "restore", run.scenario)
-        take = Choice("Go back to this run, with it", ("--run", str(run.number)), command=again)
+        take = Choice(
+            "Bring this run back, with the better plan", ("--run", str(run.number)), command=again
+        )
     return (Question(f"{said} Take it?", (take,)),)

@@ -79,7 +79,7 @@ def frontier_lines(frontier: Frontier) -> list[str]:
     if frontier.price:
         rate, step = per(frontier.price)
         worth = of_objective(run, rate)
-        lines.append(f"At this budget, the next {step} of it is worth about {worth}.")
+        lines.append(f"At this budget, one more {step} would add about {worth}.")
     return lines
 
 

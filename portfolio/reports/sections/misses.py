@@ -32,9 +32,9 @@ def nearest(data: ReportData) -> Iterator[Section]:
         title = f"{own_header(run.candidates, 'Cost')} and {own_word(run.candidates, 'Benefit')}"
         yield Section("Cost and benefit", chart=chart, title=title, part="annex")
         return
-    opening = "The projects that came nearest to a place."
+    opening = "The projects that came nearest to being selected."
     if any(each.loss is None and not each.note for each in misses):
-        opening = "The projects that, by an estimate, came nearest to a place."
+        opening = "The projects that, by an estimate, came nearest to being selected."
     notes = [opening, *_about_losses(first)]
     yield Section("Nearest misses", notes, _table(run, first), chart, part="annex")
 

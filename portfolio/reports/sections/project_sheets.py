@@ -22,7 +22,7 @@ _MOST_FACTS, _LONGEST_FACT = 20, 1_200
 
 
 def sections(data: ReportData) -> Iterator[Section]:
-    """A list with only names, costs and benefits has no more to say than its table does."""
+    """Yield the sheets, unless the list has only names, costs and benefits."""
     run, listed = data.run, data.run.candidates
     if not (data.annex and run.selected and (listed.extra_columns or run.funds)):
         return

@@ -31,7 +31,7 @@ def remarks(data: ReportData) -> Iterator[Section]:
 
 
 def caveats(data: ReportData) -> Iterator[Section]:
-    """A proven plan's notes are in its proof."""
+    """Give the solver's notes on an unproven plan. A proven plan has them in its proof."""
     if data.run.status not in ("optimal", "ranked"):
         yield from remarks(data)
 

@@ -30,7 +30,7 @@ _BY_RANK = (
     "If more money comes, add these. For each budget, the highest ranked is first.",
     "If less money comes, cut these. For each budget, the lowest ranked is first.",
 )
-_TO_CHANGE = "To be best placed for these budgets, change the plan in this way now."
+_TO_CHANGE = "To prepare for these budgets, make these changes to the plan now."
 _TITLES = {"Change now": "What to change now", "Add": "What to add", "Cut": "What to cut first"}
 
 
@@ -101,8 +101,8 @@ def _reserve_notes(reserve: Reserve) -> Iterator[str]:
         yield f"Under all the rules, these plans give {most}: {expected}."
     if kinds := [*dict.fromkeys(rule.waiver.words for rule in reserve.waived if rule.waiver)]:
         afresh = any(step.afresh is not None for step in reserve.steps)
-        too = ", in the plans made afresh too" * afresh
-        yield f"So that projects can be added or cut, some rules give way{too}: {some_of(kinds)}."
+        too = ' So do those under "If planned afresh".' * afresh
+        yield f"To let projects be added or cut, these plans ignore {some_of(kinds)}.{too}"
     top, own = reserve.steps[-1], reserve.run
     is_same = top.plan is not None and top.plan.selected == own.selected
     if top.budget > own.budget and top.status in ("optimal", "ranked") and is_same:

@@ -50,11 +50,11 @@ def review_sections(review: Review) -> Iterator[Section]:
     too_near = max((e.changes for e in review.steps if e.proven and not e.plan), default=0)
     if too_near:
         name = f"With {'up to ' * (too_near > 1)}{counted(too_near, 'change')}"
-        yield Section(name, ["No plan so near the draft meets the rules."])
+        yield Section(name, ["So few changes cannot make the draft meet the rules."])
     for step in (*review.steps[too_near:], *filter(None, [review.nearest])):
         plan, table = step.plan, None
         if plan is None:
-            said = "No plan so near the draft was found."
+            said = "No plan with so few changes was found."
         elif step.moves.changes == 0 or plan.objective == before:
             better = "is better" if step.proven else "better was found"
             said = f"Nothing {better} than {'with fewer' if step.moves.changes else 'the draft'}."

@@ -59,7 +59,7 @@ def on_the_page(data: ReportData) -> Iterator[Section]:
 
 def _aim(run: Run) -> str:
     if run.result.in_order:
-        return f"The aim is to follow the ranking. Its price is measured against {aim_of(run)}."
+        return f"The aim is to follow the ranking. It is compared with a plan for {aim_of(run)}."
     return f"The aim is {aim_of(run)}."
 
 

@@ -39,5 +39,5 @@ def sections(data: ReportData) -> Iterator[Section]:
         if meaning in by_meaning
     ]
     if said:
-        note = " ".join(["The statuses were read so.", *said])
+        note = " ".join(["This is how the statuses were read.", *said])
         yield Section("Statuses", [note], part="findings", opening="")

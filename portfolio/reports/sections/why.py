@@ -30,9 +30,11 @@ def why_verdict(why: Why) -> Verdict:
     if not why.loss.is_exact and (cost := gain_words(run, why.loss)):
         detail += f" {'Leaving it out' if why.selected else 'Including it'} costs {cost}."
     if change and why.proven and why.break_even is not None:
-        own, level = shown(why.project.benefit), benefit_of(run, why.break_even)
-        outcome = "keeps its place down to" if why.selected else "would be chosen from"
-        detail += f" It {outcome} {level}; it has {own}."
+        level = shown(why.break_even)
+        outcome = (
+            f"keep its place down to {level}" if why.selected else f"need {level} to be funded"
+        )
+        detail += f" It has {benefit_of(run, why.project.benefit)}, and would {outcome}."
     return (
         Verdict("good", headline, detail)
         if why.proven

@@ -19,7 +19,7 @@ def sections(data: ReportData) -> Iterator[Section]:
 
 
 def _notes(run: Run) -> list[str]:
-    """What the years leave unspent would otherwise seem to contradict the first page."""
+    """Explain unspent yearly budgets, which might seem to contradict the first page."""
     budgets = [pot.budget for pot in run.years if pot.budget is not None]
     if len(budgets) < len(run.years) or total(budgets) <= run.budget:
         return []

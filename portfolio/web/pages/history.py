@@ -55,7 +55,7 @@ def _manage(form: Form) -> Change | str:
 
 
 def _as_listed(form: Form) -> tuple[str, int]:
-    """Return the scenario and its latest run, if that was among the runs that the sender saw."""
+    """Return the scenario and its latest run. Refuse if it has run since the form was shown."""
     name = address_asked().base.scenario
     latest = save.latest_number(name, site().db)
     if form.get("seen", latest, int) != latest:

@@ -37,7 +37,7 @@ def overview() -> Response:
 
 
 def _seen() -> str:
-    """Tells what this page can overwrite or delete from what another tab has made of it since."""
+    """Return a digest of the lists and budgets, to detect a change made in another tab."""
     db = site().db
     budgets = [(each.name, each.amount) for each in portfolio.all_budgets(db=db)]
     return digest((budgets, [(each.name, each.version) for each in portfolio.all_lists(db=db)]))

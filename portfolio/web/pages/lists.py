@@ -101,7 +101,7 @@ def _running_all(name: str) -> Change:
             except PortfolioError as error:
                 failures.append(f"{quoted(scenario)} was not run. {error.problem}")
         if failures:
-            raise InputError("\n".join([*failures, "Open a scenario to mend it."]))
+            raise InputError("\n".join([*failures, "Open a scenario to correct it."]))
         return then
 
     return run_all

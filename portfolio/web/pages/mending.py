@@ -7,7 +7,7 @@ from portfolio.web.site import Form, here, site, whole_number
 
 
 def mended(form: Form) -> str:
-    """Come back to the same page, where what was refused can be asked for again."""
+    """Withdraw an approval or delete a scenario, and return to the page that asked for it."""
     db = site().db
     if "withdraw" in form:
         number = whole_number(form, "number", 0, 1, 10**9)

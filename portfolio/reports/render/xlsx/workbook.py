@@ -192,7 +192,7 @@ def _opening(sheet: SheetWriter, section: Section, styles: Sequence[Style]) -> N
 
 
 def _stated_cells(table: Table) -> Iterator[Cell]:
-    """Shares and ratios are left out, as they never end."""
+    """Yield a table's amounts. Shares and ratios are left out, as their decimals are endless."""
     places = [at for at, e in enumerate(table.columns) if e.kind not in ("text", "share", "ratio")]
     return (row[at] for row in (*table.rows, *filter(None, [table.total])) for at in places)
 
