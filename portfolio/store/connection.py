@@ -3,6 +3,7 @@
 import json
 import logging
 import sqlite3
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,13 +27,19 @@ ANOTHER_DATABASE = remedies(typed_value("Use another database", "--db", "PATH"))
 
 _WAITING = "The database is in use by another program. Waiting for it, for up to %d seconds."
 _DAMAGED = "is damaged. It was left as it is. Restore a backup, or use another file."
-_READ_ONLY = "cannot be written: it or its folder is read-only. Allow writing, or use another file."
+# A file that another program holds on Windows looks read-only to SQLite, or cannot be opened.
+_OR_HELD = "\nIf another program has it open, close that first." if sys.platform == "win32" else ""
+_READ_ONLY = (
+    "cannot be written: it or its folder is read-only. Allow writing, or use another file."
+    + _OR_HELD
+)
+_NOT_OPENED = f"cannot be opened. Check that its folder exists and may be written.{_OR_HELD}"
 _NO_DATABASE = "is damaged, or is not a database. It was left as it is."
 _TROUBLES = {
     sqlite3.SQLITE_BUSY: "is in use by another program. Try again when that has finished.",
     sqlite3.SQLITE_READONLY: _READ_ONLY,
     sqlite3.SQLITE_PERM: _READ_ONLY,
-    sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that its folder exists and may be written.",
+    sqlite3.SQLITE_CANTOPEN: _NOT_OPENED,
     sqlite3.SQLITE_FULL: "cannot grow: the disk is full. Nothing was changed. Free some space.",
     sqlite3.SQLITE_IOERR: "cannot be read or written: the disk may be full. Nothing was changed.",
     sqlite3.SQLITE_CORRUPT: _DAMAGED,

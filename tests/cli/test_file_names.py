@@ -21,7 +21,7 @@ def test_a_wildcard_finds_the_lists(on_windows, cli, write_list):
     write_list(SMALL_LIST[:4], "[2027] IT.csv")
     write_list([SMALL_LIST[0], *SMALL_LIST[4:]], "[2027] Sales.csv")
     assert cli("import '[2027] *.csv' --list both --json").json["projects"] == 6
-    assert "no*.csv" in cli("import no*.csv", code=1).err
+    assert "no*.csv: there is no such file" in cli("import no*.csv", code=1).err
 
 
 def test_brackets_in_a_name_are_no_pattern(on_windows, cli, write_list):

@@ -97,7 +97,7 @@ def allowed(problem, plan):
         and not chosen & set(problem.excluded)
         and all(least <= owners.count(each) <= most for each, (least, most) in ranges)
         and all(
-            sum(w for at, w in zip(row.projects, row.weights, strict=True) if at in chosen)
+            sum(int(w) for at, w in zip(row.projects, row.weights, strict=True) if at in chosen)
             <= row.limit
             for row in problem.constraints
         )

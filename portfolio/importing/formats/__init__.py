@@ -1,5 +1,6 @@
 """From a file to its sheets. The content tells the format; the extension plays no part."""
 
+import errno
 import hashlib
 import os
 import re
@@ -220,9 +221,11 @@ def _read_bytes(path: Path) -> bytes:
             # One read of the whole limit would reserve that much memory, whatever the file's size.
             chunks = iter(lambda: stream.read(MEGABYTE), b"")
             return b"".join(islice(chunks, MAX_FILE_BYTES // MEGABYTE + 1))
-    except (FileNotFoundError, ValueError):
-        raise InputError(f"{shown}: there is no such file. Check its name and folder.") from None
-    except OSError as error:
+    except (OSError, ValueError) as error:
+        # Windows calls a name invalid if it has a wildcard that matched nothing.
+        if not isinstance(error, OSError) or error.errno in (errno.ENOENT, errno.EINVAL):
+            missing = f"{shown}: there is no such file. Check its name and folder."
+            raise InputError(missing) from None
         raise InputError(
             f"{shown}: the file cannot be read ({error.strerror}).\n"
             "Check that you may open it, and close it in other programs."
