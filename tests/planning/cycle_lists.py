@@ -41,7 +41,6 @@ def random_programme(random, path):
     years = [style.format(2027 + at) for at in range(random.randint(2, 5))]
     has_variants, has_rest = random.random() < 0.4, random.random() < 0.15
     money = random.choice(["years", "years", "funds", "funds by year", "funds by year", "budget"])
-    has_rest &= money != "funds by year"  # the closed year's money may have been meant to pay it
     header = ["ID", "Department", "Project", *["Variant"] * has_variants, *years]
     header += [*["Total cost"] * has_rest, "Benefit", "Ward", "Requires", "Must", "Grant"]
     rows, ids, asked = [header], [f"P{n}" for n in range(random.randint(5, 10))], 0

@@ -201,3 +201,55 @@ def test_the_import_of_a_rolled_list_tells_only_what_is_news(adopt, cli):
     said = cli("import next.xlsx --list cip").out
     assert "Changes: the years have moved on, past 2027; 1 added (N)\n" in said
     assert "budget of" not in said
+
+
+def corrected(code, **cells):
+    book = openpyxl.load_workbook("next.xlsx")
+    headers, *rows = book["Projects"].rows
+    [row] = (each for each in rows if each[0].value == code)
+    for header, cell in zip(headers, row, strict=True):
+        cell.value = cells.get(header.value, cell.value)
+    book.save("next.xlsx")
+    return replanned("next.xlsx", "next")
+
+
+BY_YEAR = ("fund General@*=900", "fund Grant@*=300")
+
+
+def test_a_stated_amount_still_caps_a_project_that_did_not_finish(adopt):
+    adopt(*BY_YEAR, rows=with_column("Grant", 60, "", "", "", "", ""))
+    assert rolled_rows()["A"]["Grant"] == "60%"
+    run = corrected("A", **{"Status": "Underway", "Spent": 50, "2028": 50})
+    assert run.payments["A"] == {"Grant": 30, "General": 20}
+
+
+@pytest.mark.parametrize("years", [{"2028": 600}, {"2028": 30}, {"2028": 0, "2030": 300}])
+def test_committed_funds_share_an_overspend_a_saving_or_a_slip(adopt, years):
+    rows = [[*ADOPTED[0], "Grant"], ["A", "Roads", "Bridge", 300, 300, 0, 5, 200]]
+    adopt(*BY_YEAR, rows=[*rows, [*ADOPTED[3], ""]])
+    assert rolled_rows()["A"]["Committed funds"] == "Grant=100 of 300; General=200 of 300"
+    third = sum(years.values()) // 3
+    assert corrected("A", **years).payments["A"] == {"Grant": third, "General": 2 * third}
+
+
+def test_spend_that_slips_is_paid_as_in_the_year_before(adopt):
+    rows = [[*ADOPTED[0], "Grant"], ["A", "Roads", "Bridge", 100, 100, 100, 5, "x"]]
+    adopt("fund General@2027=100", "fund General@2028=100", "fund Grant@2029=100", rows=rows)
+    p.roll("adopted", "next.xlsx")
+    assert corrected("A", **{"2029": 40, "2030": 60}).payments_by_year["A"]["Grant"]["2030"] == 60
+
+
+def test_the_closed_years_money_is_kept_for_cost_outside_the_years(adopt):
+    rows = [
+        [*e, cost] for e, cost in zip(ADOPTED, ["Total cost", 100, 200, 260, 100, 150], strict=True)
+    ]
+    adopt("fund General@2027=400", "fund General@2028=500", rows=rows)
+    assert p.roll("adopted", "next.xlsx").carried == {"General": 60}
+    assert ids(replanned("next.xlsx", "next", p.MaxChanges(0)).selected) == [*"BCDE"]
+
+
+def test_what_a_fund_has_left_has_a_column_of_its_own(adopt):
+    adopt("fund General@*=1000", "carry-over yes", rows=ADOPTED)
+    p.roll("adopted", "next.xlsx")
+    [own] = records(openpyxl.load_workbook("next.xlsx")["Funds"], "Fund")
+    assert (own["Opening balance"], own["2028"]) == (750, 1000)

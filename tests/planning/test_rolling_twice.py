@@ -34,6 +34,13 @@ def check_money(before, after):
             assert now[name] == had - paid
             continue
         left = had[0] - paid if before.funding.carries_over else 0
+        if name and not before.funding.carries_over:  # only for cost outside the years
+            due = (
+                after.funding.funds[name]
+                == next(e.spend for e in before.funds if e.name == name) - paid
+            )
+            left = now[name][0] - had[1] if due else 0
+            assert 0 <= left <= had[0] - paid
         assert now[name] == [had[1] + left, *had[2:], had[-1]]
 
 

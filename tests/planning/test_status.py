@@ -47,7 +47,10 @@ def changes(comparison):
 @pytest.mark.parametrize(
     ("word", "stage"),
     [
-        *[(e, "completed") for e in ("DONE", "Project complete", "Terminé", "4 - Closed", "완료")],
+        *[
+            (e, "completed")
+            for e in ("DONE", "Construction complete", "Terminé", "4 - Closed", "완료")
+        ],
         *[(e, "underway") for e in ("In-progress", "Under construction (late)", "en cours")],
         *[(e, "cancelled") for e in ("Canceled", "Withdrawn")],
         *[(e, None) for e in ("Not started", "Design complete", "90% done", "Incomplete", "1")],

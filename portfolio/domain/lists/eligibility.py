@@ -162,6 +162,8 @@ class Eligibility:
         idle, by_year = dict.fromkeys(dated, Fraction(0)), []
         for year, amount in spend.items():
             own = [each for each in figures if each[1].year == year]
+            if not own and said[0].is_committed:
+                own = _nearest_shares(figures, year, self._years.headers)
             caps = idle | undated | _caps(project, amount, f"its spend in {printable(year)}", own)
             by_year.append(_shares(project, funds, caps, figures, year) if amount else ())
             left = {fund: most - caps[fund] * Fraction(amount) for fund, most in left.items()}
@@ -176,6 +178,16 @@ class Eligibility:
 
 _ALL = Fraction(1)
 _Figures = Sequence[tuple[Mention, StatedShare]]
+
+
+def _nearest_shares(
+    figures: _Figures, year: str, years: Sequence[str]
+) -> list[tuple[Mention, StatedShare]]:
+    """Spend that has slipped to another year is paid as that of the nearest year before was."""
+    dated = {own.year for _, own in figures if own.year and own.is_share}
+    at = years.index(year)
+    nearest = next((e for e in (*reversed(years[:at]), *years[at:]) if e in dated), None)
+    return [each for each in figures if nearest and each[1].year == nearest]
 
 
 def _caps(project: Project, whole: Decimal, what: str, figures: _Figures) -> dict[str, Fraction]:

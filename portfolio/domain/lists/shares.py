@@ -17,32 +17,49 @@ Shares = tuple[tuple[str, Fraction | None], ...]
 
 _NEARLY = Fraction(1, 10**9)  # a spreadsheet's three thirds miss 1 in the last digit
 _LARGE_COST = 100
+_OF = " of "
+_MOST_PLACES = 4  # of a percentage
 
 
 class StatedShare(NamedTuple):
-    """An amount or a share that a fund pays at most, in all or in one `year`."""
+    """An amount or a share that a fund pays at most, in all or in one `year`.
+
+    A share that no percentage says exactly is its number `out_of` another.
+    """
 
     number: Decimal
     is_share: bool = False
     year: str | None = None
+    out_of: Decimal = Decimal(1)
 
     def share_of(self, amount: Decimal) -> Fraction:
-        return Fraction(self.number) / (1 if self.is_share else Fraction(amount))
+        return Fraction(self.number) / Fraction(self.out_of if self.is_share else amount)
 
 
 def figure_in(text: str) -> StatedShare | None:
-    """Read "80%" or "250k"."""
+    """Read "80%", "250k" or "100k of 300k"."""
     with suppress(InputError):
+        part, is_ratio, whole = text.partition(_OF)
+        if is_ratio and "%" not in text and (out_of := parse_share(whole, "")) > 0:
+            return StatedShare(parse_share(part, ""), True, None, out_of)
         is_share = text.strip().endswith("%")
         return StatedShare(parse_share(text.replace(",", ".") if is_share else text, ""), is_share)
     return None
 
 
-def stated(figures: Iterable[tuple[str, str | None, Decimal]]) -> str:
+def share_text(part: Decimal, whole: Decimal) -> str:
+    """Write a share exactly: as a short percentage, or else as one amount of another."""
+    percent = Fraction(part) / Fraction(whole) * 100
+    if (percent * 10**_MOST_PLACES).denominator == 1:
+        return f"{plain(Decimal(percent.numerator) / percent.denominator)}%"
+    sign = 1 if whole > 0 else -1
+    return f"{plain(part * sign)}{_OF}{plain(whole * sign)}"
+
+
+def stated(figures: Iterable[tuple[str, str | None, Decimal | str]]) -> str:
     """Write what funds pay, in a year or in all, as one cell: "Bonds@2028=58000; General=900"."""
-    return "; ".join(
-        f"{fund}{f'@{year}' if year else ''}={plain(amount)}" for fund, year, amount in figures
-    )
+    texts = ((fund, year, e if isinstance(e, str) else plain(e)) for fund, year, e in figures)
+    return "; ".join(f"{fund}{f'@{year}' if year else ''}={text}" for fund, year, text in texts)
 
 
 def names_in(cell: str) -> list[str]:

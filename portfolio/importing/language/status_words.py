@@ -7,6 +7,7 @@ STAGE_WORDS: dict[Stage, str] = {
     "completed": """
         completed complete done finished closed closed_out delivered built in_service
         substantially_complete substantially_completed abgeschlossen fertig fertiggestellt erledigt
+        construction_complete construction_completed
         beendet termine terminee acheve achevee realise realisee livre cloture completado completada
         terminado terminada finalizado finalizada ejecutado concluido concluida completato
         completata concluso conclusa voltooid afgerond gereed zakonczony zakonczone zakonczona
@@ -22,6 +23,8 @@ STAGE_WORDS: dict[Stage, str] = {
     "underway": """
         underway under_way in_progress ongoing on_going started begun active in_construction
         under_construction in_delivery in_execution in_flight on_site wip work_in_progress laufend
+        construction_underway construction_started construction_in_progress implementation_underway
+        study_underway in_implementation
         begonnen im_bau in_umsetzung in_ausfuhrung en_cours demarre en_travaux en_curso en_ejecucion
         en_marcha iniciado iniciada em_andamento em_curso em_execucao in_corso avviato in_uitvoering
         lopend gestart w_trakcie w_realizacji w_trakcie_realizacji realizowany probiha pagaende

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from portfolio.domain.base.amounts import plain
+from portfolio.domain.base.amounts import ZERO, difference, plain
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.columns import Cell
 from portfolio.domain.lists.groups import ONLY_DEPARTMENT
@@ -84,7 +84,7 @@ def _projects(
 
 def _years(rolled: NextYear, rules: Sequence[Rule]) -> list[WrittenColumn]:
     budgets = of_kind(YearBudget, rules)
-    guessed = _guessed(rolled, None)
+    guessed = _guessed(rolled)
     to_check = [at for at, each in enumerate(budgets) if each.year in guessed]
     return [
         WrittenColumn("Year", "text", [each.year for each in budgets]),
@@ -92,10 +92,14 @@ def _years(rolled: NextYear, rules: Sequence[Rule]) -> list[WrittenColumn]:
     ]
 
 
-def _guessed(rolled: NextYear, fund: str | None) -> set[str]:
+def _guessed(rolled: NextYear) -> set[str]:
     """The last year is only a repeat, and what is carried into the first is only as planned."""
     first = rolled.listed.years.headers[0]
-    return {rolled.opened, first} if fund in rolled.carried else {rolled.opened}
+    return {rolled.opened, first} if None in rolled.carried else {rolled.opened}
+
+
+def _all_to_check(header: str, cells: Sequence[Decimal | None]) -> WrittenColumn:
+    return WrittenColumn(header, "money", cells, [n for n, e in enumerate(cells) if e is not None])
 
 
 def _funds(rolled: NextYear) -> list[WrittenColumn]:
@@ -104,18 +108,18 @@ def _funds(rolled: NextYear) -> list[WrittenColumn]:
     wholes = [None if e in funding.receipts else funding.totals[e] for e in names]
     columns = [
         WrittenColumn("For", "text", [groups.get(fold(each)) for each in names]),
-        WrittenColumn(
-            "Amount", "money", wholes, [at for at, e in enumerate(wholes) if e is not None]
-        ),
+        _all_to_check("Amount", wholes),
+        _all_to_check("Opening balance", [rolled.carried.get(each) for each in names]),
     ]
-    for year in rolled.listed.years.headers:
+    for at, year in enumerate(rolled.listed.years.headers):
         cells = [funding.receipts.get(each, {}).get(year) for each in names]
-        to_check = [
-            at
-            for at, e in enumerate(names)
-            if e in funding.receipts and year in _guessed(rolled, e)
-        ]
-        columns.append(WrittenColumn(year, "money", cells, to_check))
+        if not at:
+            pairs = zip(cells, names, strict=True)
+            cells = [own and difference(own, rolled.carried.get(e, ZERO)) for own, e in pairs]
+        is_guess = year == rolled.opened
+        columns.append(
+            _all_to_check(year, cells) if is_guess else WrittenColumn(year, "money", cells)
+        )
     filled = (each for each in columns if any(cell is not None for cell in each.cells))
     return [WrittenColumn("Fund", "text", names), *filled]
 

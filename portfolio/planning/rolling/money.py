@@ -16,8 +16,17 @@ def carried_over(run: Run) -> dict[str | None, Decimal]:
     """Return what the closed year leaves in each fund by year, and under None in its budget."""
     firsts: dict[str | None, Pot] = {None: run.years[0]}
     firsts |= {fund: run.fund_years[fund][0] for fund in run.funding.receipts}
-    left = ((name, pot.left) for name, pot in firsts.items() if run.funding.carries_over)
-    return {name: amount for name, amount in left if amount}
+    left = {name: pot.left for name, pot in firsts.items()}
+    if not run.funding.carries_over:
+        left = {e.name: _set_aside(run, e) for e in run.funds if e.name in run.funding.receipts}
+    return {name: amount for name, amount in left.items() if amount}
+
+
+def _set_aside(run: Run, fund: Pot) -> Decimal:
+    """Return the closed year's money that the plan counted on for cost outside the years."""
+    _, *later = receipts = [*run.funding.receipts[fund.name].values()]
+    due = difference(fund.spend, run.fund_years[fund.name][0].spend)
+    return max(difference(due, total([*later, receipts[-1]])), ZERO)
 
 
 def rolled_money(calendar: Calendar) -> Iterator[Money]:

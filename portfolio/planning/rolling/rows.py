@@ -33,6 +33,10 @@ class RolledRow(NamedTuple):
         """Whether some of its cost lies in none of the years."""
         return self.cost != total(self.years)
 
+    def listed_cost(self, has_cost_column: bool) -> Decimal:
+        """A column of total cost includes what was spent."""
+        return total([self.cost, max(self.spent, ZERO)]) if has_cost_column else self.cost
+
     @property
     def is_begun(self) -> bool:
         return self.status in (UNDERWAY, COMPLETED)

@@ -6,7 +6,7 @@ from decimal import Context, Decimal
 from functools import cached_property
 from itertools import count
 
-from portfolio.domain.base.amounts import EXACT, ZERO, total
+from portfolio.domain.base.amounts import EXACT
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.columns import cost_parts
 from portfolio.domain.lists.fund_cells import COMMITTED_HEADER
@@ -86,7 +86,7 @@ class RolledTable:
     @cached_property
     def listed(self) -> ProjectList:
         calendar, content = self.calendar, self.calendar.content
-        funds = [*fund_cells(calendar, self.rows)]
+        funds = [*fund_cells(calendar, self.rows, self.has_cost_column)]
         committed = [COMMITTED_HEADER] * any(each.get(COMMITTED_HEADER) for each in funds)
         others = [header for _, new in calendar.others for header in new.values()]
         own = [*filter(None, [self.variant_header]), *self._kept.values(), *others, *committed]
@@ -131,7 +131,7 @@ class RolledTable:
             cells[self.spent.column] = row.spent
         if self.variant_header:
             cells[self.variant_header], listed = listed.variant or "", replace(listed, variant=None)
-        cost = total([row.cost, max(row.spent, ZERO)]) if self.has_cost_column else row.cost
+        cost = row.listed_cost(self.has_cost_column)
         extra = {header: cell for header, cell in cells.items() if cell != ""}
         return replace(listed, cost=cost, benefit=self._benefit(row), extra=extra)
 

@@ -63,6 +63,7 @@ def _notes(run: Run) -> Iterator[str]:
     funding = run.funding
     if funding.receipts and funding.carries_over:
         yield "Each fund keeps what it does not spend for its later years."
+        yield "A balance that a fund brings into the plan counts as received in the first year."
     elif funding.receipts:
         yield "Money is not carried over, so what a fund receives and does not spend is lost."
     if funding.receipts.keys() != funding.funds.keys():
