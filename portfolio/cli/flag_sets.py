@@ -209,7 +209,7 @@ _SETTINGS: dict[str, Any] = {
 _DROP = flag(
     "--drop",
     "KIND[=WHICH]",
-    "Take off one rule, such as force=IT-03, or a whole kind, such as picks.",
+    "Take off a rule (force=IT-03) or a kind (picks).",
 )
 _HEADING: dict[str, Any] = {
     "title": Annotated[str | None, flag("--title", "TEXT", "The report's title. Remembered.")],

@@ -44,7 +44,7 @@ def examples(*commands: str) -> str:
     return "\b\nExamples:\n" + "\n".join(f"  portfolio {command}" for command in commands)
 
 
-_DB_HELP = "The file that keeps your work. Default: PORTFOLIO_DB, or else portfolio.db."
+_DB_HELP = "The database file. Default: PORTFOLIO_DB, or else portfolio.db."
 Db = Annotated[
     str | None, flag("--db", "PATH", _DB_HELP, parser=file_names.expanded, callback=_noted)
 ]

@@ -58,7 +58,7 @@ def test_a_draft_far_from_any_valid_plan_is_shown_the_nearest(cli):
     Path("draft.csv").write_text("Servers\nLaptops\nPortal\nFair\nSamples\n")
     cli("run base --budget 30")
     out = cli("review base --draft draft.csv").out
-    assert "With up to 3 changes: No plan" in out
+    assert "With up to 3 changes: So few changes cannot" in out
     assert "With 4 changes: 50 in benefit (-250), at a cost of 30. No nearer plan" in out
 
 

@@ -39,7 +39,7 @@ def run(
 ) -> None:
     """Find a scenario's best plan again, on the newest list.
 
-    Settings that you do not give stay as they are. A new name makes a new scenario.
+    Settings that you leave out stay as they are. A new name makes a scenario.
     """
     from portfolio.planning.scenarios.run import run_as_asked
 
