@@ -1,10 +1,10 @@
 """A sheet of cells, whatever file it came from, and the names of places in it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import printable, quoted
@@ -21,6 +21,9 @@ UNCALCULATED = Fault("(formula)")
 # Text is stripped, and "" is a blank. Dates and truth values arrive as text.
 Cell = str | float
 Row = Sequence[Cell]
+Item = TypeVar("Item")
+
+DASHES = frozenset("-–—")
 
 _RANGE = re.compile(r"([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})", re.ASCII)
 
@@ -89,8 +92,16 @@ class Sheet:
     def cell_place(self, row: int, column: int) -> str:
         return f"{self.place}, cell {self.cell_name(row, column)}"
 
+    def merged_from_above(self, columns: Container[int]) -> set[int]:
+        """Return the rows that a merged cell in one of some columns runs on into."""
+        areas = (each for each in self.merged if each.left in columns)
+        return {row for each in areas for row in range(each.top + 1, each.bottom + 1)}
+
+    def row_number(self, row: int) -> str:
+        return letters(row) if self.transposed else str(row + 1)
+
     def row_name(self, row: int) -> str:
-        return f"column {letters(row)}" if self.transposed else f"row {row + 1}"
+        return f"{'column' if self.transposed else 'row'} {self.row_number(row)}"
 
     def column_letter(self, column: int) -> str:
         return str(column + 1) if self.transposed else letters(column)
@@ -109,6 +120,16 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     return str(int(cell)) if cell.is_integer() and abs(cell) < 1e18 else f"{cell:.15g}"
+
+
+def line_of(cell: Cell) -> str:
+    """Return a cell as text, with one space for each run of white space."""
+    return " ".join(text_of(cell).split())
+
+
+def evenly(items: Sequence[Item], most: int = 300) -> Sequence[Item]:
+    """Return a sample from all along some rows or cells."""
+    return items[:: len(items) // most + 1]
 
 
 def filled(row: Row) -> list[int]:

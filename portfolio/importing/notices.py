@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import printable, quoted, some_of
-from portfolio.importing.grid import Sheet, letters
+from portfolio.importing.grid import Sheet
 from portfolio.importing.tables.table import SheetTable
 
 
@@ -74,7 +74,7 @@ def row_flags(table: SheetTable, rows: Iterable[int], role: str) -> tuple[str, .
     """Return the flags that give some rows a role, with neighbours as one range."""
     flags: list[str] = []
     for _, run in groupby(enumerate(sorted(rows)), lambda pair: pair[1] - pair[0]):
-        first, *rest = (letters(row) if table.sheet.transposed else str(row + 1) for _, row in run)
+        first, *rest = (table.sheet.row_number(row) for _, row in run)
         span = "..".join([first, *rest[-1:]])
         flags += ["--row", f"{table.address}{span}={role}"]
     return tuple(flags)

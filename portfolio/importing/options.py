@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold, printable, quoted
-from portfolio.domain.imports.reading import Reading
+from portfolio.domain.imports.reading import Reading, several
 from portfolio.domain.lists.answers import Answers
 from portfolio.domain.lists.projects import FIELDS
 from portfolio.importing.grid import Area, Sheet, column_index, parse_area
@@ -123,7 +123,7 @@ def checked(reading: Reading, earlier: Answers | None = None) -> Options:
 
 
 def _several(typed: str | Sequence[str]) -> tuple[str, ...]:
-    return (typed,) if isinstance(typed, str) else tuple(dict.fromkeys(typed))
+    return tuple(dict.fromkeys(several(typed)))
 
 
 def _columns(typed: Mapping[str, str | Sequence[str]]) -> dict[str, tuple[str, ...]]:

@@ -15,7 +15,7 @@ from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.naming import has_own_header, letter_references
-from portfolio.importing.grid import Area, Sheet, letters, text_of
+from portfolio.importing.grid import Area, Sheet, text_of
 from portfolio.importing.pipeline import Steps, read_list
 from portfolio.importing.rows.accounting import Account
 from portfolio.importing.tables.finding import not_blank
@@ -98,7 +98,7 @@ def _grid(
     ][:_MOST_COLUMNS]
 
     def outside(row: int) -> GridRow:
-        return GridRow(row, _name(sheet, row), "outside")
+        return GridRow(row, sheet.row_number(row), "outside")
 
     def texts(row: GridRow) -> list[str]:
         return [shortened(text_of(sheet.rows[row.at][at]), _CELL_WIDTH) for at in places]
@@ -125,24 +125,25 @@ def _columns(layout: Layout, by_header: bool) -> dict[int, GridColumn]:
     if by_header:
         shown = table.columns[:_MOST_COLUMNS]
         references |= {each: each.header for each in shown if has_own_header(table, each)}
-    fields = {column: field for field, columns in layout.fields.items() for column in columns}
     letter = layout.table.sheet.column_letter
     return {
-        each.index: GridColumn(letter(each.index), each.header, reference, fields.get(each))
+        each.index: GridColumn(
+            letter(each.index), each.header, reference, layout.field_of.get(each)
+        )
         for each, reference in references.items()
     }
 
 
 def _rows(table: SheetTable, account: Account | None, running: Decimal) -> Iterator[GridRow]:
     sheet = table.sheet
-    yield from (GridRow(e, _name(sheet, e), "header") for e in (*table.header, *table.reprints))
+    yield from (GridRow(e, sheet.row_number(e), "header") for e in (*table.header, *table.reprints))
     if account is None:
-        yield from (GridRow(row, _name(sheet, row), "undecided") for row in table.rows)
+        yield from (GridRow(row, sheet.row_number(row), "undecided") for row in table.rows)
         return
     ledger = account.ledger
     costs = {entry.row: entry.cost for entry in account.projects}  # each with its parts
     for entry in ledger.entries:
-        name, role = _name(sheet, entry.row), ledger.role(entry)
+        name, role = sheet.row_number(entry.row), ledger.role(entry)
         ruling, doubt = ledger.rulings.get(entry.position), ledger.doubts.get(entry.position)
         finding = ruling or doubt
         faults = entry.problems if role == "unreadable" else ()
@@ -157,7 +158,3 @@ def _rows(table: SheetTable, account: Account | None, running: Decimal) -> Itera
             running=running if entry.row in costs else None,
             problems={each.column: sentence(each.reason) for each in faults},
         )
-
-
-def _name(sheet: Sheet, row: int) -> str:
-    return letters(row) if sheet.transposed else str(row + 1)

@@ -84,10 +84,9 @@ def _rows_outside(
 
 def _columns(account: Account) -> Iterator[ColumnRecord]:
     layout, ledger = account.layout, account.ledger
-    counted = [each.position for each in ledger.entries if each.position not in ledger.left_out]
-    fields = {column: field for field, columns in layout.fields.items() for column in columns}
+    counted = [each.position for each in ledger.counting()]
     for profile in layout.profiles:
-        column, field = profile.column, fields.get(profile.column)
+        column, field = profile.column, layout.field_of.get(profile.column)
         is_amount = field in ("cost", "benefit") or (field is None and profile.holds_amounts)
         if field or profile.number_share > 0.3:
             numbers = ledger.values.numbers(column) if is_amount else None

@@ -185,8 +185,7 @@ def _figures(accounts: Sequence[Account], reading: Sequence[Columns]) -> list[De
     figures: list[Decimal] = []
     for ledger, own in zip((each.ledger for each in accounts), reading, strict=True):
         numbers = [ledger.values.numbers(each) for each in own]
-        counted = (at for at in range(len(ledger.entries)) if at not in ledger.left_out)
-        figures += (total(each[at] or ZERO for each in numbers) for at in counted)
+        figures += (total(own[e.position] or ZERO for own in numbers) for e in ledger.counting())
     return figures
 
 

@@ -36,7 +36,7 @@ def refuse_if_unclear(selection: ChosenTables, options: Options) -> None:
             choices += (_table_choice(layouts, _sheet_flags(layouts), options),)
         if len(like_groups([each.supposing(benefit=()) for each in layouts])) == 1:
             choices += (Choice("read them all, with no benefit", ("--column", "benefit=")),)
-        costs = {tuple(e.index for e in each.fields.get("cost", ())) for each in layouts}
+        costs = {tuple(each.cost_indices) for each in layouts}
         are_alike = len({each.fields.get("benefit") for each in layouts}) == 1
         if len(costs) == 1 and costs != {()} and are_alike and not has_a_sheet_each:
             letters = map(letter_references(layouts[0].table).get, layouts[0].fields["cost"])

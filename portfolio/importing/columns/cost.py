@@ -95,9 +95,9 @@ def _rivals(decision: Decision, money: CostCandidates) -> list[Columns]:
 
     def could_be_the_cost(other: Profile) -> bool:
         header = other.column.header
-        if bearing_of(header) or (other in shares and not patterns.REQUEST.search(header)):
+        if bearing_of(header) or (other in shares and not other.is_a_request):
             return False
-        is_named = other in money.wholes or names_money(header) or patterns.REQUEST.search(header)
+        is_named = other in money.wholes or names_money(header) or other.is_a_request
         is_as_large = not whole.meaning.exact and other.usual_size * 2 >= least
         # A "Revised cost" matters, however few rows have one.
         is_common = other.figures >= whole.figures * _USUAL or (
@@ -108,9 +108,8 @@ def _rivals(decision: Decision, money: CostCandidates) -> list[Columns]:
 
     rivals = (e for e in free if e in money.unplaced and not e.meaning.period)
     years = [each for each in money.years if each in free]
-    is_run = len(years) > 0 and (years[-1].meaning.year or 0) - (years[0].meaning.year or 0) <= len(
-        years
-    )
+    numbers = [each.meaning.year or 0 for each in years]
+    is_run = bool(years) and numbers[-1] - numbers[0] <= len(years)
     return [*singly(filter(could_be_the_cost, rivals)), *([together(years)] if is_run else [])]
 
 
@@ -190,7 +189,7 @@ def sum_of_the_other_costs(money: CostCandidates) -> Decision | None:
         parts = [other for other in money.wholes if other is not each]
         is_sum = each.meaning.total and len(parts) > 1 and adds_up(parts, each)
         # What is requested may be only a share of the whole, and still be the cost to the planner.
-        is_request = any(patterns.REQUEST.search(other.column.header) for other in parts)
+        is_request = any(other.is_a_request for other in parts)
         if is_sum or (not is_request and set(parts) <= set(addends(each, money.profiles))):
             return Decision(together([each]), "it is the sum of the other costs")
     return None
@@ -288,7 +287,7 @@ def _is_money_requested(profile: Profile) -> bool:
     header = profile.column.header
     rest = " ".join(word for word in words_of(header) if not patterns.REQUEST.search(word))
     is_money = profile.currency or names_money(rest) or meaning_of(rest).field == "cost"
-    return bool(patterns.REQUEST.search(header) and (profile.meaning.exact or is_money))
+    return profile.is_a_request and bool(profile.meaning.exact or is_money)
 
 
 def _is_out_of_scale(profile: Profile, rivals: Sequence[Profile]) -> bool:

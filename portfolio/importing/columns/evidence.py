@@ -9,7 +9,7 @@ from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.importing.columns.kinds import AMOUNTS, Kind, kind_of
 from portfolio.importing.columns.sample import Sample
-from portfolio.importing.grid import Sheet
+from portfolio.importing.grid import Sheet, evenly
 from portfolio.importing.numbers.figures import MARKS, number_of
 from portfolio.importing.tables.table import SheetColumn, SheetTable
 
@@ -31,7 +31,7 @@ class Profile(Sample):
 
 
 def profiles_of(table: SheetTable, columns: Sequence[SheetColumn]) -> list[Profile]:
-    rows = table.sampled_rows()
+    rows = evenly(table.rows)
     return [Profile(table, column, rows) for column in columns]
 
 
@@ -80,7 +80,7 @@ def sides(middle: Profile, profiles: Sequence[Profile]) -> list[list[Profile]]:
 
 def profiles_of_list(listed: ProjectTable) -> list[Profile]:
     """Type the further columns of a list that is already stored."""
-    headers, sample = listed.extra_columns, listed.projects[:: len(listed.projects) // 300 + 1]
+    headers, sample = listed.extra_columns, evenly(listed.projects)
     rows = [[str(each.extra.get(header, "")) for header in headers] for each in sample]
     columns = tuple(SheetColumn(at, header, (header,)) for at, header in enumerate(headers))
     return profiles_of(

@@ -60,6 +60,22 @@ class Layout:
         """Whether some column is, or by its header could well be, the cost."""
         return "cost" in self.fields or self.decisions["cost"].reason == SEVERAL
 
+    @cached_property
+    def field_of(self) -> dict[SheetColumn, str]:
+        return {column: field for field, columns in self.fields.items() for column in columns}
+
+    @cached_property
+    def cost_indices(self) -> list[int]:
+        return [each.index for each in self.fields.get("cost", ())]
+
+    @property
+    def cost_profiles(self) -> list[Profile]:
+        return [each for each in self.profiles if each.column in self.fields.get("cost", ())]
+
+    @property
+    def label_columns(self) -> Columns:
+        return (*self.fields.get("id", ()), *self.fields.get("name", ()))
+
     @property
     def amount_columns(self) -> Columns:
         return (*self.fields.get("cost", ()), *self.fields.get("benefit", ()))

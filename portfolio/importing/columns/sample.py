@@ -8,15 +8,14 @@ from itertools import islice
 
 from portfolio.domain.base.amounts import ZERO
 from portfolio.importing.formats.number_formats import currency_of
-from portfolio.importing.grid import Cell, Fault, text_of
+from portfolio.importing.grid import DASHES, Cell, line_of
 from portfolio.importing.language import patterns
 from portfolio.importing.language.header_meaning import Meaning, scale_named
 from portfolio.importing.language.row_labels import names_money
-from portfolio.importing.numbers.figures import MARKS, figure_of, is_number, number_of
+from portfolio.importing.numbers.figures import MARKS, figure_of, is_figure, number_of
 from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _ROWS_SIZED = 40
-_DASHES = frozenset("-–—")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +40,7 @@ class Sample:
 
     @cached_property
     def texts(self) -> list[str]:
-        return [" ".join(text_of(cell).split()) for cell in self.values]
+        return [line_of(cell) for cell in self.values]
 
     @property
     def first_cells(self) -> list[Cell]:
@@ -52,8 +51,8 @@ class Sample:
     @cached_property
     def number_share(self) -> float:
         """A dash is a zero among numbers, and a blank among words."""
-        cells = [cell for cell in self.values if cell not in _DASHES] or self.values
-        return sum(isinstance(cell, Fault) or is_number(cell) for cell in cells) / (len(cells) or 1)
+        cells = [cell for cell in self.values if cell not in DASHES] or self.values
+        return sum(map(is_figure, cells)) / (len(cells) or 1)
 
     @cached_property
     def variety(self) -> float:
@@ -97,6 +96,11 @@ class Sample:
         is_worded = meaning.field == "cost" or meaning.period or names_money(header)
         has_unit = scale_named(header) or patterns.CURRENCY.search(header)
         return bool(is_worded or has_unit or self.currency)
+
+    @cached_property
+    def is_a_request(self) -> bool:
+        """Whether its header says that this is what is asked for."""
+        return patterns.REQUEST.search(self.column.header) is not None
 
     def nearly_all(self, holds: Callable[[str], object], share: float = 0.9) -> bool:
         """Test the cells' texts, making allowance for the headings and notes among them."""

@@ -10,7 +10,7 @@ from portfolio.domain.base.amounts import EXACT, ZERO, in_range, plain, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, Question
 from portfolio.domain.base.text import fold, quoted, some_of
-from portfolio.importing.grid import Cell, text_of
+from portfolio.importing.grid import Cell, evenly, text_of
 from portfolio.importing.language.header_meaning import header_role, scale_named
 from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.numbers.decimal_mark import Writing, inferred_mark, proven_mark, writing_of
@@ -26,7 +26,6 @@ from portfolio.importing.options import Options
 from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _CODE = re.compile(r"0\d+|\d+[eE]\d+|\+[\d ]{7,}")
-_CELLS_SAMPLED = 300
 _LISTS = ("requires", "after")
 
 
@@ -184,7 +183,7 @@ class Values:
         cells, figures = self._cells(column), self._writing(column).figures
         if header_role(column.header) in _LISTS:
             return set(cells)
-        sample = [cell for cell in cells[:: len(cells) // _CELLS_SAMPLED + 1] if cell != ""]
+        sample = [cell for cell in evenly(cells) if cell != ""]
         worded = sum(not is_number(cell) for cell in sample)
         if worded * 2 > len(sample):
             words: set[Cell] = set(figures)

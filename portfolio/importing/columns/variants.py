@@ -7,9 +7,9 @@ from typing import NamedTuple
 from portfolio.domain.base.text import fold
 from portfolio.importing.columns.decision import Decision, singly, together
 from portfolio.importing.columns.evidence import Profile
-from portfolio.importing.grid import UNCALCULATED
+from portfolio.importing.grid import UNCALCULATED, line_of
 from portfolio.importing.language.header_meaning import hints_at_variants
-from portfolio.importing.language.row_labels import TotalWords, is_placeholder, total_words
+from portfolio.importing.language.row_labels import is_placeholder, is_total
 from portfolio.importing.tables.table import Columns, SheetTable
 
 Fields = Mapping[str, Columns]
@@ -57,10 +57,7 @@ def labels_of(table: SheetTable, fields: Fields) -> list[Labels]:
     if "variant" not in fields:
         return rows
     rows = [row if row.variant.strip("-–—") else row._replace(variant="") for row in rows]
-    ids = [each.index for each in fields.get("id", ())]
-    merged = {
-        row for e in table.sheet.merged if e.left in ids for row in range(e.top + 1, e.bottom + 1)
-    }
+    merged = table.sheet.merged_from_above([each.index for each in fields.get("id", ())])
     for at in range(1, len(rows)):
         own, above = rows[at], rows[at - 1]
         if not own.variant or _is_total(own) or _is_total(above):
@@ -110,7 +107,7 @@ def _variants_by(profile: Profile, fields: Fields) -> list[list[str]]:
 
 
 def _is_total(row: Labels) -> bool:
-    return total_words([row.name or row.id, row.variant]) is TotalWords.ONLY
+    return is_total(row.name or row.id, row.variant)
 
 
 def _texts(table: SheetTable, columns: Columns) -> list[str]:
@@ -122,6 +119,6 @@ def _texts(table: SheetTable, columns: Columns) -> list[str]:
         if isinstance(cell, float)
         else ""
         if cell is UNCALCULATED
-        else " ".join(cell.split())
+        else line_of(cell)
         for row, cell in zip(table.rows, table.cells(column), strict=True)
     ]

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from itertools import groupby
 from operator import itemgetter
 
-from portfolio.importing.grid import Row, text_of
+from portfolio.importing.grid import Row, line_of
 from portfolio.importing.language import cell_words
 from portfolio.importing.language.header_meaning import meaning_of
 from portfolio.importing.language.header_words import HEADER_TERMS
@@ -71,6 +71,11 @@ def total_words(texts: Sequence[str], groups: Container[str] = ()) -> TotalWords
     return max(_total_words(text, groups) for text in texts)
 
 
+def is_total(*texts: str) -> bool:
+    """Tell whether one of a row's texts has only words for a total."""
+    return total_words(texts) is TotalWords.ONLY
+
+
 def is_summary(text: str) -> bool:
     """Tell whether a text labels a figure about the whole list, such as its budget or average."""
     return _is_one_of(text, _SUMMARIES)
@@ -130,7 +135,7 @@ def answer_of(text: str) -> str | None:
 
 def heading_of(cells: Row) -> str | None:
     """Return the text that stands alone in a row, less any "Department:" before it."""
-    texts = [" ".join(text_of(cell).split()) for cell in dict.fromkeys(cells) if cell != ""]
+    texts = [line_of(cell) for cell in dict.fromkeys(cells) if cell != ""]
     start, _, rest = " ".join(texts).partition(":")
     if rest.strip() and len(texts) < 3:
         meaning = meaning_of(start)

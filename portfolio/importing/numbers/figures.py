@@ -112,10 +112,14 @@ def is_number(cell: Cell) -> bool:
     return cell != "" and (_is_whole(cell) or is_plain_fraction(cell) or bool(figure_of(cell)))
 
 
+def is_figure(cell: Cell) -> bool:
+    """Tell whether a cell is a number, or an error that stands where one would."""
+    return isinstance(cell, Fault) or is_number(cell)
+
+
 def words_in(cells: Row) -> list[str]:
     """Return the texts of a row that are neither numbers nor errors."""
-    texts = (cell for cell in cells if isinstance(cell, str) and cell)
-    return [text for text in texts if not (isinstance(text, Fault) or is_number(text))]
+    return [cell for cell in cells if isinstance(cell, str) and cell and not is_figure(cell)]
 
 
 def is_plain_fraction(text: str) -> bool:

@@ -1,6 +1,6 @@
 """Putting the projects of all tables together as one list."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -19,6 +19,7 @@ from portfolio.importing.projects.identity import assign_ids
 from portfolio.importing.projects.sources import with_stated_sources
 from portfolio.importing.projects.variants import check_codes, parted_by_their_ids, rows_by_project
 from portfolio.importing.rows.accounting import Account
+from portfolio.importing.tables.table import SheetColumn
 
 Value = str | Decimal
 
@@ -31,10 +32,7 @@ def assemble(
 ) -> ProjectList:
     """Build the list, with its projects in the order of the tables and their rows."""
     _check_benefits(accounts)
-    headers: dict[str, str] = {}
-    for account in accounts:
-        for column in account.layout.others:
-            headers.setdefault(fold(column.header), column.header)
+    headers = _spellings(column for each in accounts for column in each.layout.others)
     rows = [
         project
         for account, names in zip(accounts, departments.names, strict=True)
@@ -129,9 +127,14 @@ def _mapping(accounts: Sequence[Account]) -> dict[str, tuple[str, ...]]:
     mapping = {}
     for field in FIELDS:
         columns = (each for account in accounts for each in account.layout.fields.get(field, ()))
-        headers: dict[str, str] = {}
-        for column in columns:
-            headers.setdefault(fold(column.header), column.header)
-        if headers:
+        if headers := _spellings(columns):
             mapping[field] = tuple(headers.values())
     return mapping
+
+
+def _spellings(columns: Iterable[SheetColumn]) -> dict[str, str]:
+    """Map each header, folded, to the way that it is first written."""
+    headers: dict[str, str] = {}
+    for column in columns:
+        headers.setdefault(fold(column.header), column.header)
+    return headers

@@ -24,7 +24,7 @@ def _rows(account: Account, entries: Sequence[Entry]) -> str:
 
 
 def _odd_costs(account: Account) -> Iterator[str]:
-    costs, projects = [each.index for each in account.layout.fields["cost"]], account.projects
+    costs, projects = account.layout.cost_indices, account.projects
     free = (each for each in projects if not each.cost and each.position not in account.parts)
     if blank := [each for each in free if all(each.cells[at] == "" for at in costs)]:
         yield f"every cost cell is blank in {_rows(account, blank)}, so the cost is 0"

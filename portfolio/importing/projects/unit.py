@@ -15,9 +15,10 @@ def unit_shown(account: Account) -> str | None:
     """Return "$", "£m" or "thousand zł", as the cost's cells, its header or a title has it."""
     layout = account.layout
     texts = [*(each.header for each in layout.fields["cost"]), *layout.table.titles]
-    costs = (each for each in layout.profiles if each.column in layout.fields["cost"])
     signs = (found[0] for text in texts if (found := CURRENCY.search(text)))
-    currency = next(filter(None, (each.currency for each in costs)), None) or next(signs, "")
+    currency = next((e.currency for e in layout.cost_profiles if e.currency), None) or next(
+        signs, ""
+    )
     scale = "" if _shortened_cost(account) else next(filter(None, map(scale_named, texts)), "")
     if currency.lower() in scale.lower() or CURRENCY.search(scale):
         return scale or None

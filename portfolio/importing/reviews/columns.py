@@ -128,8 +128,7 @@ def _unreviewed(
     lacking = [each for each in listed.requests if each.id not in reviews.by_project]
     for file, name in dict.fromkeys((each.file, each.sheet) for each in lacking):
         layout = next(e.layout for e in accounts if (e.sheet.file, e.sheet.name) == (file, name))
-        fields, sheet = layout.fields, layout.table.sheet
-        label = (*fields.get("id", ()), *fields.get("name", ()), *layout.table.columns)[0]
+        sheet, label = layout.table.sheet, (*layout.label_columns, *layout.table.columns)[0]
         named = [
             f"{each.label} in cell {sheet.cell_name((each.row or 1) - 1, label.index)}"
             for each in lacking

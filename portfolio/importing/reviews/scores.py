@@ -12,12 +12,12 @@ from portfolio.domain.base.text import counted, fold, quoted
 from portfolio.domain.lists.columns import cells_of, header_like, headers_of
 from portfolio.domain.lists.reviews import COUNT, SPREAD, Reviews, Score, Scorecard
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.importing.grid import Cell, Fault, text_of
+from portfolio.importing.grid import Cell, Fault, line_of, text_of
 from portfolio.importing.language.review_words import is_no_score, names_remarks
 from portfolio.importing.language.row_labels import is_rating
 from portfolio.importing.notices import Notice, place_of_all
 from portfolio.importing.numbers.decimal_mark import proven_mark, writing_of
-from portfolio.importing.numbers.figures import complaint, is_number, number_of
+from portfolio.importing.numbers.figures import MARKS, complaint, is_figure, number_of
 from portfolio.importing.options import Options
 from portfolio.importing.reviews.rows import ReviewRow
 
@@ -40,7 +40,7 @@ def read_scores(
     scores: dict[ReviewRow, dict[str, Score]] = {row: {} for row in rows}
     criteria, word_cells, faults = [], dict[str, str](), list[tuple[str, Cell]]()
     for header, given in _columns(rows, options).items():
-        is_numeric = sum(_is_figure(each.cell) for each in given) * 2 >= len(given)
+        is_numeric = sum(is_figure(each.cell) for each in given) * 2 >= len(given)
         if _is_copied(header, given, listed) or not (
             is_numeric or _is_scale(header, given, options)
         ):
@@ -51,10 +51,10 @@ def read_scores(
         for review, cell, place in given:
             if (number := number_of(cell, mark)) is not None:
                 scores[review][name] = number
-            elif _is_figure(cell) or (is_numeric and fold(str(cell)) not in options.rated):
+            elif is_figure(cell) or (is_numeric and fold(str(cell)) not in options.rated):
                 faults.append((f"{place}: the score {complaint(cell, mark)}.", cell))
             else:
-                scores[review][name] = word = " ".join(str(cell).split())
+                scores[review][name] = word = line_of(cell)
                 word_cells.setdefault(fold(word), place)
         notices += _doubts(name, header, given, scores)
     if not criteria:
@@ -78,10 +78,6 @@ def _columns(rows: Sequence[ReviewRow], options: Options) -> dict[str, list[_Giv
     return {header: found[header] for header in spelled.values() if header in found}
 
 
-def _is_figure(cell: Cell) -> bool:
-    return isinstance(cell, Fault) or is_number(cell)
-
-
 def _is_copied(header: str, given: Sequence[_Given], listed: ProjectList) -> bool:
     """Score sheets often repeat a project's name or its request, and number their own rows."""
     column = given[0].review.source.columns[fold(header)]
@@ -95,7 +91,7 @@ def _is_copied(header: str, given: Sequence[_Given], listed: ProjectList) -> boo
 
 def _is_same(cell: Cell, own: Score | None) -> bool:
     if isinstance(own, Decimal):
-        return any(number_of(cell, mark) == own for mark in ".,")
+        return any(number_of(cell, mark) == own for mark in MARKS)
     return fold(text_of(cell)) == fold(own or "")
 
 

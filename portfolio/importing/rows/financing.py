@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 
 from portfolio.domain.base.amounts import EXACT, ZERO
 from portfolio.importing.language.row_labels import (
-    TotalWords,
     heads_financing,
     mentions_financing,
     names_money,
@@ -77,7 +76,7 @@ def _likely_totals(ledger: Ledger) -> set[int]:
     return {
         at
         for at, looks in ledger.suspects.items()
-        if looks.label is TotalWords.ONLY
+        if looks.is_called_a_total
         or (looks.label and not looks.complete)
         or (looks.bare and not ledger.entries[at].words)
     }

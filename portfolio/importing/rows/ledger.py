@@ -75,6 +75,10 @@ class Ledger:
         rulings = self.rulings
         return [each for each in self.entries if each.has_amounts and each.position not in rulings]
 
+    def counting(self) -> list[Entry]:
+        """Return the rows that are not left out."""
+        return [each for each in self.entries if each.position not in self.left_out]
+
     def follows_gap(self, entry: Entry) -> bool:
         return entry.position > 0 and entry.row > self.entries[entry.position - 1].row + 1
 

@@ -24,10 +24,10 @@ def overruled(found: Ledger) -> Iterator[tuple[Entry, Ruling]]:
 
 def struck_through(ledger: Ledger) -> Findings:
     """A row is withdrawn if both its label and its cost are struck, unless all rows are."""
-    sheet, costs = ledger.layout.table.sheet, ledger.layout.fields["cost"]
+    sheet, costs = ledger.layout.table.sheet, ledger.layout.cost_indices
     has_strikes = any(each.struck for each in sheet.styles_used)
     for entry in ledger.priced() if has_strikes and not ledger.usual.style.struck else ():
-        amounts = [each.index for each in costs if entry.cells[each.index] != ""]
+        amounts = [at for at in costs if entry.cells[at] != ""]
         marks = [ledger.usual.style_of(entry).struck]
         marks += (sheet.style(entry.row, at).struck for at in amounts)
         if all(marks):

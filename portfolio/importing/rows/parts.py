@@ -8,12 +8,7 @@ from portfolio.domain.base.text import fold
 from portfolio.importing.columns.kinds import Kind
 from portfolio.importing.grid import filled, text_of
 from portfolio.importing.language.header_meaning import header_role
-from portfolio.importing.language.row_labels import (
-    TotalWords,
-    is_phase,
-    mentions_total,
-    names_money,
-)
+from portfolio.importing.language.row_labels import is_phase, mentions_total, names_money
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Doubt, Findings, Ledger, Ruling
 from portfolio.importing.rows.sums import cost_of, digits, nearly
@@ -44,7 +39,7 @@ def lines_of_a_form(ledger: Ledger) -> Findings:
         if entry.row in ledger.layout.table.forms:
             title = entry.position
             yield entry, _HAS_PARTS
-        elif ledger.looks(entry).label is TotalWords.ONLY:
+        elif ledger.looks(entry).is_called_a_total:
             yield entry, Ruling("total", LABELLED, sure=True)
         elif is_labelled_value(entry.cells) and entry.cost is None:
             yield entry, Ruling("note", "it describes the project", sure=True)

@@ -46,7 +46,7 @@ def reconcile(ledger: Ledger) -> list[Reconciled]:
         found = stretches_before(ledger.entries[::step], totals, ledger.left_out)
         return {entry.position: own for entry, own in found}
 
-    costs = [e.cost for e in ledger.entries if e.cost and e.position not in ledger.left_out]
+    costs = [each.cost for each in ledger.counting() if each.cost]
     whole = Stretch(range(len(ledger.entries)), len(costs), total(costs))
     found = []
     for at in sorted(totals):
@@ -75,8 +75,7 @@ def total_check(ledger: Ledger, totals: Sequence[Reconciled], cost: Decimal) -> 
             "matches" if last.agrees else "differs", last.printed, last.stretch.cost, place
         )
     covered = {at for each in totals for at in each.stretch.rows}
-    rest = (e for e in ledger.entries if e.cost and e.position not in ledger.left_out)
-    if totals and all(each.position in covered for each in rest):
+    if totals and all(each.position in covered for each in ledger.counting() if each.cost):
         return TotalCheck("matches", cost, cost, sheet.place)
     return _total_above_the_header(ledger, cost)
 
@@ -96,11 +95,10 @@ def differences(ledger: Ledger, totals: Sequence[Reconciled]) -> Iterator[tuple[
             if not _agrees(entry.benefit, ours) and entry.benefit * 2 > ours:  # else an average
                 printed = grouped(entry.benefit)
                 yield entry, f"gives a total benefit of {printed}, but ours is {grouped(ours)}"
-    costs = [each.index for each in ledger.layout.fields["cost"]]
     for at, ruling in ledger.rulings.items():
         entry = ledger.entries[at]
         if ruling.role == "total" and entry.cost is None:
-            texts = (text_of(entry.cells[index]) for index in costs)
+            texts = (text_of(entry.cells[index]) for index in ledger.layout.cost_indices)
             if text := next(filter(None, texts), None):
                 yield entry, f"is a total that cannot be checked, as {quoted(text)} is not a number"
 

@@ -8,7 +8,7 @@ from portfolio.domain.base.amounts import ZERO
 from portfolio.domain.base.text import quoted
 from portfolio.importing.columns.layout import Layout
 from portfolio.importing.columns.values import CellProblem, Values
-from portfolio.importing.grid import Cell, Row, filled, text_of
+from portfolio.importing.grid import Cell, Row, evenly, filled, text_of
 from portfolio.importing.numbers.figures import is_number
 from portfolio.importing.tables.table import SheetTable
 
@@ -46,7 +46,7 @@ def _split_numbers(layout: Layout, values: Values) -> Iterator[CellProblem]:
     table, grid = layout.table, layout.table.sheet.rows
     if table.sheet.separator != ",":
         return
-    sample = table.sampled_rows()
+    sample = evenly(table.rows)
     for column in layout.amount_columns:
         at, numbers = column.index, values.numbers(column)
         sizes = sorted(abs(each) for each in numbers[:_ROWS_SAMPLED] if each)

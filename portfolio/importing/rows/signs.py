@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, total
-from portfolio.importing.language.row_labels import TotalWords
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Ledger
 from portfolio.importing.rows.sums import Stretch, digits, same
@@ -45,11 +44,11 @@ class Case:
 
 
 def only_words_for_a_total(case: Case) -> int:
-    return 3 * (case.looks.label is TotalWords.ONLY)
+    return 3 * case.looks.is_called_a_total
 
 
 def a_word_for_a_total(case: Case) -> int:
-    return case.looks.has_total_word and case.looks.label is not TotalWords.ONLY
+    return case.looks.has_total_word and not case.looks.is_called_a_total
 
 
 def lacks_what_projects_have(case: Case) -> int:
@@ -89,7 +88,7 @@ def sums_the_whole_table(case: Case) -> int:
 def sums_another_column_too(case: Case) -> int:
     entry, values = case.entry, case.ledger.values
     columns = case.ledger.layout.table.columns if case.size > 1 else ()
-    others = (e for e in columns if entry.cells[e.index] != "" and not _is_text(entry, e))
+    others = (e for e in columns if entry.cells[e.index] != "")
     figures = ((each, values.numbers(each)[entry.position]) for each in others)
     return any(figure and figure != entry.cost and case.sums(each) for each, figure in figures)
 
@@ -110,7 +109,7 @@ def is_a_total_gone_stale(case: Case) -> int:
     groups = [each for each in (*case.stretches[:2], *case.stretches[-1:]) if each.size > 1]
     if any(0 < each.cost * _NEAR <= cost <= each.cost / _NEAR for each in groups):
         return 2 + 2 * (looks.marked and case.is_at_the_end and not _shares_department(case))
-    if groups and case.is_at_the_end and (is_wordless or looks.label is TotalWords.ONLY):
+    if groups and case.is_at_the_end and (is_wordless or looks.is_called_a_total):
         ledger = case.ledger
         others = (ledger.entries[at] for at in groups[-1].rows if at not in ledger.left_out)
         return 2 * all(cost > (each.cost or ZERO) for each in others)
@@ -128,7 +127,7 @@ def follows_a_habit(case: Case) -> int:
 
 def is_rare_among_its_like(case: Case) -> int:
     is_rare = case.peers > 4 and case.adding * 3 < case.peers
-    return -2 * (is_rare and case.looks.label is not TotalWords.ONLY)
+    return -2 * (is_rare and not case.looks.is_called_a_total)
 
 
 SIGNS: tuple[Callable[[Case], int], ...] = (
@@ -151,10 +150,6 @@ SIGNS: tuple[Callable[[Case], int], ...] = (
 
 def weight(case: Case) -> int:
     return sum(sign(case) for sign in SIGNS)
-
-
-def _is_text(entry: Entry, column: SheetColumn) -> bool:
-    return entry.cells[column.index] in entry.words
 
 
 def _shares_department(case: Case) -> bool:

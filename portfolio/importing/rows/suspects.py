@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from portfolio.importing.columns.layout import Layout
-from portfolio.importing.grid import CellStyle, filled
+from portfolio.importing.grid import CellStyle, evenly, filled
 from portfolio.importing.language.row_labels import (
     TotalWords,
     is_phase,
@@ -43,8 +43,16 @@ class Looks:
         return bool(self.label) or self.marked
 
     @property
+    def is_called_a_total(self) -> bool:
+        return self.label is TotalWords.ONLY
+
+    @property
     def is_unlike(self) -> bool:
         return bool(self.lacks) or self.nameless or self.bold or self.outdented
+
+    @property
+    def is_odd(self) -> bool:
+        return self.is_unlike or self.has_total_word
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,21 +72,20 @@ class Usual:
     def projects(self) -> list[Entry]:
         """A sample of the rows that are most likely projects."""
         priced = [each for each in self.entries if each.has_amounts]
-        sample = priced[:: len(priced) // _ROWS_SAMPLED + 1]
+        sample = list(evenly(priced, _ROWS_SAMPLED))
         return [each for each in sample if each.name and not mentions_total([each.name])] or sample
 
     @cached_property
     def columns(self) -> list[int]:
         """The ID, name and other columns of text that most projects fill in."""
-        fields = {each.index: name for name, own in self.layout.fields.items() for each in own}
-        usual = []
+        fields, usual = self.layout.field_of, []
         for column in self.layout.table.columns:
             cells = [each.cells[column.index] for each in self.projects]
-            if fields.get(column.index) in ("id", "name", "department"):
+            if fields.get(column) in ("id", "name", "department"):
                 is_usual = len(filled(cells)) * 2 > len(cells)
             else:
                 texts = sum(not is_number(cells[at]) for at in filled(cells))
-                is_usual = column.index not in fields and texts >= len(cells) * 0.8
+                is_usual = column not in fields and texts >= len(cells) * 0.8
             if is_usual:
                 usual.append(column.index)
         return usual
@@ -87,8 +94,7 @@ class Usual:
     def unnamed(self) -> set[int]:
         """The rows with no name of their own: blank, merged from above, or only a phase."""
         sheet, named = self.layout.table.sheet, self.layout.fields.get("name", ())
-        areas = (each for each in sheet.merged for column in named if each.left == column.index)
-        merged = {row for each in areas for row in range(each.top + 1, each.bottom + 1)}
+        merged = sheet.merged_from_above([each.index for each in named])
         entries = self.entries if named else ()
         return {e.position for e in entries if not e.name or e.row in merged or is_phase(e.name)}
 

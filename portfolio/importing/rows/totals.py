@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, total
-from portfolio.importing.language.row_labels import TotalWords, is_summary
+from portfolio.importing.language.row_labels import is_summary
 from portfolio.importing.numbers.figures import is_number
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Doubt, Findings, Ledger, Ruling
@@ -30,7 +30,7 @@ def labelled_totals(ledger: Ledger) -> Findings:
         entry = ledger.entries[at]
         has_own_id = entry.id and looks.complete
         is_unlike = (looks.is_unlike and not has_own_id) or entry.cost is None
-        if looks.label is TotalWords.ONLY and is_unlike:
+        if looks.is_called_a_total and is_unlike:
             yield entry, Ruling("total", LABELLED, sure=True)
 
 
@@ -110,14 +110,13 @@ def figures_under_the_list(ledger: Ledger) -> Findings:
 
 def is_a_project_itself(ledger: Ledger, entry: Entry) -> bool:
     """A row with its own ID and name, that looks like the others, equals a sum by chance."""
-    looks = ledger.looks(entry)
-    return bool(entry.id and entry.name) and not (looks.is_unlike or looks.has_total_word)
+    return bool(entry.id and entry.name) and not ledger.looks(entry).is_odd
 
 
 def _scan(ledger: Ledger, entries: Sequence[Entry]) -> Findings:
     """Try each suspect against the sums of the rows before it."""
     suspects = {at: looks for at, looks in ledger.suspects.items() if at not in ledger.rulings}
-    odd = sum(each.is_unlike or each.has_total_word for each in suspects.values())
+    odd = sum(each.is_odd for each in suspects.values())
     adding = _rehearsal(ledger, entries, suspects) if odd > 1 else Counter()
     peers = Counter(suspects.values())
     is_upward = entries is not ledger.entries
@@ -125,12 +124,11 @@ def _scan(ledger: Ledger, entries: Sequence[Entry]) -> Findings:
     for entry, stretches in stretches_before(entries, suspects, ledger.left_out):
         looks = suspects[entry.position]
         covered = _covered(entry, looks, stretches)
-        is_labelled, is_at_the_end = looks.label is TotalWords.ONLY, entry.position in ends
+        is_labelled, is_at_the_end = looks.is_called_a_total, entry.position in ends
         may_be_stale = looks.has_total_word or looks.bare
         if not (covered or (is_labelled and is_at_the_end if is_upward else may_be_stale)):
             continue
-        is_odd = looks.is_unlike or looks.has_total_word
-        habit = (adding[looks], peers[looks]) if is_odd else (0, 0)
+        habit = (adding[looks], peers[looks]) if looks.is_odd else (0, 0)
         case = Case(ledger, entry, looks, stretches, covered, is_at_the_end, *habit)
         found, cost = weight(case), entry.cost or ZERO
         if is_a_project_itself(ledger, entry):
@@ -150,7 +148,7 @@ def _last_rows(ledger: Ledger, entries: Sequence[Entry]) -> Iterator[int]:
     for entry in reversed(entries):
         if entry.cost and entry.position not in ledger.rulings:
             yield entry.position
-            if ledger.looks(entry).label is not TotalWords.ONLY:
+            if not ledger.looks(entry).is_called_a_total:
                 return
 
 

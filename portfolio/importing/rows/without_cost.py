@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from portfolio.importing.grid import Fault, filled, text_of
 from portfolio.importing.language.patterns import PAGE_NUMBER
-from portfolio.importing.language.row_labels import TotalWords, is_footnote, is_summary, total_words
+from portfolio.importing.language.row_labels import is_footnote, is_summary, is_total
 from portfolio.importing.numbers.figures import is_number, number_of
 from portfolio.importing.rows.entries import Entry
 from portfolio.importing.rows.ledger import Findings, Ledger, Ruling
@@ -16,8 +16,7 @@ _RULED_LINE = re.compile(r"[-–—=_:.*\s]+")
 
 def unused_lines(ledger: Ledger) -> Findings:
     """A ruled line, or a line of a form with only a row number and formulas that give zero."""
-    fields = ledger.layout.fields
-    costs = {each.index for each in fields["cost"]}
+    fields, costs = ledger.layout.fields, ledger.layout.cost_indices
     numbering = {each.index for each in fields.get("id", ()) if "name" in fields}
     for entry in ledger.open() if fields.keys() & {"id", "name", "department"} else ():
         if entry.cost or entry.benefit or entry.name[:1].isalnum():
@@ -48,7 +47,7 @@ def lone_texts(ledger: Ledger) -> Findings:
     is_unlike = labelled * 2 > len(typical) or any(map(_is_lone_text, ledger.entries[:1]))
     for entry in filter(_is_lone_text, _without_cost(ledger)):
         text, above = entry.label or "-", ledger.entries[entry.position - 1]
-        stands_apart = ledger.follows_gap(entry) or _is_total(above)
+        stands_apart = ledger.follows_gap(entry) or is_total(above.label)
         is_bold = ledger.usual.style_of(entry).bold and not ledger.usual.style.bold
         is_marked = entry.row in banners or text[-1] == ":" or (text.isupper() and not shouts)
         if is_footnote(text):
@@ -87,10 +86,12 @@ def closing_remarks(ledger: Ledger) -> Findings:
 
 
 def rows_that_name_no_project(ledger: Ledger) -> Findings:
-    costs = [each.index for each in ledger.layout.fields["cost"]]
+    costs = ledger.layout.cost_indices
     for entry in _without_cost(ledger):
         is_nameless = not (entry.name or entry.id) and all(entry.cells[at] == "" for at in costs)
-        is_remark = is_footnote(text_of(entry.cells[filled(entry.cells)[0]])) or _is_total(entry)
+        is_remark = is_footnote(text_of(entry.cells[filled(entry.cells)[0]])) or is_total(
+            entry.label
+        )
         is_nameless |= is_summary(entry.label) and not (entry.has_amounts or entry.department)
         if is_nameless or (is_remark and not entry.has_amounts and len(filled(entry.cells)) < 3):
             yield entry, Ruling("note", "it has no cost, and names no project")
@@ -99,10 +100,6 @@ def rows_that_name_no_project(ledger: Ledger) -> Findings:
 def _without_cost(ledger: Ledger) -> list[Entry]:
     unpriced = [each for each in ledger.entries if not each.cost and each.benefit is None]
     return [each for each in unpriced if each.position not in ledger.rulings]
-
-
-def _is_total(entry: Entry) -> bool:
-    return total_words([entry.label]) is TotalWords.ONLY
 
 
 def _is_lone_text(entry: Entry) -> bool:

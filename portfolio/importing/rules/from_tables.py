@@ -32,7 +32,7 @@ from portfolio.domain.rules import (
 from portfolio.domain.rules.picks import parse_picks
 from portfolio.domain.rules.totals import parse_spend
 from portfolio.importing.columns.values import Values
-from portfolio.importing.grid import Fault, Sheet, filled, text_of
+from portfolio.importing.grid import Fault, Sheet, filled, line_of, text_of
 from portfolio.importing.language.header_meaning import (
     ID_TAGS,
     header_role,
@@ -41,7 +41,7 @@ from portfolio.importing.language.header_meaning import (
     sheet_role,
 )
 from portfolio.importing.language.header_words import PAIR_HEADERS
-from portfolio.importing.language.row_labels import TotalWords, is_footnote, total_words
+from portfolio.importing.language.row_labels import is_footnote, is_total
 from portfolio.importing.language.splitting import phrase_of
 from portfolio.importing.options import Options
 from portfolio.importing.rules.settings import SETTINGS
@@ -211,7 +211,7 @@ def _find(
     sheet: Sheet, key: str, others: Sequence[str], role_of: Callable[[SheetColumn], str]
 ) -> RuleTable | None:
     for top, cells in enumerate(sheet.rows[:_MOST_TITLE_ROWS]):
-        headers = {at: " ".join(text_of(cells[at]).split()) for at in filled(cells)}
+        headers = {at: line_of(cells[at]) for at in filled(cells)}
         columns = [SheetColumn(at, header, (header,)) for at, header in headers.items()]
         by_role = {role_of(column): column for column in reversed(columns)}
         kinds = {IN_YEAR if role.startswith(IN_YEAR) else role for role in by_role}
@@ -242,7 +242,7 @@ def _department(typed: str, names: Names, seen: set[str]) -> str | None:
     try:
         department = names.department(typed)
     except InputError:
-        if total_words([typed]) is TotalWords.ONLY:
+        if is_total(typed):
             return None
         raise
     if fold(department) in seen:

@@ -66,7 +66,7 @@ def joined(layouts: Sequence[Layout], sheet: Sheet, options: Options) -> list[La
 def matching(layout: Layout, other: SheetTable) -> tuple[SheetColumn, dict[int, int]] | None:
     """Return the other table's key, and its row for each of ours, if they have most in common."""
     table = layout.table
-    for own in (*layout.fields.get("id", ()), *layout.fields.get("name", ())):
+    for own in layout.label_columns:
         labels = {row: fold(table.seen(row, own)) for row in table.rows}
         # Figures match by chance, as ranks do row numbers, unless the header says what they are.
         is_numbered = all(label.isdigit() or not label for label in labels.values())
@@ -97,8 +97,8 @@ def _refuse_repeats(other: SheetTable, key: SheetColumn, match: Mapping[int, int
 
 
 def _labelled(table: SheetTable, layout: Layout) -> list[int]:
-    costs, grid = layout.fields.get("cost", ()), layout.table.sheet.rows
-    priced = (row for row in table.rows if any(grid[row][each.index] != "" for each in costs))
+    costs, grid = layout.cost_indices, layout.table.sheet.rows
+    priced = (row for row in table.rows if any(grid[row][at] != "" for at in costs))
     return [row for row in priced if not mentions_total(grid[row])]
 
 

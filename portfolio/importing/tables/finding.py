@@ -8,10 +8,10 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from portfolio.domain.base.text import fold
-from portfolio.importing.grid import Fault, Sheet, filled, text_of
+from portfolio.importing.grid import Sheet, filled, line_of, text_of
 from portfolio.importing.language.header_meaning import fields_named, meaning_of
 from portfolio.importing.language.row_labels import heading_of
-from portfolio.importing.numbers.figures import is_number
+from portfolio.importing.numbers.figures import is_figure, is_number
 from portfolio.importing.tables.forms import is_labelled_value, with_forms
 from portfolio.importing.tables.headers import (
     columns_of,
@@ -233,7 +233,7 @@ def _banners(sheet: Sheet, header: _Header) -> dict[int, str]:
     for row in _with_title(sheet, header) if header.restarts else ():
         copies = [row + shift for shift in header.shifts if row + shift < len(sheet.rows)]
         for at in filled(sheet.rows[row]):
-            texts = {copy: " ".join(text_of(sheet.rows[copy][at]).split()) for copy in copies}
+            texts = {copy: line_of(sheet.rows[copy][at]) for copy in copies}
             if (at == 0 or at not in numeric) and len(set(map(fold, texts.values()))) > 1:
                 return texts
     return {}
@@ -244,7 +244,7 @@ def _numeric_columns(sheet: Sheet, start: int) -> set[int]:
     sample = filter(holds_data, sheet.rows[start : start + _ROWS_SAMPLED])
     numeric, blank, worded = set(), set(), set()
     for index, cells in enumerate(zip(*sample, strict=True)):
-        numbers = sum(is_number(cell) or isinstance(cell, Fault) for cell in cells)
+        numbers = sum(map(is_figure, cells))
         count = len(filled(cells))
         if not count:
             blank.add(index)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from portfolio.domain.base.text import fold
-from portfolio.importing.grid import Cell, Row, Sheet, filled, text_of
+from portfolio.importing.grid import DASHES, Cell, Row, Sheet, filled, line_of, text_of
 from portfolio.importing.language.header_meaning import fields_named, meaning_of, scale_named
 from portfolio.importing.numbers.figures import FOOTNOTE_MARKS, is_number, words_in
 from portfolio.importing.tables.table import SheetColumn
@@ -14,7 +14,6 @@ from portfolio.importing.tables.table import SheetColumn
 _MOST_ROWS_JOINED = 2
 _MOST_CELLS_JUDGED = 200
 _DIGITS = re.compile(r"\d+")
-_DASHES = frozenset("-–—")
 _YEARS = {str(year): year for year in range(1990, 2101)}
 
 
@@ -22,7 +21,7 @@ def holds_data(row: Row) -> bool:
     """Tell whether a row has a number that cannot be a header's year, or its dash for no unit."""
     years = []
     for cell in reversed(row):
-        if is_number(cell) and cell not in _DASHES:
+        if is_number(cell) and cell not in DASHES:
             year = _YEARS.get(text_of(cell).rstrip(FOOTNOTE_MARKS))
             if year is None:
                 return True
@@ -113,7 +112,7 @@ def columns_of(
 
 
 def _label(cell: Cell) -> str:
-    return "" if cell in _DASHES else " ".join(text_of(cell).split())
+    return "" if cell in DASHES else line_of(cell)
 
 
 def _names_a_label(text: str) -> bool:
@@ -151,7 +150,7 @@ def _continues(row: Row, margin: int, numeric: set[int]) -> bool:
     positions = filled(row)
     labels = [meaning_of(text_of(row[at])) for at in positions if at not in numeric]
     over_numbers = [row[at] for at in positions if at in numeric]
-    if _DASHES.issuperset(over_numbers):
+    if DASHES.issuperset(over_numbers):
         return False
     is_inset = min(positions) > margin
     if is_inset and gives_units(row):

@@ -6,9 +6,9 @@ from functools import cached_property
 
 from portfolio.domain.base.text import quoted
 from portfolio.importing.formats.number_formats import shown
-from portfolio.importing.grid import Area, Cell, Sheet, text_of
+from portfolio.importing.grid import Area, Cell, Sheet, line_of, text_of
 from portfolio.importing.language.header_meaning import Meaning, meaning_of, names_variants
-from portfolio.importing.language.row_labels import TotalWords, total_words
+from portfolio.importing.language.row_labels import is_total
 from portfolio.importing.numbers.figures import words_in
 
 
@@ -83,11 +83,7 @@ class SheetTable:
     def unlabelled(self) -> list[int]:
         """The positions of the rows that do not call themselves totals, for a rough sum."""
         words = (words_in(self.sheet.rows[row]) for row in self.rows)
-        return [at for at, own in enumerate(words) if total_words(own) is not TotalWords.ONLY]
-
-    def sampled_rows(self, most: int = 300) -> Sequence[int]:
-        """Return rows from all along the table."""
-        return self.rows[:: len(self.rows) // most + 1]
+        return [at for at, own in enumerate(words) if not is_total(*own)]
 
     def cells(self, column: SheetColumn) -> list[Cell]:
         grid, index = self.sheet.rows, column.index
@@ -97,6 +93,6 @@ class SheetTable:
         """Return a cell as the eye sees it, so that the number 7 may read "007"."""
         cell = self.sheet.rows[row][column.index]
         if isinstance(cell, str):
-            return " ".join(cell.split())
+            return line_of(cell)
         number_format = self.sheet.style(row, column.index).number_format
         return shown(cell, number_format).strip() if number_format else text_of(cell)
