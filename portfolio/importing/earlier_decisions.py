@@ -111,7 +111,10 @@ def without(sheet: Sheet, blocks: Sequence[DecisionBlock]) -> Sheet:
 
 
 def with_just_decisions(book: Book) -> Book:
-    """Keep a marked copy's decisions, as a draft. Its Start must not become a rule, or so on."""
+    """Keep a marked copy's Decision column, and drop the other columns that were added.
+
+    Otherwise last time's Start, for example, would be read as a rule.
+    """
     sheets, told = [], []
     for sheet in book.sheets:
         found = blocks_on(sheet)

@@ -36,7 +36,7 @@ def test_other_budgets_may_be_changes_or_names_too(cli):
 
 def test_a_limit_on_changes_is_priced_remembered_and_can_be_taken_off(cli):
     out = cli("run base --budget 130 --max-changes 1").out
-    assert "No change keeps 90.2% of the best (205); the best needs 2." in out
+    assert "With no change, the plan reaches 90.2% of the best (205). The best plan needs 2" in out
     assert cli("run base --json").json["objective"] == "185"
     assert cli("run base --drop max-changes --json").json["objective"] == "205"
 

@@ -52,7 +52,7 @@ def test_fewest_changes_gives_up_benefit_to_move_less(tab, write_list):
     p.plan(write_list([["ID", "Cost", "Benefit"], *rows]), budget=20, name="base")
     page = tab().press("force-X")
     assert "4 changes to the plan" in page.text
-    assert "2 changes keep 72.4% of the best" in page.press("Fewest changes").section("trial")
+    assert "2 changes, the plan reaches 72.4%" in page.press("Fewest changes").section("trial")
     page.press("Keep")
     assert p.show("base").objective == 21
     assert "at most 2 changes to the previous plan" in page.section("summary")

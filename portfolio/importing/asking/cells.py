@@ -124,7 +124,10 @@ def _questions(accounts: Sequence[Account], rows: Rows, cells: Sequence[Cell]) -
 
 
 def _as_zero(mark: str, rows: Rows) -> Iterator[Choice]:
-    """A score of "TBD" may well be zero, but a cost of "TBD" would then be funded for nothing."""
+    """Offer to count a mark such as "TBD" as zero.
+
+    A cost of zero would make a project free, so the first choice leaves such rows out.
+    """
     label, flags = f"count {quoted(mark)} as zero", ("--zero", mark)
     marked = [(a, e) for a, e in rows if any(e.cells[each.column] == mark for each in e.problems)]
     if 0 < len(free := [each for each in marked if each[1].cost is None]) < len(marked):

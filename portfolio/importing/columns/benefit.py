@@ -34,7 +34,7 @@ def benefit_columns(profiles: Profiles) -> list[Profile]:
 
 
 def _rivals(chosen: Profiles, others: Profiles, profiles: Profiles) -> list[Profile]:
-    """A second score is a rival, unless the first sums it. With none, any column of scores is."""
+    """Return the other scores that could be the benefit, except those that the chosen one sums."""
     filled = [each for each in others if each.is_mostly_filled and len(set(each.values)) > 1]
     filled = [e for e in filled if bearing_of(e.column.header) in (None, "reviewer")]
     named = [each for each in filled if each.meaning.tags & {"benefit", "gain", "value"}]
@@ -70,7 +70,7 @@ def total_of_the_scores(scores: Profiles, profiles: Profiles) -> Decision | None
 
 
 def plainest_benefit(scores: Profiles, _: Profiles) -> Decision | None:
-    """One plain header may beat one rival. Among many scores it could be just another part."""
+    """Take the score with the plainest header. Among many, a plain one may be just a criterion."""
     plain = [each for each in scores if each.meaning.exact]
     own = [each for each in plain if each.meaning.tags == {"benefit"}]
     stands_out = len(scores) == 2 or all(each.meaning.total for each in plain)

@@ -123,7 +123,7 @@ def _are_degrees(column: Sample) -> bool:
 
 
 def _are_codes(column: Sample) -> bool:
-    """Money has few digits that are not zero, or else varies in length. Codes do neither."""
+    """Tell codes from money: codes have leading zeros, or one length and few zero digits."""
     texts = [text for text in column.texts if text.isdigit()]
     if len(texts) < max(3, len(column.texts) * column.number_share * 0.9):
         return False

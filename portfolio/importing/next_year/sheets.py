@@ -93,7 +93,7 @@ def _years(rolled: NextYear, rules: Sequence[Rule]) -> list[WrittenColumn]:
 
 
 def _guessed(rolled: NextYear) -> set[str]:
-    """The last year is only a repeat, and what is carried into the first is only as planned."""
+    """Mark the amounts to check: the repeated last year, and what is carried into the first."""
     first = rolled.listed.years.headers[0]
     return {rolled.opened, first} if None in rolled.carried else {rolled.opened}
 

@@ -47,7 +47,7 @@ def _names_file(typed: Sequence[str], file: str) -> bool:
 
 
 def set_aside(books: Sequence[Book], options: Options) -> tuple[list[Book], PanelSheets, Options]:
-    """Return the books without their reviews, those, and the options to seek the list with."""
+    """Return the books without their review sheets, those sheets, and the options for the list."""
     if not options.reviews:
         return [*books], PanelSheets(), options
     every = [sheet for book in books for sheet in book.sheets]

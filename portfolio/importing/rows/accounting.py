@@ -146,7 +146,7 @@ def closed(ledger: Ledger) -> Account:
 
 
 def without_foreign_totals(accounts: Sequence[Account]) -> list[Account]:
-    """A total that misses its own table is not amiss if it sums another, or all of them."""
+    """Stop reporting a total as wrong if it is the sum of another table, or of all of them."""
     whole = total(each.cost for each in accounts)
     printed = [each.printed for account in accounts for each in account.totals if each.agrees]
     sums = {whole, *printed, *(each.cost for each in accounts)}
@@ -202,7 +202,7 @@ def _whole(ledger: Ledger, head: Entry, own: Sequence[Entry]) -> Entry:
 
 
 def _heading_texts(ledger: Ledger) -> Iterator[tuple[int, str]]:
-    """Text that stands to the right of both the names and the other headings carries a cell on."""
+    """Return the headings' texts. Text far to the right continues a cell, and is no heading."""
     own = [ledger.entries[at] for at, each in ledger.rulings.items() if each.role == "heading"]
     starts = [min(filled(each.cells)) for each in own]
     margin = max([min(starts, default=0), *(e.index for e in ledger.layout.fields.get("name", ()))])

@@ -39,7 +39,7 @@ from portfolio.planning.model.ties import best_to_show
 def review_of(
     run: Run, query: Query, source: str, ways: Sequence[OptionKey], changes: int, clock: Clock
 ) -> tuple[Review, tuple[Fault, ...]]:
-    """Return the review without what it finds broken, and the faults that that is to word."""
+    """Return the review, and the draft's faults as data for the reports to put into words."""
     ways = still_to_do(ways, run.candidates)
     draft, steps = planned(run.candidates, ways), []
     broken = tuple(faults_of(query, draft, clock.within(clock.left / 4)))

@@ -36,12 +36,12 @@ def _stability(run: Run, own: Decimal) -> Iterator[str]:
     if found.best == own:
         yield f"The {best} plan needs {made if found.changes else 'no change'}."
         return
-    keep = f"{made} keep{'s' * (found.changes == 1)}" if found.changes else "No change keeps"
+    keep = f"With {made if found.changes else 'no change'}, the plan reaches"
     share = (
         f"{min(own / found.best, Decimal('0.999')):.1%} of" if own > 0 else f"{shown(own)} against"
     )
-    needs = f"the {best} needs {found.best_changes:,}"
-    yield f"{keep} {share} the {best} ({shown(found.best)}); {needs}."
+    needs = f"The {best} plan needs {counted(found.best_changes, 'change')}"
+    yield f"{keep} {share} the {best} ({shown(found.best)}). {needs}."
 
 
 def _against_draft(run: Run, own: Decimal) -> Iterator[str]:
