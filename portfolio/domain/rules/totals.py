@@ -160,7 +160,10 @@ class AtLeast(_ColumnTotal):
     is_floor = True
     waiver = Waiver("minimum totals when the budget is cut", with_more_money=False)
     guide = Guide(
-        "Floor on a column", "COLUMN=AMOUNT", "Require a total in a number column.", ("Jobs=120",)
+        "Floor on a column",
+        "COLUMN=AMOUNT",
+        "Require at least this total in a column.",
+        ("Jobs=120",),
     )
 
     @property
