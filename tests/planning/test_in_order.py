@@ -52,7 +52,7 @@ def test_why_answers_in_the_terms_of_the_ranking(ranked, cli):
     said = "Ranked 3rd. When its turn came 12,000 was left, and it needs at least 15,000."
     assert said in cli("why panel C").out
     assert cli("why panel C --json").json["turn"]["left"] == "12000"
-    assert "it is funded in full" in cli("why panel A").out
+    assert "it gets the full 50,000" in cli("why panel A").out
 
 
 def test_no_skipping_stops_but_adds_what_the_rules_need(ranked, cli):
@@ -98,7 +98,7 @@ def test_the_reserve_list_is_the_next_in_line_and_tops_up_a_part_award(ranked, c
     out = cli("reserve panel").out
     assert "Next in line" in out
     assert "Raise from 12,000" in out
-    with pytest.raises(p.InputError, match="funds in order"):
+    with pytest.raises(p.InputError, match="funds projects in order"):
         p.reserve("panel", at={"+0": "50%", "+10%": "50%"})
 
 
@@ -180,3 +180,25 @@ def test_a_tie_is_told_where_a_rule_ends_the_awards_but_not_across_groups(ranked
     rows = [["ID", "Department", "Cost", "Benefit"], ["A", "X", 1, 9], ["B", "Y", 2, 8]]
     rows += [["C", "X", 3, 8], ["D", "Z", 4, 7], ["E", "Z", 5, 7]]
     assert ranked("--picks ..1", rows)["in_order"]["ties"] == [["D", "E"]]
+
+
+def test_the_reserve_list_saves_up_for_the_next_in_line(ranked):
+    """Spent 5,000 at a time, the money would go to Gate and Sign, and never reach Hall."""
+    ranked(rows=[*PANEL, ["F", "Gate", 6000, 2, 6, 1], ["G", "Sign", 6000, 1, 7, 1]])
+    steps = p.reserve("panel", at=["+5000", "+10000", "+18000"]).steps
+    assert ["".join(e.id for e in step.plan.selected) for step in steps] == [*["ABD"] * 3, "ABCD"]
+
+
+def test_a_reason_has_the_unit_the_tie_and_the_rule_that_kept_the_money(ranked):
+    rows = [
+        ["ID", "Area", "Cost (£)", "Score"],
+        ["A", "East", 50000, 9],
+        ["B", "East", 60000, 9],
+        ["C", "East", 45000, 8],
+        ["D", "West", 10000, 1],
+    ]
+    ranked("--picks West=1", rows)
+    said = p.reasons(p.show("panel"))
+    assert said["A"].endswith("£100,000 was left, and it gets the full £50,000.")
+    assert "ranked 2nd, in a tie where the cheaper goes first" in said["B"]
+    assert said["C"].endswith('above it, the rule "West must have 1 pick" could not be met.')

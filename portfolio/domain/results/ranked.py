@@ -93,3 +93,9 @@ class InOrderResult:
             if losers and (might_fit or self.line in own or funded[-1] in own):
                 found.append(own)
         return tuple(sorted(found, key=lambda own: self.line not in own))
+
+    @cached_property
+    def tie_leaders(self) -> Mapping[str, Turn]:
+        """For each project in one of the `ties`, the first of it that got an award."""
+        leaders = ((tie, next(e for e in tie if e.gets is not None)) for tie in self.ties)
+        return {each.id: first for tie, first in leaders for each in tie}

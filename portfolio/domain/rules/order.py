@@ -10,6 +10,7 @@ from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold, quoted
 from portfolio.domain.lists.columns import as_written, header_like, headers_of
 from portfolio.domain.lists.names import Names
+from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.rules.kind import Guide, Rule, Switch, Term
 
@@ -83,7 +84,8 @@ class InOrder(Term):
     def words(self, table: ProjectTable, among: Sequence[Rule] = ()) -> str:
         is_there = self.header == OWN_BENEFIT or self.header in headers_of(table)
         first = "lowest" if is_there and self.is_lowest_first(table) else "highest"
-        name = self.header if self.header == OWN_BENEFIT else quoted(self.header)
+        header = own_word(table, "Benefit") if self.header == OWN_BENEFIT else self.header
+        name = header if header == OWN_BENEFIT else quoted(header)
         return f"Projects are funded in order of {name}" + f", the {first} first" * is_there
 
 

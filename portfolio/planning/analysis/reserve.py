@@ -28,7 +28,8 @@ def reserve_of(run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock)
         [*_steps(run, query, less, half)],
         ReserveStep(run.budget, run.status, run.result.plan, None),
     )
-    steps = (*reversed(below), own, *_steps(run, query, more, clock))
+    above = (_next_in_line if is_ranked(query) else _steps)(run, query, more, clock)
+    steps = (*reversed(below), own, *above)
     proven = all(step.status in SETTLED for step in steps)
     return Reserve(run, steps, waived, proven, scaled=is_scaled(query))
 
@@ -82,6 +83,23 @@ def _steps(
             status, plan = answer.status, plan_from(answer, run.candidates, run.maximize)
         before = plan.selected if plan else before
         yield ReserveStep(budget, status, plan, None)
+
+
+def _next_in_line(
+    run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock
+) -> Iterator[ReserveStep]:
+    """Plan the largest budget first. Spent a step at a time, the money would all go to small
+    projects further down, and never come to enough for the next in line."""
+    steps, larger = list[ReserveStep](), None
+    for left, budget in zip(range(len(budgets), 0, -1), reversed(budgets), strict=True):
+        turn = clock.within(clock.left / left, "Finding the reserve list")
+        nested = _keeping(_at(run, query, budget), run.selected)
+        status, plan = plan_in_order(
+            run, _inside(nested, larger.selected) if larger else nested, turn
+        )
+        larger = plan or larger
+        steps.append(ReserveStep(budget, status, plan, None))
+    return reversed(steps)
 
 
 def _inside(query: Query, plan: Sequence[Option]) -> Query:

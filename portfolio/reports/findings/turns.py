@@ -1,11 +1,16 @@
 """What happened at a project's turn in a ranking, in words that can be sent to an applicant."""
 
+from decimal import Decimal
+
 from portfolio.domain.base.amounts import readable
-from portfolio.domain.base.text import printable
+from portfolio.domain.base.text import printable, some_of
 from portfolio.domain.lists.option import Option
 from portfolio.domain.results.ranked import Obstacle, Turn
 from portfolio.domain.results.run import Run
+from portfolio.domain.results.unmet import still_unmet
+from portfolio.reports.money import in_unit
 
+_MOST_RULES = 3
 _ENDINGS = {1: "st", 2: "nd", 3: "rd"}
 _NOTES = {
     "budget": "too little was left",
@@ -24,7 +29,16 @@ def ordinal(number: int) -> str:
 def turn_reason(run: Run, turn: Turn) -> str:
     """Say "Ranked 14th. When its turn came 12,000 was left, and it needs at least 15,000."."""
     outcome = _left_out(run, turn) if turn.gets is None else _taken(run, turn)
-    return f"Ranked {ordinal(turn.rank)}. {outcome}"
+    return f"Ranked {ordinal(turn.rank)}{_lost_tie(run, turn)}. {outcome}"
+
+
+def _lost_tie(run: Run, turn: Turn) -> str:
+    """An applicant who went short on a tie is owed the way in which it was broken."""
+    assert run.result.in_order
+    first = run.result.in_order.tie_leaders.get(turn.id)
+    if first is None or not turn.is_short or first.rank >= turn.rank:
+        return ""
+    return ", in a tie where the cheaper goes first, and then the one listed first"
 
 
 def turn_note(run: Run, turn: Turn) -> str:
@@ -46,35 +60,50 @@ def turn_note(run: Run, turn: Turn) -> str:
 
 def _left_out(run: Run, turn: Turn) -> str:
     assert turn.obstacle and run.result.in_order
-    left = _left(turn)
+    left = _left(run, turn)
     match turn.obstacle.cause:
         case "budget":
-            return f"{left}, and it needs at least {readable(turn.needs)}."
+            return f"{left}, and it needs at least {_money(run, turn.needs)}."
+        case "excluded" if turn.obstacle.rule:
+            return f'The rule "{_rule(run, turn.obstacle)}" leaves it out.'
         case "excluded":
-            return f"It is ruled out: {_rule(run, turn.obstacle)}."
+            return "It is completed or cancelled, so it did not compete."
         case "stopped":
             return f"{_stop(run)}, before its turn came."
-    return f"{left}, but {_hindrance(run, turn.obstacle, 'it')}."
+    return f"{left}, but {_hindrance(run, turn, 'it')}."
 
 
 def _taken(run: Run, turn: Turn) -> str:
     assert turn.gets is not None
+    gets = _money(run, turn.gets)
     if turn.cause == "stopped":
-        return f"{_stop(run)}, but the rules need it, so it gets {readable(turn.gets)}."
-    left = _left(turn)
+        return f"{_stop(run)}, but the rules need it, so it gets {gets}."
+    left = _left(run, turn)
     if turn.obstacle is None:
-        return f"{left}, and it is funded in full."
+        return f"{left}, and it gets the full {gets}."
     option = run.selected_by_id[turn.id]
-    gets = f"{readable(turn.gets)} of the {readable(option.requested)} that it asks for"
-    got = f"it gets {gets if turn.is_part else _lesser(run, turn)}"
+    part = f"{gets} of the {_money(run, option.requested)} that it asks for"
+    got = f"it gets {part if turn.is_part else _lesser(run, turn)}"
+    if turn.is_part and option.delay:
+        got += f", from {_start(run, option)}"
     if turn.cause == "budget":
         return f"{left}, so {got}."
-    hindrance = _hindrance(run, turn.obstacle, "more" if turn.is_part else "its first choice")
-    return f"{left}, but {hindrance}. So {got}."
+    is_just_late = option.delay and _is_best_variant(run, option)
+    wish = "an earlier start" if is_just_late else "its best variant"
+    hindrance = _hindrance(run, turn, "a larger award" if turn.is_part else wish)
+    return f"{left}, but {hindrance}, so {got}."
 
 
-def _left(turn: Turn) -> str:
-    return f"When its turn came {readable(turn.left) if turn.left else 'nothing'} was left"
+def _left(run: Run, turn: Turn) -> str:
+    return f"When its turn came {_money(run, turn.left) if turn.left else 'nothing'} was left"
+
+
+def _money(run: Run, amount: Decimal) -> str:
+    return in_unit(amount, run.candidates.unit)
+
+
+def _start(run: Run, option: Option) -> str:
+    return printable(run.candidates.years.start(option) or "")
 
 
 def _lesser(run: Run, turn: Turn) -> str:
@@ -85,24 +114,37 @@ def _lesser(run: Run, turn: Turn) -> str:
     ):
         said.append(f"the variant {printable(option.variant)}")
     if option.delay:
-        said.append(f"a start in {printable(run.candidates.years.start(option) or '')}")
+        said.append(f"a start in {_start(run, option)}")
     return " and ".join(said)
 
 
 def _is_best_variant(run: Run, option: Option) -> bool:
+    if option.variant is None:
+        return True
     rows = (each for each in run.candidates.projects if each.id == option.id)
     return max(rows, key=lambda each: (each.benefit or 0, -each.cost)).code == option.code
 
 
-def _hindrance(run: Run, obstacle: Obstacle, what: str) -> str:
-    match obstacle.cause:
+def _hindrance(run: Run, turn: Turn, what: str) -> str:
+    assert turn.obstacle
+    match turn.cause:
         case "funds":
             return f"the funds that it may use could not pay for {what}"
         case "unsure":
             return f"the time allowed ran out before a plan with {what} was found"
         case "others":
-            return f"the rules could not be met with {what} and those ranked above it"
-    return f"{what} would break a rule: {_rule(run, obstacle)}"
+            return f"with {what} and those ranked above it, {_unmet(run, turn)}"
+    return f'{what} would break the rule "{_rule(run, turn.obstacle)}"'
+
+
+def _unmet(run: Run, turn: Turn) -> str:
+    """No valid plan has them all, so the rules that still call for more cannot all be met."""
+    words = [f'"{each.words(run.candidates, run.rules)}"' for each in still_unmet(run, turn)]
+    if not words:
+        return "the rules could not all be met"
+    if len(words) == 1:
+        return f"the rule {words[0]} could not be met"
+    return f"the rules {some_of(words, _MOST_RULES)} could not all be met"
 
 
 def _rule(run: Run, obstacle: Obstacle) -> str:

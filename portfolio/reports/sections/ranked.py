@@ -75,7 +75,14 @@ def swaps(data: ReportData) -> Iterator[Section]:
     if data.run.result.in_order and (moves := swaps_of(data.run)).changes:
         said, title = "These swaps would gain it:", "Swaps that would gain the price of the order"
         table = moves_table(data.run, moves)
-        yield Section("Swaps", table=table, title=title, on_paper=ROWS_AT_A_GLANCE, opening=said)
+        yield Section(
+            "Swaps",
+            table=table,
+            title=title,
+            part="appendix",
+            on_paper=ROWS_AT_A_GLANCE,
+            opening=said,
+        )
 
 
 def next_in_line(run: Run) -> Iterator[Section]:

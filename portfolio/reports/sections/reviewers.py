@@ -37,7 +37,7 @@ def sections(data: ReportData) -> Iterator[Section]:
         "A review's score is the weighted mean of its criteria. Each reviewer is compared with the "
         "others who reviewed the same projects. Blanks and conflicts of interest are left out."
     )
-    yield Section("Reviewers", [note], table_of(columns))
+    yield Section("Reviewers", [note], table_of(columns), part="appendix")
     rows, funded = [data.run.candidates.by_id[each.id] for each in widest], data.run.selected_by_id
     columns = [
         column("ID", "text", (each.id for each in rows)),
@@ -50,4 +50,10 @@ def sections(data: ReportData) -> Iterator[Section]:
         column("Funded", "text", ("yes" if each.id in funded else "no" for each in widest)),
     ]
     note = "The projects whose highest and lowest reviews are furthest apart."
-    yield Section("Disagreements", [note], table_of(columns), title="Where the reviewers disagree")
+    yield Section(
+        "Disagreements",
+        [note],
+        table_of(columns),
+        title="Where the reviewers disagree",
+        part="appendix",
+    )
