@@ -14,8 +14,9 @@ from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.unspent import Lack
 from portfolio.domain.results.reasons import Block, Grounds, gain_of, grounds_of
 from portfolio.domain.results.run import Run
-from portfolio.domain.rules import Rule
+from portfolio.domain.rules import Rule, Weight
 from portfolio.domain.rules.bounds import Money
+from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.document import Column
 from portfolio.reports.findings.turns import turn_reason
 from portfolio.reports.money import affixes, with_affixes
@@ -78,7 +79,7 @@ class _Words:
         )
         if in_order and not is_passed_over:
             turn = turn_reason(self._run, in_order.by_id[grounds.row.id])
-            return f"{opening}: it is r{turn[1:]}".replace(". So ", ", so ")
+            return f"{opening}: it is r{turn[1:]}"
         if grounds.is_selected:
             return f"{opening}: {self._selected(grounds)}"
         return f"{opening}: {(self._other_variant if grounds.taken else self._left_out)(grounds)}"
@@ -151,7 +152,7 @@ class _Words:
 
     def _enough(self, grounds: Grounds) -> str:
         ways = []
-        if grounds.enough_benefit is not None:
+        if grounds.enough_benefit is not None and self._is_on_the_scale(grounds.enough_benefit):
             level = readable(_rounded(grounds.enough_benefit, ROUND_CEILING))
             is_ours = self._benefit == "benefit"
             ways += [
@@ -164,12 +165,18 @@ class _Words:
             ways += [f"at a cost of {self._money(_rounded(cost, ROUND_FLOOR))} or less"]
         return ", or ".join(ways)
 
+    def _is_on_the_scale(self, benefit: Decimal) -> bool:
+        """A score has a top, and "above 24" is no advice where the best project has 8."""
+        is_a_score = self._table.reviews is not None or of_kind(Weight, self._run.rules)
+        return not is_a_score or benefit < self._table.largest_benefit
+
     def _figures(self, project: Project) -> str:
         said = f"it costs {self._money(project.cost)}"
         if isinstance(project, Option) and project.award is not None:
             asked = self._money(project.requested)
-            said = f"it is awarded {self._money(project.cost)} of the {asked} requested"
-        elif self._table.past.spent_on(project):
+            # Its benefit is scaled down with it, and is not the figure that the applicant knows.
+            return f"it is awarded {self._money(project.cost)} of the {asked} requested"
+        if self._table.past.spent_on(project):
             said = f"it costs a further {self._money(project.cost)}"
         elif project.cost < 0:
             said = f"it brings in {self._money(project.cost.copy_abs())}"

@@ -5,7 +5,9 @@ from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import total
+from portfolio.domain.lists.decision_columns import REQUESTED
 from portfolio.domain.lists.groups import ONLY_DEPARTMENT
+from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.money.pots import Pot
 from portfolio.domain.results.difference import Difference
@@ -61,9 +63,17 @@ def project_columns(projects: Sequence[Project]) -> list[Filled]:
         detail("Project", names, says_little=names == ids),
         *variant_columns(projects),
         column("Cost", "money", (each.cost for each in projects)),
+        *requested_columns(projects),
         column("Benefit", "amount", (each.benefit for each in projects)),
         *([column("Delay", "amount", (e.delay or None for e in projects))] * is_delayed),
     ]
+
+
+def requested_columns(projects: Sequence[Project]) -> list[Filled]:
+    """Beside a part award, the cost alone would pass for the whole request."""
+    if not any(isinstance(each, Option) and each.award is not None for each in projects):
+        return []
+    return [column(REQUESTED, "money", (Option.of(each).requested for each in projects))]
 
 
 def variant_columns(projects: Sequence[Project]) -> list[Filled]:
@@ -90,7 +100,7 @@ def own_columns(
 ) -> list[Filled]:
     """Return the user's further columns. One that shares a header with ours is told apart."""
     ours = {"id", "department", "project", "cost", "benefit", "selected", "note", "decision"}
-    ours.add("reason")
+    ours |= {"reason", *(head.header.casefold() for head, _ in requested_columns(projects))}
     ours |= {"variant", "delay"} if listed.has_variants or listed.years.headers else set()
     found: list[Filled] = []
     for header in listed.extra_columns[:most]:

@@ -11,6 +11,7 @@ DECISION, AWARD, START, PAID_BY, REASON = HEADERS = (
     "Paid by",
     "Reason",
 )
+REQUESTED = "Requested"  # in our own tables, after a Cost that may be a part award
 # Every reason opens so, which tells our columns from a planner's own of the same names.
 SELECTED, NOT_SELECTED = OPENINGS = ("Selected", "Not selected")
 

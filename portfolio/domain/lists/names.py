@@ -7,7 +7,13 @@ from itertools import chain
 from portfolio.domain.base.errors import InputError, NotFoundError, not_found
 from portfolio.domain.base.questions import Choice, remedies
 from portfolio.domain.base.text import fold, printable, quoted, some_of
-from portfolio.domain.lists.columns import column_values, header_like, headers_of, number_columns
+from portfolio.domain.lists.columns import (
+    column_values,
+    header_like,
+    headers_of,
+    number_columns,
+    numbers_in,
+)
 from portfolio.domain.lists.groups import Group
 from portfolio.domain.lists.projects import Project
 from portfolio.domain.lists.table import ProjectTable
@@ -70,14 +76,14 @@ class Names:
         groups = self.table.groups
         return groups[str(typed)] if self._kept else groups.typed(str(typed))
 
-    def column(self, typed: str) -> str:
-        """Find a number column."""
+    def column(self, typed: str, use: str = "limited") -> str:
+        """Find a number column, or say that it cannot be so `use`d."""
         headers = headers_of(self.table, amounts_only=True)
         found = header_like(str(typed), headers)
         if found is None:
             fields = headers[len(self.table.extra_columns) :]
             raise not_found("number column", str(typed), [*number_columns(self.table), *fields])
-        column_values(self.table, found)
+        numbers_in(self.table, found, use)
         return found
 
     def years(self, what: str) -> Years:

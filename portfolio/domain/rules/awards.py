@@ -57,7 +57,7 @@ class Partial(Term):
                     f"The least award {quoted(typed)} is neither a percentage nor a column. "
                     "Write a share of the request, such as 50%, or the header of a column."
                 )
-            return type(self)(names.column(typed))
+            return type(self)(names.column(typed, "the least award"))
         if not 0 <= share <= 1:
             raise InputError(f"The least award {quoted(typed)} is not from 0% to 100%.")
         return type(self)(_as_percent(share))

@@ -16,6 +16,7 @@ from portfolio.domain.rules.awards import USUAL_STEP
 from portfolio.domain.rules.kind import of_kind
 
 _CENT = Decimal("0.01")
+_LARGE_COST = 100  # beside which a least award below 1 is no amount
 _COST_DIGITS, _MOST_EXACT_PLACES = 5, 8
 _BENEFIT_DIGITS = 11  # kept after the first digit of the list's largest benefit
 
@@ -63,10 +64,15 @@ def least_awards(table: ProjectTable, rule: Partial) -> list[Decimal | None]:
     if (share := rule.share) is not None:
         return [EXACT.multiply(share, cost) for cost in costs]
     cells = numbers_in(table, rule.text, "the least award")
-    if (whole := _whole_request_in(rule.text, cells, costs)) is None:
-        return cells
     pairs = zip(cells, costs, strict=True)
+    if (whole := _whole_request_in(rule.text, cells, costs)) is None:
+        return [EXACT.multiply(e, cost) if e and _is_a_share(e, cost) else e for e, cost in pairs]
     return [e if e is None else EXACT.divide(EXACT.multiply(e, cost), whole) for e, cost in pairs]
+
+
+def _is_a_share(cell: Decimal | None, cost: Decimal) -> bool:
+    """Among amounts, one applicant may have written 50%."""
+    return cell is not None and 0 < cell < 1 and cost >= _LARGE_COST
 
 
 def _whole_request_in(
@@ -74,7 +80,7 @@ def _whole_request_in(
 ) -> int | None:
     """Return what stands for 100% in a column of shares. A column of amounts has no such figure."""
     largest, has_sign = max(filter(None, cells), default=ZERO), "%" in header
-    if 0 < largest <= 1 and (has_sign or max(costs) >= 100):
+    if 0 < largest <= 1 and (has_sign or max(costs) >= _LARGE_COST):
         return 1
     return 100 if has_sign and 1 < largest <= 100 else None
 
@@ -151,6 +157,12 @@ def award_warnings(table: ProjectTable, rules: Sequence[Rule]) -> Iterator[str]:
     cells = numbers_in(table, rule.text, "the least award")
     if _whole_request_in(rule.text, cells, [each.cost for each in table.projects]):
         yield f"{header} was read as a share of each request."
+    elif shares := [
+        printable(e.code)
+        for e, cell in zip(table.projects, cells, strict=True)
+        if _is_a_share(cell, e.cost)
+    ]:
+        yield f"{header} was read as a share of the request for {some_of(shares, 5)}."
     if blank := [printable(e.code) for e, least in pairs if least is None and e.cost > 0]:
         yield (
             f"{header} is blank for {counted(len(blank), 'project')}, which can only be funded "

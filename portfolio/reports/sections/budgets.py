@@ -6,11 +6,12 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import difference
 from portfolio.domain.base.text import counted
+from portfolio.domain.lists.option import Option
 from portfolio.domain.results.comparison import side_by_side
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.results.run import Run
 from portfolio.reports.cells import shown
-from portfolio.reports.document import Column, Section
+from portfolio.reports.document import Section, Table
 from portfolio.reports.own_headers import headed, headers_of
 from portfolio.reports.sections import comparison
 from portfolio.reports.tables import column, objective_kind, table_of
@@ -53,18 +54,34 @@ def _gain(before: Run | None, run: Run) -> Decimal | None:
 
 
 def _differences(runs: list[Run]) -> Iterator[Section]:
-    if len(runs) < 2 or not (found := side_by_side(runs)).projects:
+    if len(runs) < 2:
         return
-    table = headed(comparison.projects_table(found), headers_of(*runs))
-    amounts = {each.scenario: shown(each.budget) for each in runs}
-    named: list[Column] = [
-        replace(e, header=amounts.get(e.header, e.header)) for e in table.columns
-    ]
-    common = f"Each of these plans has {counted(len(found.common), 'other project')} too."
-    yield Section(
-        "By budget",
-        [common] if found.common else [],
-        replace(table, columns=named),
-        title="Projects that depend on the budget",
-        on_paper=_ROWS_ON_PAPER,
-    )
+    found, amounts = side_by_side(runs), {each.scenario: shown(each.budget) for each in runs}
+
+    def by_budget(table: Table) -> Table:
+        own = headed(table, headers_of(*runs))
+        columns = [replace(e, header=amounts.get(e.header, e.header)) for e in own.columns]
+        return replace(own, columns=columns)
+
+    if found.projects:
+        # Each budget may give a project another award or start, so it stands as listed.
+        rows = runs[-1].candidates.by_id
+        moved = {each.id for own in found.moved for each in own if each}
+        projects = (
+            (Option.of(rows[e.code]) if e.id in moved else e, held) for e, held in found.projects
+        )
+        common = f"Each of these plans has {counted(len(found.common), 'other project')} too."
+        yield Section(
+            "By budget",
+            [common] if found.common else [],
+            by_budget(comparison.projects_table(replace(found, projects=tuple(projects)))),
+            title="Projects that depend on the budget",
+            on_paper=_ROWS_ON_PAPER,
+        )
+    if found.moved:
+        yield Section(
+            "Moved by budget",
+            table=by_budget(comparison.moved_table(found)),
+            title=f"Projects whose {comparison.way_of(found)} depends on the budget",
+            on_paper=_ROWS_ON_PAPER,
+        )

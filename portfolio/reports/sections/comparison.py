@@ -36,7 +36,7 @@ def _sections(comparison: Comparison) -> Iterator[Section]:
     yield Section("Projects", table=projects_table(comparison), title="Projects that differ")
     if comparison.moved:
         yield Section(
-            "Moved", [f"Projects with another {_way(comparison)}."], moved_table(comparison)
+            "Moved", [f"Projects with another {way_of(comparison)}."], moved_table(comparison)
         )
     if any(run.years for run in runs):
         yield Section(
@@ -48,7 +48,7 @@ def _sections(comparison: Comparison) -> Iterator[Section]:
         )
 
 
-def _way(comparison: Comparison) -> str:
+def way_of(comparison: Comparison) -> str:
     has_awards = any(each and each.award for own in comparison.moved for each in own)
     return "award, start or variant" if has_awards else "start or variant"
 
@@ -111,7 +111,7 @@ def verdict(comparison: Comparison) -> Verdict:
     common, differing = counted(len(comparison.common), "project"), len(comparison.projects)
     headline = f"The plans share {common} and differ on {differing:,}."
     if moved := len(comparison.moved):
-        headline += f" Another {_way(comparison)} is chosen for {moved:,}."
+        headline += f" Another {way_of(comparison)} is chosen for {moved:,}."
     if comparison.variance and comparison.variance.is_over_time:
         headline = " ".join([f"The plans share {common}.", *variance.in_brief(comparison.variance)])
     runs = named(comparison.runs)

@@ -1,0 +1,72 @@
+"""Part awards and late starts are shown as such, and come back from a file as they went in."""
+
+import csv
+import shutil
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import portfolio as p
+from tests.importing.files import xlsx
+from tests.support import ROOT
+
+BIDS = [["ID", "Request", "Score", "Minimum"], ["A", 6000, 9, 3000], ["B", 8000, 8, "25%"]]
+
+
+@pytest.fixture
+def bids(write_list):
+    return write_list(BIDS, "bids.csv")
+
+
+def test_a_part_award_stands_beside_its_request(bids, cli):
+    out = cli(f"plan {bids} --budget 10000 --partial 50% -o plan.csv").out
+    assert ["B", "4,000", "8,000"] in [
+        [*e[:1], *e[-3:-1]] for e in map(str.split, out.splitlines())
+    ]
+    with Path("plan.csv").open(encoding="utf-8-sig") as file:
+        row = [*csv.DictReader(file)][1]
+    assert (row["Cost"], row["Requested"]) == ("4000", "8000")
+    assert row["Reason"].startswith("Selected: it is awarded 4,000 of the 8,000 requested, and")
+
+
+def test_one_share_among_least_amounts_is_a_share(bids, cli):
+    done = cli(f"plan {bids} --budget 7000 --partial Minimum --in-order benefit --json")
+    assert done.json["in_order"]["ranking"][1]["needs"] == "2000"
+    assert "a share of the request for B" in done.err
+
+
+def test_several_budgets_show_the_awards_that_differ(bids, cli):
+    out = cli(f"plan {bids} --budget 10000 --budget 12000 --partial 50%").out
+    assert "an award of 4,000  an award of 6,000" in out
+
+
+@pytest.mark.parametrize(
+    "output", ["-o d.csv", "--brief -o d.xlsx", "--into town.xlsx -o d.xlsx"], ids=str
+)
+def test_an_unedited_file_is_the_plan_itself(cli, output):
+    shutil.copy(ROOT / "sample_data" / "town.xlsx", ".")
+    run = cli(f"plan town.xlsx --in-order benefit --partial 50% --inflation 4% {output} --json")
+    assert any(e["delay"] for e in run.json["selected"])
+    assert any(e["cost"] != e["requested"] for e in run.json["selected"])
+    out = cli(f"review town --changes 1 --draft {output.split()[-1]}").out
+    assert "meets every rule" in out
+    assert "0 changes away" in out
+
+
+def test_a_marked_copy_is_read_on_every_sheet_and_by_our_own_decisions(cli):
+    header = "ID|Cost|Benefit|Decision"
+    sheets = {"Parks": f"{header} / A|6|9|no / B|9|1|yes", "Roads": f"{header} / C|4|8|no"}
+    Path("bids.xlsx").write_bytes(xlsx(sheets).content)
+    cli("plan bids.xlsx --budget 10 --into bids.xlsx -o copy.xlsx")
+    assert {each.id for each in p.review("bids", "copy.xlsx").draft.selected} == {"A", "C"}
+
+
+@pytest.mark.parametrize(("award", "said"), [("lots", "is not an amount"), (0, "with no award")])
+def test_an_award_that_cannot_be_meant_is_refused(cli, write_list, award, said):
+    file = write_list(BIDS, "bids.xlsx")
+    cli(f"plan {file} --budget 10000 --partial 50% --into {file} -o copy.xlsx")
+    book = openpyxl.load_workbook("copy.xlsx")
+    book.active["F3"] = award
+    book.save("copy.xlsx")
+    assert said in cli("review bids --draft copy.xlsx", code=1).err
