@@ -10,6 +10,7 @@ from portfolio.importing.language.header_meaning import (
     bearing_of,
     header_role,
     meaning_of,
+    numbers_applications,
 )
 
 Profiles = Sequence[Profile]
@@ -153,7 +154,7 @@ def _could_identify(profile: Profile) -> bool:
     tags = profile.meaning.tags
     if profile.meaning.exact:
         return bool(tags & {"id", "project"}) or profile.variety > 0.9
-    return "id" in tags and profile.variety > 0.9
+    return ("id" in tags or numbers_applications(profile.column.header)) and profile.variety > 0.9
 
 
 def _has_code_shape(profile: Profile) -> bool:

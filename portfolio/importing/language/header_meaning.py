@@ -31,6 +31,7 @@ _VARIANTS = terms(header_words.VARIANT_HEADERS)
 _VARIANT_HINTS = _VARIANTS | terms(header_words.VARIANT_HINTS)
 _PAIR_ROLES = {sheet: inverted(own) for sheet, own in header_words.PAIR_HEADERS.items()}
 _RESOURCES = terms(header_words.RESOURCE_WORDS)
+_APPLICATIONS = terms(header_words.APPLICATION_WORDS)
 _BEARINGS = inverted(header_words.BEARING_WORDS)
 _VERSIONS = terms(header_words.VERSION_WORDS)
 _DEFAULT_SHEET = re.compile(f"(?:{'|'.join(terms(header_words.DEFAULT_SHEET_NAMES))})_[0-9]+")
@@ -134,6 +135,12 @@ def names_variants(header: str) -> bool:
     words = words_of(_BRACKETS.sub("", header[:300]))
     rest = [word for word in words if word not in _VARIANTS]
     return rest != words and _tags(" ".join(rest)) <= {"filler", "title", "project", *ID_TAGS}
+
+
+def numbers_applications(header: str) -> bool:
+    """Tell "App No." and "Bid ref" from "Phone no." and "No. of applications"."""
+    first, *rest = words_of(header) or [""]
+    return first in _APPLICATIONS and bool(rest) and _tags(" ".join(rest)) <= {"filler", *ID_TAGS}
 
 
 def hints_at_variants(header: str) -> bool:

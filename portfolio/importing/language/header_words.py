@@ -243,6 +243,7 @@ BEARING_WORDS = {
     "minimum": """
         minimum_award min_award minimum_amount min_amount minimum_request minimum_viable
         minimum_grant minimum_funding least_award least_viable mindestbetrag montant_minimum
+        min_viable min_request min_grant min_funding minimum_acceptable min_acceptable
     """,
     "source": """
         funding_source funding_sources fund_source source_of_funds source_of_funding
@@ -250,4 +251,5 @@ BEARING_WORDS = {
     """,
     "reviewer": "reviewer reviewers assessor evaluator judge panelist gutachter evaluador 심사위원",
 }
+APPLICATION_WORDS = "app appl application bid grant submission entry case"
 BOUND_WORDS = "min max minimum maximum picks pick cap limit"

@@ -1,25 +1,32 @@
 """The rows of a sheet of reviews: which project each is about, and whose it is."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.grid import Cell, Sheet, filled, text_of
-from portfolio.importing.language.review_words import is_conflict, names_remarks, names_reviewers
+from portfolio.importing.language.review_words import (
+    is_conflict,
+    names_a_sum,
+    names_reviewers,
+    numbered_reviewer,
+)
 from portfolio.importing.language.row_labels import TotalWords, is_summary, total_words
 from portfolio.importing.notices import Notice
 from portfolio.importing.numbers.figures import is_number
 from portfolio.importing.options import Options
-from portfolio.importing.tables.finding import find_tables, not_blank
+from portfolio.importing.reviews.conflicts import conflict_columns, is_conflicted
+from portfolio.importing.reviews.keys import keyed_table
+from portfolio.importing.tables.finding import not_blank
 from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _MOST_NAMED = 5
+_ONLY_CRITERION = "Score"
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,20 +55,11 @@ class ReviewRow(NamedTuple):
 def review_rows(
     sheets: Sequence[Sheet], listed: ProjectList, options: Options, notices: list[Notice]
 ) -> list[ReviewRow]:
-    labels = _labels(listed)
     return [
         row
         for sheet in sheets
-        for row in _rows_of(sheet, _reviewer_of(sheet, sheets), labels, options, notices)
+        for row in _rows_of(sheet, _reviewer_of(sheet, sheets), listed, options, notices)
     ]
-
-
-def _labels(listed: ProjectList) -> dict[str, str]:
-    """Map each ID, and each name that only one project has, to the project's ID."""
-    names = {(fold(each.name), each.id) for each in listed.projects}
-    uses = Counter(name for name, _ in names)
-    found = {name: code for name, code in names if uses[name] == 1}
-    return found | {fold(each.id): each.id for each in listed.projects}
 
 
 def _reviewer_of(sheet: Sheet, sheets: Sequence[Sheet]) -> str:
@@ -75,32 +73,32 @@ def _reviewer_of(sheet: Sheet, sheets: Sequence[Sheet]) -> str:
 
 
 def _rows_of(
-    sheet: Sheet, owner: str, labels: Mapping[str, str], options: Options, notices: list[Notice]
+    sheet: Sheet, owner: str, listed: ProjectList, options: Options, notices: list[Notice]
 ) -> Iterator[ReviewRow]:
-    table, key = _keyed_table(sheet, labels, options)
+    table, key, labels = keyed_table(sheet, listed, options)
     grid, header = table.sheet.rows, fold(table.seen(table.header[-1], key))
     # A review in words has no figures, and so may look like the header of a further table.
     below = not_blank(table.sheet, range(table.header.stop, len(grid)))
     rows = [e for e in below if not header or fold(table.seen(e, key)) != header]
-    known = [row for row in rows if fold(table.seen(row, key)) in labels]
+    known = [row for row in rows if labels.get(table.seen(row, key))]
     others = [each for each in table.columns if each != key and not options.ignores(each.header)]
     who = _reviewer_column(table, key, known, others, is_needed=not owner)
-    flags = [each for each in others if is_conflict(each.header)]
-    remarks = [each for each in others if names_remarks(each.header)]
-    rest = {fold(e.header): e for e in others if e != who and e not in flags}
-    source, unknown = ScoreSheet(table, key, rest), []
-    for row in rows:
-        label, reviewer = table.seen(row, key), table.seen(row, who) if who else ""
-        if _sums_up(reviewer) or (fold(label) not in labels and _is_no_review(label, grid[row])):
+    flags = conflict_columns(table, known, others)
+    rest = [each for each in others if each != who and each not in flags]
+    is_wide = not (who or owner) and len({table.seen(row, key) for row in known}) == len(known)
+    sources = _side_by_side(table, key, known, rest, options) if is_wide else {}
+    sources = sources or {owner: ScoreSheet(table, key, {fold(e.header): e for e in rest})}
+    unknown = []
+    for row, (label, reviewer) in _named(table, rows, key, who).items():
+        project = labels.get(label)
+        if _sums_up(reviewer) or (not project and _is_no_review(label, grid[row])):
             continue
-        if fold(label) not in labels:
+        if not project:
             unknown.append(f"{quoted(label) if label else 'a blank'} in {_cell(table, row, key)}")
             continue
-        is_marked = any(_declares_a_conflict(table.seen(row, each)) for each in flags)
-        is_remarked = any(is_conflict(table.seen(row, each)) for each in remarks)
-        yield ReviewRow(
-            source, row, labels[fold(label)], reviewer or owner, is_marked or is_remarked
-        )
+        for name, source in sources.items():
+            is_out = is_conflicted(table, row, flags, source.columns.values(), notices)
+            yield ReviewRow(source, row, project, reviewer or name, is_out)
     if unknown:
         names = (
             "names no project of the list, and was"
@@ -111,19 +109,66 @@ def _rows_of(
             f"{sheet.place}: {counted(len(unknown), 'review')} {names} left out: "
             f"{some_of(unknown, _MOST_NAMED)}."
         )
-    if not (who or owner) and len({table.seen(row, key) for row in known}) < len(known):
+    if not (who or owner or is_wide):
         notices.append(
             f"{sheet.place}: no column names the reviewer, so one who reviewed a project twice "
             'would count twice. Head that column "Reviewer".'
         )
+    elif is_wide and len(sources) == 1 and rest[1:] and not options.scores:
+        notices.append(
+            f"{sheet.place}: each project has one row, so the columns were read as criteria. If "
+            'they are reviewers, head them "Reviewer 1", "Reviewer 2" and so on.'
+        )
+
+
+def _named(
+    table: SheetTable, rows: Sequence[int], key: SheetColumn, who: SheetColumn | None
+) -> dict[int, tuple[str, str]]:
+    """Return each row's project and reviewer. Either may be written once for a block of rows."""
+    names = {row: (table.seen(row, key), table.seen(row, who) if who else "") for row in rows}
+    reviews = [row for row in rows if not any(map(_sums_up, names[row])) and any(names[row])]
+    reviews = [row for row in reviews if len(filled(table.sheet.rows[row])) > 1]
+    projects, people = ([names[row][side] for row in reviews] for side in (0, 1))
+    if who and reviews:
+        blocks = zip(_carried_down(projects, people), _carried_down(people, projects), strict=True)
+        names.update(zip(reviews, blocks, strict=True))
+    return names
+
+
+def _carried_down(texts: Sequence[str], beside: Sequence[str]) -> Sequence[str]:
+    """One blank among names that recur is a slip, and starts no block."""
+    written = [*filter(None, texts)]
+    is_in_blocks = texts[0] and all(beside) and len({*written}) == len(written) <= len(texts) / 2
+    carried: Iterator[str] = accumulate(texts, lambda above, own: own or above)
+    return [*carried] if is_in_blocks else texts
+
+
+def _side_by_side(
+    table: SheetTable,
+    key: SheetColumn,
+    rows: Sequence[int],
+    columns: Sequence[SheetColumn],
+    options: Options,
+) -> dict[str, ScoreSheet]:
+    """Find each reviewer's own columns, by the header or by a conflict, which only a person has."""
+    scored = [e for e in columns if any(is_number(table.sheet.rows[row][e.index]) for row in rows)]
+    found = {e: own for e in columns if (own := numbered_reviewer(e.header))}
+    if not any(each in found for each in scored):
+        people = [e for e in scored if e.meaning.field is None and not names_a_sum(e.header)]
+        texts = ([table.seen(row, each) for each in people] for row in rows)
+        is_personal = any(any(map(is_conflict, e)) and any(map(is_number, e)) for e in texts)
+        is_weighed = any(fold(each.header) in options.scores for each in people)
+        found = {e: (e.header, "") for e in people if is_personal and not is_weighed}
+    own_columns: dict[str, dict[str, SheetColumn]] = defaultdict(dict)
+    for column, (reviewer, rest) in found.items():
+        header = rest or _ONLY_CRITERION
+        own_columns[reviewer][fold(header)] = SheetColumn(column.index, header, (header,))
+    sheets = {name: ScoreSheet(table, key, own) for name, own in own_columns.items()}
+    return sheets if len(sheets) > 1 else {}
 
 
 def _cell(table: SheetTable, row: int, column: SheetColumn) -> str:
     return f"cell {table.sheet.cell_name(row, column.index)}"
-
-
-def _declares_a_conflict(text: str) -> bool:
-    return bool(mark_of(text)) or is_conflict(text)
 
 
 def _sums_up(label: str) -> bool:
@@ -134,35 +179,6 @@ def _is_no_review(label: str, cells: Sequence[Cell]) -> bool:
     """A row of averages or weights, or a line of text."""
     first = text_of(cells[filled(cells)[0]])
     return _sums_up(label) or _sums_up(first) or len(filled(cells)) == 1
-
-
-def _keyed_table(
-    sheet: Sheet, labels: Mapping[str, str], options: Options
-) -> tuple[SheetTable, SheetColumn]:
-    """Return the first table that names projects, and the column that names the most."""
-    for table in (each for each in find_tables(sheet, options.scores) if each.header):
-        below, found = range(table.header.stop, len(table.sheet.rows)), {}
-        for column in table.columns:
-            known = [e for row in table.rows if (e := fold(table.seen(row, column))) in labels]
-            # Figures match by chance, as scores do row numbers, unless the header vouches for them.
-            is_headed = column.meaning.field in ("id", "name") or column is table.columns[0]
-            is_sure = is_headed or not all(map(str.isdigit, known))
-            if known and is_sure and not names_reviewers(column.header):
-                every = [fold(table.seen(row, column)) for row in below]
-                found[column] = _fit(column, [each for each in every if each in labels])
-        if found:
-            return table, max(found, key=found.__getitem__)
-    raise InputError(
-        f"{sheet.place} cannot be read as reviews: no column of it has the projects' IDs or "
-        "names. It needs a header row, and under it a project and its scores in each row."
-    )
-
-
-def _fit(column: SheetColumn, known: Sequence[str]) -> tuple[bool, bool, int]:
-    """ "Review no." counts 1, 2, 3 as numbered projects do, so there the header decides."""
-    is_named = not all(map(str.isdigit, known))
-    is_plain = column.meaning.exact and column.meaning.field in ("id", "name")
-    return is_named, is_named or is_plain, len(known)
 
 
 def _reviewer_column(

@@ -17,13 +17,14 @@ from portfolio.importing.language.splitting import tagged, words_of
 from portfolio.importing.limits import MAX_COLUMNS, LimitError
 from portfolio.importing.options import Options
 from portfolio.importing.remembering import overruled_rows
-from portfolio.importing.selecting.joining import joined
+from portfolio.importing.selecting.joining import joined, matching
 from portfolio.importing.tables.arranging import lies_across, side_by_side
 from portfolio.importing.tables.finding import find_tables
 from portfolio.importing.tables.headers import holds_data
 from portfolio.importing.tables.table import SheetColumn, SheetTable
 
 _ROWS_SAMPLED = 500
+_TOP_SCORE = 100
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,8 @@ def select(
         # With no header to go by, the list is the longest table of money, and not its summary.
         moneyed = [each for each in layouts if each.has_cost or _shows_money(each)]
         chosen = like_groups(_preferred(moneyed or layouts, options, (has_rows, is_visible)))[0]
+    if not options.sheets:
+        chosen = _without_score_sheets(chosen)
     chosen = _preferred(chosen, options, PREFERENCES)
     if not options.sheets:
         chosen = _outnumbering(chosen)
@@ -161,6 +164,21 @@ def _preferred(
             or (options.sheets and each.table.sheet.name not in served)
         ]
     return layouts
+
+
+def _without_score_sheets(layouts: list[Layout]) -> list[Layout]:
+    """A small "Total" beside the projects of a table with a cost is a reviewer's, and no cost."""
+
+    def totals_scores(layout: Layout) -> bool:
+        costs = [e for e in layout.profiles if e.column in layout.fields.get("cost", ())]
+        is_a_total = len(costs) == 1 and costs[0].meaning.bare and costs[0].meaning.total
+        return is_a_total and costs[0].kind is not Kind.MONEY and costs[0].usual_size <= _TOP_SCORE
+
+    doubted = [each for each in layouts if totals_scores(each)]
+    lists = [each for each in layouts if each not in doubted and has_a_header_for_its_cost(each)]
+    return [
+        e for e in layouts if e not in doubted or not any(matching(own, e.table) for own in lists)
+    ]
 
 
 def _outnumbering(layouts: list[Layout]) -> list[Layout]:
