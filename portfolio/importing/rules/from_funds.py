@@ -1,10 +1,9 @@
 """The Funds sheet: a row for each fund with an amount or its years, or a row for each year."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import ZERO, parse_money, total
+from portfolio.domain.base.amounts import ZERO, total, totals_across
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.years import Years, year_named
@@ -12,11 +11,11 @@ from portfolio.domain.rules import Fund, FundFor, Rule
 from portfolio.domain.rules.kind import RuleKey
 from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import text_of
-from portfolio.importing.language.row_labels import TotalWords, is_footnote, total_words
+from portfolio.importing.language.row_labels import is_footnote, is_total, total_words
 from portfolio.importing.language.splitting import terms, words_of
 from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.options import Options
-from portfolio.importing.rules.from_tables import IN_YEAR, RuleTable, located
+from portfolio.importing.rules.from_tables import IN_YEAR, RuleNumbers, RuleTable, located
 
 _EVERYONE = ("", "-", "all", "any", "all projects", "*")
 _MOST_SUMMED = 100
@@ -36,14 +35,14 @@ def fund_rules(
     found: RuleTable, years: Years, options: Options, notices: list[Notice]
 ) -> Iterator[tuple[str, Rule]]:
     """Yield each rule, with the place of the cell that is most likely wrong if the rule is."""
-    values = Values(found.table, replace(options, zeros=()))
     dated = [role for role in found.columns if role.startswith(IN_YEAR) and years.headers]
     roles = sorted(dated, key=lambda role: found.columns[role].index)
     roles += [role for role in ("number", "opening") if role in found.columns]
-    notices += _unused(found, values, roles)
+    numbers = RuleNumbers(found, options, dict.fromkeys(roles, "amount"))
+    notices += _unused(found, numbers.values, roles)
     sums: list[str] = []
     is_long, seen = _has_rows_by_year(found), set[RuleKey]()
-    for row, name, amounts in _fund_rows(found, values, roles, sums):
+    for row, name, amounts in _fund_rows(found, numbers, roles, sums):
         with located(place := found.place(row, "for" if "for" in found.columns else "name")):
             if fold(group := found.text(row, "for")) not in _EVERYONE:
                 yield place, FundFor(name, group)
@@ -97,49 +96,38 @@ def _received(
 
 
 def _fund_rows(
-    found: RuleTable, values: Values, roles: list[str], sums: list[str]
+    found: RuleTable, numbers: RuleNumbers, roles: list[str], sums: list[str]
 ) -> Iterator[tuple[int, str, dict[str, Decimal]]]:
     """Yield the rows that are no total or note, with their amounts by role.
 
     The names of those that add up the rows above, and do not say so, are added to `sums`.
     """
-    columns = {role: values.amounts("amount", [found.columns[role]]) for role in roles}
     above: list[list[Decimal]] = []
     last = ""
-    for at, row in enumerate(found.table.rows):
+    for row in found.table.rows:
         own = [role for role in roles if found.is_filled(row, role)]
         with located(found.place(row, "name")):
             name, year = found.text(row, "name"), found.text(row, "year")
         if not own and (not name or is_footnote(name)):
             continue
-        figures = [columns[role].values[at] or ZERO for role in roles]
+        figures = [numbers.get(row, role) or ZERO for role in roles]
         words, summed = total_words([name]), _rows_summed(figures, above)
         is_sum = bool(summed) or (bool(above) and total(figures) == total(map(total, above)))
-        is_total = TotalWords.ONLY in (words, total_words([year]))
-        if is_total or (not year and is_sum and (words or not name)):
+        if is_total(name, year) or (not year and is_sum and (words or not name)):
             continue
         if not (last := name or (last if year else "")):  # its years may stand under one name
             place = found.place(row, "name")
             raise InputError(f"{place}: the fund is blank. Name it, or clear the row.")
-        amounts = {}
-        for role in own:
-            place = found.place(row, role)
-            if (number := columns[role].values[at]) is None:
-                reason = next(each.reason for each in columns[role].problems if each.row == row)
-                raise InputError(f"{place}: {reason}.\nCorrect the cell.")
-            with located(place):
-                text = found.text(row, role)
-                amounts[role] = parse_money(text if text.endswith("%") else number, "amount")
         sums += [last] * (summed > 1 and not year and sum(map(bool, figures)) > 1)
         above.append(figures)
-        yield row, last, amounts
+        yield row, last, {role: numbers.money(row, role) for role in own}
 
 
 def _rows_summed(figures: list[Decimal], above: list[list[Decimal]]) -> int:
     """Return how many of the rows just above add up to these figures, or 0."""
     running = [ZERO] * len(figures)
     for count, row in enumerate(reversed(above[-_MOST_SUMMED:]), 1):
-        if (running := [*map(total, zip(running, row, strict=True))]) == figures:
+        if (running := totals_across([running, row])) == figures:
             return count
     return 0
 

@@ -1,20 +1,18 @@
 """Rules from the sheets that give each name a number: Criteria, Ratings and Years."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 
-from portfolio.domain.base.amounts import ZERO, parse_money, total
+from portfolio.domain.base.amounts import ZERO, total
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.lists.columns import header_like, headers_of
 from portfolio.domain.rules import Fund, Rating, Rule, Weight, YearBudget
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import text_of
 from portfolio.importing.language.row_labels import TotalWords, is_footnote, total_words
 from portfolio.importing.options import Options
 from portfolio.importing.rules.from_funds import is_by_year
-from portfolio.importing.rules.from_tables import RuleTable, located
+from portfolio.importing.rules.from_tables import RuleNumbers, RuleTable, located
 
 # Each sheet's rule, and the headers to advise.
 PAIR_SHEETS: dict[str, tuple[type[Weight | Rating | YearBudget | Fund], str, str]] = {
@@ -46,16 +44,15 @@ def why_not_for(listed: ProjectList, found: RuleTable, role: str) -> str | None:
 def paired_rules(found: RuleTable, role: str, options: Options) -> Iterator[tuple[str, Rule]]:
     """Yield each row's rule, with the place of its name."""
     kind, name_header, number_header = PAIR_SHEETS[role]
-    values = Values(found.table, replace(options, zeros=()))
-    numbers = values.amounts(number_header.lower(), [found.columns["number"]])
+    numbers = RuleNumbers(found, options, {"number": number_header.lower()})
     above: list[Decimal] = []
-    for row, number in zip(found.table.rows, numbers.values, strict=True):
+    for row in found.table.rows:
         place, is_filled = found.place(row, "name"), found.is_filled(row, "number")
         with located(place):
             name = found.text(row, "name")
         if not is_filled and (not name or is_footnote(name)):
             continue
-        is_sum = bool(above) and number == total(above)
+        is_sum = bool(above) and numbers.get(row, "number") == total(above)
         words = total_words([name])
         if words is TotalWords.ONLY or (is_sum and (words or not name)):
             continue
@@ -63,12 +60,6 @@ def paired_rules(found: RuleTable, role: str, options: Options) -> Iterator[tupl
             raise InputError(
                 f"{place}: the {name_header.lower()} is blank. Name it, or clear the row."
             )
-        if number is None:
-            reason = next(each.reason for each in numbers.problems if each.row == row)
-            raise InputError(f"{found.place(row, 'number')}: {reason}.\nCorrect the cell.")
-        above.append(number)
-        if kind is YearBudget:
-            with located(found.place(row, "number")):
-                text = found.text(row, "number")
-                number = parse_money(text if text.endswith("%") else number, "amount")
+        read = numbers.money if kind is YearBudget else numbers.number
+        above.append(number := read(row, "number"))
         yield place, kind(name, number)

@@ -1,4 +1,4 @@
-"""Rules from tables of their own: finding them, and the Departments and Rules sheets."""
+"""Finding the table on a sheet of rules, and reading its cells."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -6,21 +6,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from portfolio.domain.base.amounts import parse_money
 from portfolio.domain.base.errors import InputError, not_found
-from portfolio.domain.base.text import fold, quoted
-from portfolio.domain.lists.names import Names
 from portfolio.domain.rules import (
     KINDS,
     Delay,
     Fund,
     FundFor,
     Inflation,
-    MaxSpend,
-    MinSpend,
     Partial,
-    Picks,
     Rating,
-    Rule,
     RunningCost,
     Scale,
     Spent,
@@ -29,26 +24,17 @@ from portfolio.domain.rules import (
     Weight,
     YearBudget,
 )
-from portfolio.domain.rules.picks import parse_picks
-from portfolio.domain.rules.totals import parse_spend
 from portfolio.importing.columns.values import Values
 from portfolio.importing.grid import Fault, Sheet, filled, line_of, text_of
-from portfolio.importing.language.header_meaning import (
-    ID_TAGS,
-    header_role,
-    meaning_of,
-    pair_role,
-    sheet_role,
-)
+from portfolio.importing.language.header_meaning import ID_TAGS, header_role, pair_role, sheet_role
 from portfolio.importing.language.header_words import PAIR_HEADERS
-from portfolio.importing.language.row_labels import is_footnote, is_total
+from portfolio.importing.language.row_labels import is_footnote
 from portfolio.importing.language.splitting import phrase_of
 from portfolio.importing.options import Options
 from portfolio.importing.rules.settings import SETTINGS
 from portfolio.importing.tables.table import SheetColumn, SheetTable
 
-_DEPARTMENT_RULES = ("picks", "min picks", "max picks", "min spend", "max spend")
-_SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "max spend": MaxSpend}
+DEPARTMENT_RULES = ("picks", "min picks", "max picks", "min spend", "max spend")
 _TERSE_KINDS = {
     *SETTINGS,
     *(e.kind for e in (Weight, Rating, Scale, Delay, YearBudget, Fund, Status, Spent)),
@@ -87,8 +73,41 @@ class RuleTable:
     def place(self, row: int, role: str) -> str:
         return self.table.sheet.cell_place(row, self.columns[role].index)
 
+    @property
+    def beside_the_name(self) -> list[SheetColumn]:
+        return [each for each in self.table.columns if each != self.columns["name"]]
+
     def is_filled(self, row: int, role: str) -> bool:
         return role in self.columns and self.table.sheet.rows[row][self.columns[role].index] != ""
+
+
+class RuleNumbers:
+    """The numbers in a table of rules, read as a list's are. Errors call each a `noun`."""
+
+    def __init__(self, found: RuleTable, options: Options, nouns: Mapping[str, str]) -> None:
+        self._found, self.values = found, Values(found.table, replace(options, zeros=()))
+        self._numbers: dict[tuple[int, str], Decimal | None] = {}
+        self._faults: dict[tuple[int, str], str] = {}
+        for role, noun in nouns.items():
+            read = self.values.amounts(noun, [found.columns[role]])
+            self._numbers |= zip(((e, role) for e in found.table.rows), read.values, strict=True)
+            self._faults |= {(each.row, role): each.reason for each in read.problems}
+
+    def get(self, row: int, role: str) -> Decimal | None:
+        return self._numbers[row, role]
+
+    def number(self, row: int, role: str) -> Decimal:
+        if (number := self.get(row, role)) is None:
+            place = self._found.place(row, role)
+            raise InputError(f"{place}: {self._faults[row, role]}.\nCorrect the cell.")
+        return number
+
+    def money(self, row: int, role: str) -> Decimal:
+        """Return an amount to be spent, which is neither negative nor a share."""
+        number = self.number(row, role)
+        with located(self._found.place(row, role)):
+            text = self._found.text(row, role)
+            return parse_money(text if text.endswith("%") else number, "amount")
 
 
 @contextmanager
@@ -117,7 +136,7 @@ def find_rule_table(sheet: Sheet) -> RuleTable | None:
 
 
 def find_department_table(sheet: Sheet) -> RuleTable | None:
-    return _find(sheet, "department", _DEPARTMENT_RULES, _role)
+    return _find(sheet, "department", DEPARTMENT_RULES, _role)
 
 
 def _find_rule_list(sheet: Sheet) -> RuleTable | None:
@@ -129,32 +148,6 @@ def _find_rule_list(sheet: Sheet) -> RuleTable | None:
     kinds, values = (list(map(text_of, found.table.cells(each))) for each in columns)
     is_ours = not any(kinds) or any(map(_resembles_rule, kinds[:100], values))
     return found if is_ours else None
-
-
-def department_rules(found: RuleTable, names: Names, options: Options) -> Iterator[Rule]:
-    """Read a table with a row for each department."""
-    values = Values(found.table, replace(options, zeros=()))
-    roles = [role for role in _SPEND_RULES if role in found.columns]
-    spends = {role: values.amounts(role, [found.columns[role]]) for role in roles}
-    seen: set[str] = set()
-    for at, row in enumerate(found.table.rows):
-        if not any(found.is_filled(row, role) for role in _DEPARTMENT_RULES):
-            continue
-        with located(found.place(row, "department")):
-            department = _department(found.text(row, "department"), names, seen)
-        if department is None:
-            continue
-        yield from _picks(found, row, department)
-        for role in (role for role in roles if found.is_filled(row, role)):
-            amount: Decimal | str | None = spends[role].values[at]
-            with located(found.place(row, role)):
-                if amount is not None and (text := found.text(row, role)).endswith("%"):
-                    amount = parse_spend(text.replace(",", "."))
-            if amount is None:
-                reason = next(each.reason for each in spends[role].problems if each.row == row)
-                raise InputError(f"{found.place(row, role)}: {reason}.\nCorrect the cell.")
-            if any(map(str.isdigit, found.text(row, role))):  # a dash is no rule, not a cap of 0
-                yield _SPEND_RULES[role](department, amount)
 
 
 def listed_lines(found: RuleTable) -> Iterator[tuple[str, str, str]]:
@@ -176,8 +169,7 @@ def listed_lines(found: RuleTable) -> Iterator[tuple[str, str, str]]:
 
 def _find_funds(sheet: Sheet) -> RuleTable | None:
     found = _find(sheet, "name", ("number", IN_YEAR), _fund_role)
-    others = [e for e in found.table.columns if e != found.columns["name"]] if found else []
-    return None if any(map(_names_projects, others)) else found
+    return None if found and any(map(_names_projects, found.beside_the_name)) else found
 
 
 def _fund_role(column: SheetColumn) -> str:
@@ -197,12 +189,11 @@ def _names_projects(column: SheetColumn) -> bool:
 def _find_pairs(sheet: Sheet, role: str) -> RuleTable | None:
     """A table that goes by project, or ratings that go by year, are about something else."""
     found = _find(sheet, "name", ("number",), lambda each: pair_role(role, each.header) or "")
-    others = [e for e in found.table.columns if e != found.columns["name"]] if found else []
     is_other = any(
         _names_projects(each)
         or (role != "criteria" and pair_role("years", each.header) == "name")
         or (role == "ratings" and pair_role("criteria", each.header) == "name")
-        for each in others
+        for each in (found.beside_the_name if found else ())
     )
     return None if is_other else found
 
@@ -222,7 +213,7 @@ def _find(
 
 
 def _role(column: SheetColumn) -> str:
-    meaning = meaning_of(column.header)
+    meaning = column.meaning
     is_department = meaning.field == "department" and not meaning.tags & ID_TAGS
     return header_role(column.header) or ("department" if is_department else column.header)
 
@@ -233,37 +224,3 @@ def _resembles_rule(kind: str, value: str) -> bool:
     is_prose = len(value.split()) > 2 and not any(map(str.isdigit, value))
     known = (each for each in (*KINDS, *SETTINGS) if not (is_prose and each in _TERSE_KINDS))
     return len(typed) < 15 and any(typed[:4] == each[:4] for each in known)
-
-
-def _department(typed: str, names: Names, seen: set[str]) -> str | None:
-    """Resolve a row's department, or return None for the row of totals."""
-    if not typed:
-        raise InputError("The department is blank. Name it, or clear the row.")
-    try:
-        department = names.department(typed)
-    except InputError:
-        if is_total(typed):
-            return None
-        raise
-    if fold(department) in seen:
-        raise InputError(f"The department {quoted(typed)} has two rows. Keep one of them.")
-    seen.add(fold(department))
-    return department
-
-
-def _picks(found: RuleTable, row: int, department: str) -> Iterator[Picks]:
-    ranges = {}
-    for role in ("picks", "min picks", "max picks"):
-        if found.is_filled(row, role):
-            with located(found.place(row, role)):
-                text = re.sub(r"(?<=\d)[.,]0+$", "", found.text(row, role))
-                if text.strip("-–— "):
-                    ranges[role] = parse_picks(text)
-    if not ranges:
-        return
-    with located(found.place(row, list(ranges)[-1])):
-        if "picks" in ranges and len(ranges) > 1:
-            raise InputError("The row has both Picks and a range. Clear one of them.")
-        least = ranges.get("picks") or ranges.get("min picks")
-        most = ranges.get("picks") or ranges.get("max picks")
-        yield Picks(least.minimum if least else 0, most.maximum if most else None, department)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.progress import silent
-from portfolio.domain.base.text import fold, printable, quoted, some_of
+from portfolio.domain.base.text import fold, printable, quoted
 from portfolio.domain.imports.reading import Reading, Upload
 from portfolio.domain.lists.names import Names
 from portfolio.domain.rules import CashFlow, Rule, Scoring
@@ -20,17 +20,15 @@ from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.importing.formats import Book, open_book
 from portfolio.importing.grid import filled
-from portfolio.importing.language.header_meaning import header_role, sheet_role
-from portfolio.importing.language.header_words import BOUND_WORDS
-from portfolio.importing.language.splitting import terms, words_of
+from portfolio.importing.language.header_meaning import sheet_role
 from portfolio.importing.notices import Notice, unread_rules
 from portfolio.importing.options import Options, checked
+from portfolio.importing.rules.from_departments import department_rules, unknown_rule_columns
 from portfolio.importing.rules.from_funds import fund_rules
 from portfolio.importing.rules.from_pairs import PAIR_SHEETS, named_rules, paired_rules, why_not_for
 from portfolio.importing.rules.from_tables import (
     DEPARTMENT_HEADERS,
     RuleTable,
-    department_rules,
     find_department_table,
     find_rule_table,
     listed_lines,
@@ -40,7 +38,6 @@ from portfolio.importing.rules.settings import REVIEWS, SETTINGS, with_setting
 from portfolio.importing.selecting.selection import ChosenTables
 from portfolio.importing.tables.headers import holds_data
 
-_RULE_WORDS = terms(BOUND_WORDS)
 _NEEDS = {
     "departments": DEPARTMENT_HEADERS,
     "rules": "Rule and Value, with rules such as picks or force under them",
@@ -86,7 +83,7 @@ def with_sheet_rules(
     placed: list[tuple[str, Rule]] = []
     for role, found in _rule_tables(selections, listed, notices):
         if role == "departments":
-            notices += filter(None, [_unknown_rule_columns(found)])
+            notices += filter(None, [unknown_rule_columns(found)])
             rules += department_rules(found, Names(listed), options)
         elif role == "funds":
             placed += fund_rules(found, listed.years, options, notices)
@@ -161,21 +158,6 @@ def read_department_table(file: Path | Upload, listed: ProjectList) -> tuple[Rul
             f"{printable(book.source.name)}: no table of departments was found.\n"
             f"It needs the columns {DEPARTMENT_HEADERS}."
         )
-    if unknown := _unknown_rule_columns(found):
+    if unknown := unknown_rule_columns(found):
         raise InputError(unknown)
     return tuple(department_rules(found, Names(listed), checked(Reading())))
-
-
-def _unknown_rule_columns(found: RuleTable) -> str | None:
-    """Name the columns that look like rules but are none, lest a cap go unnoticed."""
-    headers = [
-        quoted(column.header)
-        for column in found.table.columns
-        if header_role(column.header) is None and _RULE_WORDS & {*words_of(column.header)}
-    ]
-    if not headers:
-        return None
-    return (
-        f"{found.table.sheet.place}: no rule is known by the header {some_of(headers)}. "
-        f"Use {DEPARTMENT_HEADERS}."
-    )
