@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import shlex
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -79,6 +80,8 @@ def cli(db, capsys):
 
     def run(line, code=0):
         capsys.readouterr()
+        # The line is split as by a POSIX shell, which would drop a Windows path's backslashes.
+        line = re.sub(r"\b[A-Z]:\\[^\s'\"]*", lambda path: path[0].replace("\\", "/"), line)
         done = Finished(exit_code(shlex.split(line)), *capsys.readouterr())
         assert done.code == code, done
         return done
