@@ -233,7 +233,7 @@ def _doubts(
         yield from selection.book.warnings
         yield from selection.book.questions
         yield from table_notices(selection, accounts, departments, options)
-    yield from column_notices(accounts, departments)
+    yield from column_notices(accounts, departments, has_reviews=bool(steps.panel.sheets))
 
 
 def _remarks(steps: Steps, content: ProjectList) -> Iterator[Notice]:

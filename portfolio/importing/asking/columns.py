@@ -29,9 +29,13 @@ _MOST_HEADERS_LISTED = 60
 _SOURCES = {BY_FILE: "the files' names", BY_SHEET: "the sheets' names", BY_HEADING: "the headings"}
 
 
-def column_notices(accounts: Sequence[Account], departments: Departments) -> Iterator[Notice]:
+def column_notices(
+    accounts: Sequence[Account], departments: Departments, *, has_reviews: bool
+) -> Iterator[Notice]:
+    first = accounts[0].layout
     for field in ("cost", "benefit", "department", "variant"):
-        if not accounts[0].layout.decisions[field].is_answered:
+        is_left_to_reviews = has_reviews and field == "benefit" and field not in first.fields
+        if not (first.decisions[field].is_answered or is_left_to_reviews):
             yield from _about(field, accounts, departments if field == "department" else None)
     for layout in (each.layout for each in accounts):
         cost, sheet = layout.decisions["cost"], layout.table.sheet

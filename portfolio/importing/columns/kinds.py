@@ -7,7 +7,7 @@ from itertools import pairwise
 from portfolio.importing.columns.sample import Sample
 from portfolio.importing.grid import text_of
 from portfolio.importing.language import patterns
-from portfolio.importing.language.header_meaning import ID_TAGS
+from portfolio.importing.language.header_meaning import ID_TAGS, numbers_applications
 from portfolio.importing.language.row_labels import answer_of, is_address, is_rating
 
 # Scores stay under the first of these, and most sums of money reach the second.
@@ -71,6 +71,7 @@ def _kind_of_numbers(column: Sample) -> Kind:
     # "Number of jobs" counts something, and "NO" beside "YES" has the votes against.
     answers = (answer_of(each.header) for each in column.table.columns)
     is_headed_as_code = tags & {"id", "code"} or (tags & ID_TAGS and meaning.exact)
+    is_headed_as_code = is_headed_as_code or numbers_applications(column.column.header)
     if answer_of(column.column.header) == "no" and "yes" in answers:
         return Kind.SCORE
     if is_headed_as_code or _are_codes(column) or _number_the_rows(column):

@@ -140,7 +140,8 @@ def names_variants(header: str) -> bool:
 def numbers_applications(header: str) -> bool:
     """Tell "App No." and "Bid ref" from "Phone no." and "No. of applications"."""
     first, *rest = words_of(header) or [""]
-    return first in _APPLICATIONS and bool(rest) and _tags(" ".join(rest)) <= {"filler", *ID_TAGS}
+    tags = _tags(" ".join(rest)) - {"filler"}
+    return first in _APPLICATIONS and bool(tags) and tags <= ID_TAGS
 
 
 def hints_at_variants(header: str) -> bool:

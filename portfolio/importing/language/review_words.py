@@ -21,6 +21,7 @@ _NO_SCORES = terms("n_a na abstain abstained abstention absent not_scored not_re
 _REMARKS = terms("comment comments note notes remark remarks feedback rationale justification")
 _DENIALS = terms("no not none nil nothing without free kein keine aucun sin")
 _NONE = terms("no none nil n_a none_declared")
+_RANKS = terms("rank ranking rang position order")
 _SUMS = terms("total subtotal sum average avg mean overall weighted rank ranking summe gesamt")
 _CLAUSE_END = re.compile(r"[:;,.(–—]| - ")
 _WORDED_SCORE = re.compile(r"\s*(\d+(?:[.,]\d+)?)\s*[-–—:=(]\s*[^\W\d]\D*")
@@ -50,6 +51,11 @@ def names_a_sum(header: str) -> bool:
     """Tell whether a column is worked out from a review's scores, as "Total" or "Score" is."""
     words = words_of(header)
     return not _SUMS.isdisjoint(words) or words in (["score"], ["final", "score"])
+
+
+def names_ranks(header: str) -> bool:
+    words = words_of(header)
+    return not _RANKS.isdisjoint(words) and {"score", "points"}.isdisjoint(words)
 
 
 def is_conflict(text: str) -> bool:

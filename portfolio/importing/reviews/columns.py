@@ -14,6 +14,7 @@ from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.reviewed import review_weights
 from portfolio.importing.grid import place_of
 from portfolio.importing.language.header_meaning import meaning_of
+from portfolio.importing.language.review_words import names_ranks
 from portfolio.importing.notices import Notice, place_of_all
 from portfolio.importing.options import Options
 from portfolio.importing.reviews.rows import review_rows
@@ -85,6 +86,7 @@ def _benefit_columns(
         return [*filter(None, own)] if all(own) else []
     if options.scores or "benefit" in options.columns:
         return []
+    numeric = [each for each in numeric if not names_ranks(each)]  # the lowest is the best
     totals = [each for each in numeric if _names_a_total(each)]
     return next((each for each in (totals, numeric) if len(each) == 1), [])
 

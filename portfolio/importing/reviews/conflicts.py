@@ -1,7 +1,7 @@
 """Telling which reviews declare a conflict of interest, in a column for that or in a comment."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import quoted, shortened
@@ -9,6 +9,7 @@ from portfolio.importing.language.review_words import (
     denies,
     is_conflict,
     mentions_a_conflict,
+    names_a_sum,
     names_remarks,
 )
 from portfolio.importing.notices import Notice
@@ -37,7 +38,7 @@ def is_conflicted(
     table: SheetTable,
     row: int,
     flags: Iterable[SheetColumn],
-    columns: Iterable[SheetColumn],
+    columns: Collection[SheetColumn],
     notices: list[Notice],
 ) -> bool:
     """Words that leave room for doubt are told of, with what was made of them."""
@@ -60,6 +61,7 @@ def is_conflicted(
     doubts = {e: text for e, text in remarks.items() if mentions_a_conflict(text)}
     if any(map(is_conflict, doubts.values())):
         return True
-    for column in (each for each, text in doubts.items() if not denies(text)):
+    is_scored = any(is_number(table.seen(row, e)) and not names_a_sum(e.header) for e in columns)
+    for column in (each for each, text in doubts.items() if is_scored and not denies(text)):
         tell(column, 'may declare a conflict. Its scores count, unless the comment starts "COI:".')
     return False

@@ -13,13 +13,14 @@ from portfolio.domain.lists.columns import cells_of, header_like, headers_of
 from portfolio.domain.lists.reviews import COUNT, SPREAD, Reviews, Score, Scorecard
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.importing.grid import Cell, Fault, line_of, text_of
-from portfolio.importing.language.review_words import is_no_score, names_remarks
+from portfolio.importing.language.review_words import is_no_score, names_remarks, score_in
 from portfolio.importing.language.row_labels import is_rating
 from portfolio.importing.notices import Notice, place_of_all
 from portfolio.importing.numbers.decimal_mark import proven_mark, writing_of
 from portfolio.importing.numbers.figures import MARKS, complaint, is_figure, number_of
 from portfolio.importing.options import Options
 from portfolio.importing.reviews.rows import ReviewRow
+from portfolio.importing.reviews.totals import idle_cells, short_totals
 
 _MOST_RATING_WORDS, _LONGEST_WORD, _MOST_SHOWN = 7, 25, 10
 _FEWEST_FOR_A_SCALE, _OFF_THE_SCALE = 10, 3
@@ -39,12 +40,8 @@ def read_scores(
 ) -> Reviews:
     scores: dict[ReviewRow, dict[str, Score]] = {row: {} for row in rows}
     criteria, word_cells, faults = [], dict[str, str](), list[tuple[str, Cell]]()
-    for header, given in _columns(rows, options).items():
-        is_numeric = sum(is_figure(each.cell) for each in given) * 2 >= len(given)
-        if _is_copied(header, given, listed) or not (
-            is_numeric or _is_scale(header, given, options)
-        ):
-            continue
+    for header, given in _criteria(rows, listed, options).items():
+        is_numeric = _is_numeric(given)
         name = _criterion_name(header, listed)
         criteria.append(name)
         mark = options.decimal or proven_mark(writing_of([each.cell for each in given]))
@@ -61,8 +58,31 @@ def read_scores(
         place = place_of_all(row.source.table.sheet for row in rows) if rows else "The reviews"
         raise InputError(f"{place}: no review has a score. Give each criterion a column of them.")
     notices += _left_out(faults, options)
+    notices += () if options.scores else short_totals(scores)
     cards = _one_for_each_reviewer(scores, options, notices)
     return Reviews(tuple(criteria), tuple(cards), word_cells)
+
+
+def _criteria(
+    rows: Sequence[ReviewRow], listed: ProjectList, options: Options
+) -> dict[str, list[_Given]]:
+    """Keep the columns of scores, less what a formula shows for a review that has none."""
+    found = {
+        header: given
+        for header, given in _columns(rows, options).items()
+        if not _is_copied(header, given, listed)
+        if _is_numeric(given) or _is_scale(header, given, options)
+    }
+    keys = {fold(header) for header in found}
+    idle = {row: idle_cells(row, keys) for row in rows}
+    kept = (
+        (name, [e for e in own if fold(name) not in idle[e.review]]) for name, own in found.items()
+    )
+    return {header: given for header, given in kept if given}
+
+
+def _is_numeric(given: Sequence[_Given]) -> bool:
+    return sum(is_figure(each.cell) for each in given) * 2 >= len(given)
 
 
 def _columns(rows: Sequence[ReviewRow], options: Options) -> dict[str, list[_Given]]:
@@ -72,6 +92,8 @@ def _columns(rows: Sequence[ReviewRow], options: Options) -> dict[str, list[_Giv
     for row in (each for each in rows if not each.is_conflicted):
         for key, column in row.source.columns.items():
             header, cell = spelled.setdefault(key, column.header), row.cell(column)
+            if isinstance(cell, str) and fold(cell) not in options.rated:
+                cell = score_in(cell)
             cell = 0.0 if isinstance(cell, str) and fold(cell) in zeros else cell
             if isinstance(cell, float | Fault) or not is_no_score(cell):
                 found[header].append(_Given(row, cell, row.place(column)))
