@@ -60,9 +60,6 @@ def warnings(rolled: NextYear) -> Iterator[str]:
         yield f"Run {run.number} of {quoted(run.scenario)} is not approved."
     if not rolled.allows_adopted:
         yield "The adopted plan does not meet all of the new rules. Planning the workbook says why."
-    parts = [printable(e.id) for e in run.selected if e.award is not None]
-    if parts and run.candidates.valuation and run.candidates.valuation.parts:
-        yield f"A part award is now the whole cost of {some_of(parts, 5)}, with the full score."
 
 
 def rule_lines(rolled: NextYear, *, brief: bool) -> Iterator[str]:

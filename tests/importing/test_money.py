@@ -148,3 +148,9 @@ def test_a_subtotal_of_some_funds_is_no_more_money():
     assert {each.partition("@")[0] for each in texts(result)} == {*"ABCD"}
     result = read({"Plan": LIST, "Funds": "Fund|2027|2028 / A|1|2 / B|10|20 / Local|11|22"})
     assert '"Local" was read as a fund, though it is the sum' in told(result)
+
+
+def test_a_sheet_of_funds_under_another_name_is_asked_about():
+    result = read({"Plan": LIST, "Funding sources": "Fund|2027|2028 / Tax|50|60 / Toll|70|80"})
+    assert texts(result) == []
+    assert 'only a sheet called "Funds"' in told(result)

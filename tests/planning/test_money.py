@@ -1,5 +1,6 @@
 """Funds by year, shares, inflation, running costs and NPV, as a planner meets them."""
 
+import re
 import sqlite3
 from contextlib import closing
 from decimal import Decimal as D
@@ -191,3 +192,14 @@ def test_a_column_of_fund_names_under_another_header_is_not_passed_over():
     table = f"{HEADER},Paid from\nA,Roads,Bridge,100,0,5,Tax\nB,Parks,Pool,0,100,4,Toll"
     run = plan(table, p.Fund("Tax", D(90)), p.Fund("Toll", D(90)))
     assert any('"Paid from" names funds' in each for each in run.warnings)
+
+
+def test_ten_cents_are_not_shown_as_one_decimal(cli):
+    plan(TWO, p.Fund("Tax", D("73898.1"), "2027"))
+    assert not re.search(r"73,898\.1\b", cli("show list --all").out)
+
+
+def test_what_prior_years_paid_is_not_passed_over():
+    table = f"{HEADER},Prior Years\nA,Roads,Bridge,100,0,5,40\nB,Parks,Pool,0,100,4,"
+    run = plan(table, p.Fund("Tax", D(150)))
+    assert ("--spent", "Prior Years") in [e.flags for own in run.questions for e in own.options]

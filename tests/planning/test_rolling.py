@@ -253,3 +253,12 @@ def test_what_a_fund_has_left_has_a_column_of_its_own(adopt):
     p.roll("adopted", "next.xlsx")
     [own] = records(openpyxl.load_workbook("next.xlsx")["Funds"], "Fund")
     assert (own["Opening balance"], own["2028"]) == (750, 1000)
+
+
+def test_a_part_award_keeps_its_part_of_the_score_and_is_not_cut_again(adopt):
+    rows = [[*ADOPTED[0], "Need"], [*ADOPTED[1], 9], [*ADOPTED[3], 8]]
+    lines = ("weight Need=1", "weight Score=1", "partial 50%", "year-budget 100")
+    assert adopt(*lines, rows=rows).objective == 59 + 39
+    assert rolled_rows()["C"]["Part adopted"] == "50%"
+    assert replanned("next.xlsx", "next").objective == 39
+    assert not replanned("next.xlsx", "next", p.YearBudget("2028", 60)).selected

@@ -11,6 +11,7 @@ from portfolio.domain.base.text import quoted
 MAX_WHOLE_DIGITS = 24
 MAX_DECIMAL_PLACES = 40
 _MOST_EXACT_PLACES, _MOST_PLACES_SHOWN = 4, 12
+_LEAST_WITH_CENTS = 10_000  # from here, one decimal is a sum of money that ends in ten cents
 AMOUNT_RANGE = (
     f"amounts have at most {MAX_WHOLE_DIGITS} digits before the decimal mark "
     f"and {MAX_DECIMAL_PLACES} after it"
@@ -115,6 +116,7 @@ def grouped(amount: Decimal) -> str:
     """Return an amount for reading, with thousands separators and every digit."""
     whole, _, fraction = plain(amount).partition(".")
     sign = "-" if whole.startswith("-") else ""
+    fraction += "0" * (len(fraction) == 1 and amount.copy_abs() >= _LEAST_WITH_CENTS)
     return f"{sign}{abs(int(whole)):,}{'.' if fraction else ''}{fraction}"
 
 
@@ -126,7 +128,7 @@ def places_of(amount: Decimal) -> int:
 def places_to_show(places: int, largest: Decimal, *, is_exact: bool = True) -> int:
     """Show a few decimals as they are. Of more, show two, or enough for three digits."""
     if is_exact and places <= _MOST_EXACT_PLACES:
-        return places
+        return 2 if places == 1 and largest.copy_abs() >= _LEAST_WITH_CENTS else places
     return min(places, max(2 - largest.adjusted(), 2), _MOST_PLACES_SHOWN)
 
 

@@ -8,6 +8,7 @@ from itertools import accumulate, pairwise
 from portfolio.domain.base.amounts import EXACT, ZERO, difference, grouped, plain
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import counted, printable, quoted, some_of
+from portfolio.domain.lists.adopted_parts import adopted_parts
 from portfolio.domain.lists.columns import cost_parts, numbers_in, whereabouts
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.table import ProjectTable
@@ -50,9 +51,11 @@ def part_awards(table: ProjectTable, rules: Sequence[Rule]) -> list[PartAwards |
     if not (partial := of_kind(Partial, rules)):
         return [None] * len(table.projects)
     step = next(iter(of_kind(Step, rules)), Step(USUAL_STEP))
+    # A row that is last year's part award would fall below the least of its request.
+    settled = {*table.past.stages, *(table.projects[row].code for row in adopted_parts(table))}
     return [
         PartAwards(least, project.cost, step.amount_for(project.cost))
-        if least is not None and 0 <= least < project.cost and project.code not in table.past.stages
+        if least is not None and 0 <= least < project.cost and project.code not in settled
         else None
         for project, least in zip(table.projects, least_awards(table, partial[0]), strict=True)
     ]

@@ -8,6 +8,7 @@ from portfolio.domain.base.amounts import AMOUNT_RANGE, EXACT, ZERO, in_range, t
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Choice, flag_for_each, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
+from portfolio.domain.lists.adopted_parts import adopted_parts
 from portfolio.domain.lists.columns import as_written, whereabouts
 from portfolio.domain.lists.valuation import NPV, Valuation
 from portfolio.domain.rules import (
@@ -59,6 +60,7 @@ def _valued(table: ProjectList, rules: Sequence[Rule], with_npv: bool) -> Projec
             return table
         own = [project.benefit or ZERO for project in table.projects]
         return replace(table, valuation=Valuation(own, {}, rate))
+    parts = _as_awarded(table, parts)
     sums = totals_across(parts.values())
     valuation = Valuation(sums, parts, rate, npv)
     header, projects = _header_of_own(table), []
@@ -88,6 +90,21 @@ def scoring_warnings(table: ProjectList, rules: Sequence[Rule]) -> Iterator[str]
     is_rated = of_kind(Rating, rules) and not of_kind(InOrder, rules)
     if not weights and (is_rated or any(e.by_largest for e in of_kind(Scale, rules))):
         yield "Ratings and scaling apply to weighted criteria, and this scenario has no weights."
+
+
+def _as_awarded(
+    table: ProjectList, parts: Mapping[str, Sequence[Decimal]]
+) -> Mapping[str, Sequence[Decimal]]:
+    """A row that was cut to its part award scores that part. Its own benefit was cut with it."""
+    if not (shares := adopted_parts(table)):
+        return parts
+    own = _header_of_own(table)
+    return {
+        name: each
+        if name == own
+        else [EXACT.multiply(e, shares.get(at, 1)) for at, e in enumerate(each)]
+        for name, each in parts.items()
+    }
 
 
 def _header_of_own(table: ProjectList) -> str | None:

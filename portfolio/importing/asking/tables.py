@@ -12,10 +12,11 @@ from portfolio.importing.grid import Area
 from portfolio.importing.language.header_meaning import fields_named, names_a_version, sheet_role
 from portfolio.importing.language.header_words import PAIR_HEADERS
 from portfolio.importing.language.review_words import names_reviewers
-from portfolio.importing.notices import Notice
+from portfolio.importing.notices import Notice, unread_rules
 from portfolio.importing.options import Options
 from portfolio.importing.projects.departments import Departments
 from portfolio.importing.rows.accounting import Account, trial_cost
+from portfolio.importing.rules.from_funds import seems_of_funds
 from portfolio.importing.selecting.joining import matching
 from portfolio.importing.selecting.selection import ChosenTables, like_groups, names_projects
 
@@ -85,7 +86,11 @@ def table_notices(
         )
         were = "were not read. Do they" if doubted[1:] else "was not read. Does it"
         yield Question(f"{file}: {_places(doubted)} {were} belong to the list?", choices)
-    if rest := [each for each in unread if each not in doubted]:
+    funds = {e.table.sheet.name: e.table.sheet for e in unread if e not in doubted}
+    funds = {name: sheet for name, sheet in funds.items() if seems_of_funds(sheet)}
+    for sheet in funds.values():
+        yield unread_rules(sheet, 'since only a sheet called "Funds" gives the funds their money')
+    if rest := [e for e in unread if e not in doubted and e.table.sheet.name not in funds]:
         yield f"{file}: the numbers in {_places(rest)} were not read."
 
 

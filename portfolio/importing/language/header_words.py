@@ -238,6 +238,7 @@ BEARING_WORDS = {
     "status": "status statut estado stato stav статус 상태 진행상태",
     "spent": """
         spent paid expended actuals spend_to_date expenditure_to_date expenditures_to_date
+        prior_years previous_years earlier_years
         cost_to_date ausgegeben verausgabt depense_a_ce_jour ejecutado pagado pagato 집행액
     """,
     "minimum": """

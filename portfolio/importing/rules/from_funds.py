@@ -1,6 +1,7 @@
 """The Funds sheet: a row for each fund with an amount or its years, or a row for each year."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, total, totals_across
@@ -10,20 +11,33 @@ from portfolio.domain.lists.years import Years, year_named
 from portfolio.domain.rules import Fund, FundFor, Rule
 from portfolio.domain.rules.kind import RuleKey
 from portfolio.importing.columns.values import Values
-from portfolio.importing.grid import text_of
+from portfolio.importing.grid import Sheet, text_of
 from portfolio.importing.language.row_labels import is_footnote, is_total, total_words
 from portfolio.importing.language.splitting import terms, words_of
 from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.options import Options
-from portfolio.importing.rules.from_tables import IN_YEAR, RuleNumbers, RuleTable, located
+from portfolio.importing.rules.from_tables import (
+    IN_YEAR,
+    RuleNumbers,
+    RuleTable,
+    find_rule_table,
+    located,
+)
 
 _EVERYONE = ("", "-", "all", "any", "all projects", "*")
 _MOST_SUMMED = 100
+_OF_FUNDS = terms("fund funds funding financing revenue revenues source sources")
 # Words in the header of a column that would bind a fund, if it were read.
 _BINDING = terms("""
     department departments district ward eligible eligibility restricted restriction restrictions
     use uses purpose allowed carry carryover rollover expires expiry
 """)
+
+
+def seems_of_funds(sheet: Sheet) -> bool:
+    """Tell whether a sheet such as "Funding sources" would be read, if it were called Funds."""
+    is_named = not _OF_FUNDS.isdisjoint(words_of(sheet.name or ""))
+    return is_named and find_rule_table(replace(sheet, name="Funds")) is not None
 
 
 def is_by_year(found: RuleTable) -> bool:

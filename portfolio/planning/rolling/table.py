@@ -8,10 +8,12 @@ from itertools import count
 
 from portfolio.domain.base.amounts import EXACT
 from portfolio.domain.base.text import fold
+from portfolio.domain.lists.adopted_parts import ADOPTED_PART
 from portfolio.domain.lists.columns import cost_parts
 from portfolio.domain.lists.fund_cells import COMMITTED_HEADER
 from portfolio.domain.lists.past import Stage
 from portfolio.domain.lists.projects import Project
+from portfolio.domain.lists.shares import share_text
 from portfolio.domain.results.next_year import CANCELLED, COMPLETED, UNDERWAY
 from portfolio.domain.rules import Rule, Spent, Status
 from portfolio.domain.rules.kind import of_kind
@@ -90,6 +92,7 @@ class RolledTable:
         committed = [COMMITTED_HEADER] * any(each.get(COMMITTED_HEADER) for each in funds)
         others = [header for _, new in calendar.others for header in new.values()]
         own = [*filter(None, [self.variant_header]), *self._kept.values(), *others, *committed]
+        own += [ADOPTED_PART] * any(row.adopted and row.adopted.award for row in self.rows)
         columns = {**content.columns, "cost": tuple(calendar.years)}
         if self.variant_header:
             columns.pop("variant", None)
@@ -129,6 +132,9 @@ class RolledTable:
         # A project that closed with no word of what it cost must not seem to have cost nothing.
         if row.spent or row.status not in (COMPLETED, CANCELLED):
             cells[self.spent.column] = row.spent
+        if row.adopted and row.adopted.award:
+            request = calendar.run.candidates.projects[row.place].cost
+            cells[ADOPTED_PART] = share_text(row.adopted.award, request)
         if self.variant_header:
             cells[self.variant_header], listed = listed.variant or "", replace(listed, variant=None)
         cost = row.listed_cost(self.has_cost_column)

@@ -6,10 +6,10 @@ from portfolio.domain.base.amounts import total
 from portfolio.domain.base.text import printable
 from portfolio.domain.lists.columns import column_values
 from portfolio.domain.lists.option import Option
-from portfolio.domain.lists.table import ProjectTable
 from portfolio.domain.results.explanations import ReportData
 from portfolio.domain.rules import RunningCost
 from portfolio.domain.rules.kind import of_kind
+from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.reports.document import Section
 from portfolio.reports.money import in_unit
 from portfolio.reports.tables import column, table_of
@@ -32,7 +32,7 @@ def sections(data: ReportData) -> Iterator[Section]:
     yield Section("Running costs", [*notes, *done], table_of(columns), opening=None if done else "")
 
 
-def _of_completed(table: ProjectTable, rules: Sequence[RunningCost]) -> Iterator[str]:
+def _of_completed(table: ProjectList, rules: Sequence[RunningCost]) -> Iterator[str]:
     """What is completed is in no plan, and goes on costing all the same."""
     done = {e.id: Option.of(e) for e in table.projects if table.past.is_completed(e.code)}
     for rule in rules if done else ():
