@@ -1,14 +1,21 @@
 """The empty workbook that departments fill in."""
 
-import io
 from collections.abc import Sequence
 from typing import Any
 
 from portfolio.domain.rules import KINDS
+from portfolio.importing.new_workbook import (
+    HEADER,
+    INK,
+    ROWS_PREPARED,
+    SECTION,
+    add_instructions_sheet,
+    add_table_sheet,
+    new_workbook,
+)
 from portfolio.importing.rules.settings import SETTINGS
 
-_ROWS_PREPARED = 2_000
-_INK, _PALE, _LINE, _GREY = "#1F3A5F", "#EAF0F7", "#C9D3DF", "#BFBFBF"
+_PALE, _LINE, _GREY = "#EAF0F7", "#C9D3DF", "#BFBFBF"
 
 # Each column's header, width and kind of content.
 _SHEETS = {
@@ -118,44 +125,38 @@ _INSTRUCTIONS = (
 
 def template_bytes() -> bytes:
     """Return the workbook as the bytes of an .xlsx file."""
-    import xlsxwriter
+    return new_workbook(_fill)
 
-    stream = io.BytesIO()
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as workbook:
-        for name, columns in _SHEETS.items():
-            _add_empty_table(workbook, name, columns)
-        _add_instructions(workbook)
-    return stream.getvalue()
+
+def _fill(workbook: Any) -> None:
+    for name, columns in _SHEETS.items():
+        _add_empty_table(workbook, name, columns)
+    _add_instructions(workbook)
 
 
 def _add_empty_table(workbook: Any, name: str, columns: Sequence[tuple[str, int, str]]) -> None:
-    sheet = _add_sheet(workbook, name)
-    sheet.set_tab_color(_INK if name == "Projects" else _GREY)
+    sheet = add_table_sheet(workbook, name)
+    sheet.set_tab_color(INK if name == "Projects" else _GREY)
     sheet.freeze_panes(1, 0)
-    sheet.repeat_rows(0)
-    sheet.set_row(0, 24)
     for at, (header, width, kind) in enumerate(columns):
         look = {"align": "right" if kind in ("amount", "count") else "left", "indent": 1}
         # As text, a spreadsheet leaves 007 and 1:2 as they are typed.
         number_format = {"amount": "#,##0.00", "text": "@"}.get(kind, "General")
         sheet.set_column(at, at, width, workbook.add_format(look | {"num_format": number_format}))
-        heading = {"bold": True, "font_color": "white", "bg_color": _INK, "valign": "vcenter"}
-        sheet.write_string(0, at, header, workbook.add_format(look | heading))
+        sheet.write_string(0, at, header, workbook.add_format(look | HEADER))
         if kind in _CHOICES:
             choices = {"validate": "list", "source": _CHOICES[kind]}
-            sheet.data_validation(1, at, _ROWS_PREPARED, at, choices)
+            sheet.data_validation(1, at, ROWS_PREPARED, at, choices)
 
 
 def _add_instructions(workbook: Any) -> None:
-    sheet = _add_sheet(workbook, "Instructions")
-    sheet.hide_gridlines(2)
-    sheet.set_portrait()
+    sheet = add_instructions_sheet(workbook)
     sheet.set_column(0, 1, 24)
     sheet.set_column(2, 2, 70)
     sheet.set_column("D:D", options={"hidden": True})
     sheet.write_column("D1", list(_GUIDES))
-    title = workbook.add_format({"bold": True, "font_size": 16, "font_color": _INK})
-    section = workbook.add_format({"bold": True, "font_size": 12, "font_color": _INK})
+    title = workbook.add_format({"bold": True, "font_size": 16, "font_color": INK})
+    section = workbook.add_format(SECTION)
     header = workbook.add_format({"bold": True, "bg_color": _PALE})
     line = workbook.add_format({"bottom": 1, "bottom_color": _LINE})
     sheet.write_string(0, 0, "How to fill in this workbook", title)
@@ -168,10 +169,3 @@ def _add_instructions(workbook: Any) -> None:
         for offset, cells in enumerate(lines, start=row + 2):
             sheet.write_row(offset, 0, cells, line)
         row += len(lines) + 3
-
-
-def _add_sheet(workbook: Any, name: str) -> Any:
-    sheet = workbook.add_worksheet(name)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
-    return sheet

@@ -320,6 +320,13 @@ def test_another_format_gives_a_workbook_of_its_values_and_says_so(cli):
     assert '"Selected"' in Path("plan.csv").read_text(encoding="utf-8")
 
 
+def test_a_workbook_of_values_keeps_text_that_looks_like_markup():
+    Path("own.csv").write_text("Project,Cost,Benefit\n<r><t>x</t></r>,5,9\nRoad,7,3\n")
+    planned("own.csv")
+    marked("own.csv")
+    assert rows_of("copy.xlsx")[1][0] == "<r><t>x</t></r>"
+
+
 def test_the_file_itself_is_never_overwritten(cli, small):
     planned(small)
     before = Path(file := workbook()).read_bytes()

@@ -1,6 +1,5 @@
 """A workbook of a file's values, for the formats that cannot be changed in place."""
 
-import io
 import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
@@ -8,12 +7,11 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from xlsxwriter import Workbook
-
 from portfolio.domain.base.text import printable
 from portfolio.importing.formats.number_formats import is_date
 from portfolio.importing.grid import Cell, CellStyle, Sheet
 from portfolio.importing.marking.placing import SheetChanges
+from portfolio.importing.new_workbook import new_workbook, write_text
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{1,2})?")
 _DAY = re.compile(r"\d{4}-\d\d-\d\d(?: \d\d:\d\d:\d\d)?")
@@ -22,8 +20,9 @@ _LONGEST_NAME, _WIDEST, _ROWS_SAMPLED = 31, 45, 200
 
 
 def values_workbook(sheets: Sequence[Sheet], changes: Mapping[str | None, SheetChanges]) -> bytes:
-    stream, names = io.BytesIO(), set[str]()
-    with Workbook(stream, {"in_memory": True}) as book:
+    names: set[str] = set()
+
+    def fill(book: Any) -> None:
 
         @cache
         def look(style: CellStyle) -> Any:
@@ -39,7 +38,8 @@ def values_workbook(sheets: Sequence[Sheet], changes: Mapping[str | None, SheetC
             _copy(page, sheet, look)
             if own := changes.get(sheet.name):
                 _mark(page, sheet, own, look)
-    return stream.getvalue()
+
+    return new_workbook(fill)
 
 
 def _name(sheet: Sheet, taken: set[str]) -> str:
@@ -74,7 +74,7 @@ def _write(page: Any, row: int, column: int, cell: Cell, style: CellStyle, form:
     elif _PLAIN_NUMBER.fullmatch(cell) and style.number_format != "@":
         page.write_number(row, column, float(cell), form)  # a text file has only text
     else:
-        page.write_string(row, column, cell, form)
+        write_text(page, row, column, cell, form)
 
 
 def _mark(page: Any, sheet: Sheet, changes: SheetChanges, look: Any) -> None:
@@ -86,6 +86,6 @@ def _mark(page: Any, sheet: Sheet, changes: SheetChanges, look: Any) -> None:
                     row, column, float(cell.value), look(CellStyle(number_format=like))
                 )
             elif cell.value:
-                page.write_string(row, column, cell.value, look(CellStyle(bold=cell.is_header)))
+                write_text(page, row, column, cell.value, look(CellStyle(bold=cell.is_header)))
     for column, width in changes.widths.items():
         page.set_column(column, column, width)

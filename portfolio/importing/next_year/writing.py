@@ -1,6 +1,5 @@
 """Writing next year's workbook. It has values and no formulas, so any program may edit it."""
 
-import io
 import unicodedata
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -10,12 +9,20 @@ from typing import Any
 from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.text import width_of
 from portfolio.domain.results.next_year import CANCELLED, COMPLETED, STATUSES, TITLE
+from portfolio.importing.new_workbook import (
+    HEADER,
+    ROWS_PREPARED,
+    SECTION,
+    add_instructions_sheet,
+    add_table_sheet,
+    new_workbook,
+    write_text,
+)
 from portfolio.importing.next_year.sheets import Look, WrittenColumn
 
 Instructions = Sequence[tuple[str, Sequence[str]]]
 
-_INK, _YELLOW, _GREY = "#1F3A5F", "#FFF2B3", "#7F7F7F"
-_ROWS_FOR_NEW_REQUESTS = 2_000
+_YELLOW, _GREY = "#FFF2B3", "#7F7F7F"
 _DIGITS_OF_A_CELL = 15
 _NARROWEST, _WIDEST, _MOST_FROZEN = 11, 48, 80
 
@@ -23,14 +30,12 @@ _NARROWEST, _WIDEST, _MOST_FROZEN = 11, 48, 80
 def workbook_bytes(
     sheets: Mapping[str, Sequence[WrittenColumn]], instructions: Instructions, unit: str | None
 ) -> bytes:
-    import xlsxwriter
-
-    stream = io.BytesIO()
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as workbook:
+    def fill(workbook: Any) -> None:
         for name, columns in sheets.items():
             _add_table(workbook, name, columns, unit)
         _add_instructions(workbook, instructions)
-    return stream.getvalue()
+
+    return new_workbook(fill)
 
 
 def _add_table(
@@ -40,7 +45,7 @@ def _add_table(
     def style(**look: object) -> Any:
         return workbook.add_format({"indent": 1, **look})
 
-    sheet, widths = workbook.add_worksheet(name), [*map(_width, columns)]
+    sheet, widths = add_table_sheet(workbook, name), [*map(_width, columns)]
     for at, (column, width) in enumerate(zip(columns, widths, strict=True)):
         align = "left" if column.look in ("text", "status") else "right"
         shape = _number_format(column, unit)
@@ -48,8 +53,7 @@ def _add_table(
             style(align=align, num_format=shape, **e) for e in ({}, {"bg_color": _YELLOW})
         )
         sheet.set_column(at, at, width, usual)
-        heading = style(align=align, bold=True, font_color="white", bg_color=_INK, valign="vcenter")
-        sheet.write_string(0, at, column.header, heading)
+        write_text(sheet, 0, at, column.header, style(align=align, **HEADER))
         for row, cell in enumerate(column.cells):
             if cell is not None:
                 _write(sheet, (row + 1, at), cell, marked if row in column.to_check else usual)
@@ -57,21 +61,13 @@ def _add_table(
             _add_status(workbook, sheet, at, len(column.cells), len(columns))
     labels = next((at for at, each in enumerate(columns) if each.look == "status"), 0)
     sheet.freeze_panes(1, labels if sum(widths[:labels]) <= _MOST_FROZEN else 1)
-    sheet.set_row(0, 24)
-    sheet.repeat_rows(0)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
 
 def _write(sheet: Any, place: tuple[int, int], cell: str | Decimal, style: Any) -> None:
     """An amount with more digits than a cell holds is written as text, which is read exactly."""
     if isinstance(cell, str):
-        # XlsxWriter passes text that looks like a run of rich text through as markup.
-        if cell.startswith("<r>") and cell.endswith("</r>"):
-            sheet.write_rich_string(*place, cell[:1], cell[1:2], cell[2:], style)
-        else:
-            sheet.write_string(*place, cell, style)
+        write_text(sheet, *place, cell, style)
     elif len(plain(cell).replace(".", "").strip("-0")) > _DIGITS_OF_A_CELL:
         sheet.write_string(*place, plain(cell), style)
     else:
@@ -82,7 +78,7 @@ def _add_status(workbook: Any, sheet: Any, at: int, rows: int, columns: int) -> 
     """Offer our words, and allow any other. A row that is closed turns grey."""
     from xlsxwriter.utility import xl_rowcol_to_cell
 
-    last, cell = rows + _ROWS_FOR_NEW_REQUESTS, xl_rowcol_to_cell(1, at, col_abs=True)
+    last, cell = rows + ROWS_PREPARED, xl_rowcol_to_cell(1, at, col_abs=True)
     choices = {"validate": "list", "source": [*STATUSES], "show_error": False}
     sheet.data_validation(1, at, last, at, choices)
     closed = {
@@ -109,11 +105,9 @@ def _width(column: WrittenColumn) -> int:
 
 
 def _add_instructions(workbook: Any, instructions: Instructions) -> None:
-    sheet = workbook.add_worksheet("Instructions")
-    sheet.hide_gridlines(2)
-    sheet.fit_to_pages(1, 0)
+    sheet = add_instructions_sheet(workbook)
     sheet.set_column(0, 0, 120)
-    heading = workbook.add_format({"bold": True, "font_size": 12, "font_color": _INK})
+    heading = workbook.add_format(SECTION)
     wrapped, row = workbook.add_format({"text_wrap": True, "valign": "top"}), 2
     sheet.write_string(0, 0, TITLE, workbook.add_format({"bold": True, "font_size": 16}))
     for title, lines in (each for each in instructions if each[1]):
