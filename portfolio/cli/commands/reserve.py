@@ -9,7 +9,7 @@ import portfolio
 from portfolio.cli import options as o, output, terminal
 from portfolio.cli.layout import section_lines
 from portfolio.domain.base.errors import InputError
-from portfolio.reports.render import change_json
+from portfolio.reports.render import json as as_json
 from portfolio.reports.sections.reserve import reserve_sections
 
 app = typer.Typer()
@@ -41,9 +41,7 @@ def reserve(
     with terminal.progress() as progress:
         found = portfolio.reserve(run, at=budgets, time_limit=time_limit, db=db, progress=progress)
     sections = reserve_sections(found)
-    output.present(
-        found, json, lambda _: section_lines(sections, everything)[1:], change_json.reserve
-    )
+    output.present(found, json, lambda _: section_lines(sections, everything)[1:], as_json.reserve)
 
 
 def _budgets(typed: Sequence[str]) -> Sequence[str] | Mapping[Any, str]:

@@ -8,7 +8,7 @@ import portfolio
 from portfolio.cli import options as o, output, terminal
 from portfolio.cli.layout import bullets, section_lines
 from portfolio.domain.results.change import Review
-from portfolio.reports.render import change_json
+from portfolio.reports.render import json as as_json
 from portfolio.reports.sections.review import review_sections, review_verdict
 
 app = typer.Typer()
@@ -46,4 +46,4 @@ def review(
         found = portfolio.review(
             run, draft, changes=changes, time_limit=time_limit, db=db, progress=progress
         )
-    output.present(found, json, lines, change_json.review)
+    output.present(found, json, lines, as_json.review)

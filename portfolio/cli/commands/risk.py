@@ -12,7 +12,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.lists.uncertainty import ONE_RANGE_EACH
 from portfolio.domain.results.change import Risk
-from portfolio.reports.render import change_json
+from portfolio.reports.render import json as as_json
 from portfolio.reports.sections.risk import risk_sections, risk_verdict
 
 app = typer.Typer()
@@ -62,7 +62,7 @@ def risk(
             time_limit=time_limit,
             progress=progress,
         )
-    output.present(found, json, lines, change_json.risk)
+    output.present(found, json, lines, as_json.risk)
 
 
 def _ranges(typed: Sequence[str]) -> dict[str, str]:

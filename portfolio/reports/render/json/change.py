@@ -1,7 +1,7 @@
-"""A review, a reserve list and risk as JSON. These keys are public, as in `as_json`."""
+"""A review, a reserve list and risk."""
 
 from portfolio.domain.results.change import Reserve, Review, ReviewStep, Risk
-from portfolio.reports.render.json import Json, about, moves, project, projects, rule
+from portfolio.reports.render.json.parts import Json, about, moves, project, projects, rule
 
 
 def review(each: Review) -> Json:

@@ -1,16 +1,15 @@
-"""A panel's turns and reviewers as JSON. As in `json`, these keys are public."""
-
-from typing import Any
+"""A panel's turns and reviewers."""
 
 from portfolio.domain.results.panel import panel_of
 from portfolio.domain.results.ranked import Turn
 from portfolio.domain.results.run import Run
 from portfolio.reports.findings.turns import turn_reason
+from portfolio.reports.render.json.parts import Json
 
 _MOST_DISAGREEMENTS = 10
 
 
-def turn(run: Run, each: Turn) -> dict[str, Any]:
+def turn(run: Run, each: Turn) -> Json:
     return {
         "rank": each.rank,
         "id": each.id,
@@ -23,7 +22,7 @@ def turn(run: Run, each: Turn) -> dict[str, Any]:
     }
 
 
-def panel(run: Run) -> dict[str, Any]:
+def panel(run: Run) -> Json:
     found = panel_of(run)
     assert found is not None
     return {
