@@ -154,3 +154,10 @@ def test_a_sheet_of_funds_under_another_name_is_asked_about():
     result = read({"Plan": LIST, "Funding sources": "Fund|2027|2028 / Tax|50|60 / Toll|70|80"})
     assert texts(result) == []
     assert 'only a sheet called "Funds"' in told(result)
+
+
+def test_among_small_costs_a_figure_under_one_is_an_amount(write_list):
+    rows = [["ID", "Project", "Cost", "Benefit", "Grant"], ["A", "Roof", 2.5, 5, 0.8]]
+    file = write_list([*rows, ["B", "Main", 1.2, 2, 0.3]])
+    run = p.plan(file, rules=[p.Fund("Grant", 9), p.Fund("General", 9)])
+    assert [str(run.payments[each]["Grant"]) for each in "AB"] == ["0.8", "0.3"]

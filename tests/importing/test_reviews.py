@@ -197,3 +197,10 @@ def test_the_rules_sheet_has_every_setting_of_a_panel(db):
     run = p.plan(saved(book(Rules=f"Rule|Value / {lines} / no skipping|yes / budget|255")))
     assert (run.status, [each.cost for each in run.selected]) == ("ranked", [100, 150])
     assert p.NoSkipping() in run.rules
+
+
+def test_the_benefit_may_be_a_column_of_the_list_itself():
+    listed = "ID|Project|Request|Reach / A|Pool|100|70 / B|Park|200|80 / C|Hall|300|90"
+    result = read(book(listed=listed), reviews=["Reviews"], columns={"benefit": "Reach"})
+    assert [each.benefit for each in result.content.projects] == [70, 80, 90]
+    assert cells(result) == MEANS

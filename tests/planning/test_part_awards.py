@@ -7,8 +7,9 @@ import pytest
 
 import portfolio as p
 from portfolio.domain.lists.option import Option
-from portfolio.domain.scenario.awards import part_of
+from portfolio.domain.scenario.awards import PartAwards, part_of
 from portfolio.domain.scenario.verify_awards import awards_are_allowed
+from tests.support import ids
 
 
 @pytest.fixture
@@ -37,11 +38,37 @@ def test_a_column_holds_amounts_or_shares(planned, header, leasts, are_shares, a
     assert any("as a share" in each for each in run.warnings) == are_shares
 
 
+def test_one_small_request_does_not_turn_shares_into_amounts(write_list):
+    rows = [["A", "Pool", 1000, 100, 0.6], ["B", "Bench", 50, 1, 1]]
+    file = write_list([["ID", "Project", "Cost", "Benefit", "Minimum"], *rows])
+    assert ids(p.plan(file, budget=500, rules=[p.Partial("Minimum")]).selected) == ["B"]
+
+
+def test_a_list_with_no_benefit_can_have_part_awards(write_list):
+    file = write_list([["ID", "Project", "Cost"], ["A", "Pool", 1000]])
+    run = p.plan(file, budget=700, maximize="spend", rules=[p.Partial("50%")])
+    assert (run.cost, run.benefit) == (700, None)
+
+
+@pytest.mark.parametrize(
+    ("least", "awards"), [(55, [100, 80, 60, 55]), (60, [100, 80, 60]), (0, [100, 80, 60, 40, 20])]
+)
+def test_the_awards_are_counted_as_they_are_listed(least, awards):
+    for request in (110, 120):
+        found = PartAwards(D(least), D(request), D(20))
+        assert ([*found], found.count) == (awards, len(awards))
+
+
 def test_a_blank_least_award_or_one_above_the_request_means_all_or_nothing(planned):
     run = planned("Minimum", "", 2500)
     assert run.selected == ()
     told = [each for each in run.warnings if "funded in full" in each]
     assert [("blank" in each, each[-2]) for each in told] == [(True, "A"), (False, "B")]
+
+
+def test_a_least_award_above_the_request_is_never_given(write_list):
+    file = write_list([["ID", "Project", "Cost", "Benefit", "Minimum"], ["A", "Pool", 200, 9, 300]])
+    assert p.plan(file, budget=500, rules=[p.Partial("Minimum")]).cost == 200
 
 
 def test_a_negative_least_award_is_refused(planned):

@@ -262,3 +262,28 @@ def test_a_part_award_keeps_its_part_of_the_score_and_is_not_cut_again(adopt):
     assert rolled_rows()["C"]["Part adopted"] == "50%"
     assert replanned("next.xlsx", "next").objective == 39
     assert not replanned("next.xlsx", "next", p.YearBudget("2028", 60)).selected
+
+
+def test_a_project_keeps_its_other_variants_until_it_has_begun(adopt):
+    rows = [
+        ["ID", "Project", "Variant", "2027", "2028", "Score"],
+        *(["A", "Road", "Patch", 10, 10, 1], ["A", "Road", "Rebuild", 50, 50, 9]),
+        *(["B", "Pool", "Small", 0, 10, 1], ["B", "Pool", "Large", 0, 50, 9]),
+    ]
+    adopt("year-budget 350", rows=rows)
+    p.roll("adopted", "next.xlsx")
+    kept = [(each.id, each.variant) for each in replanned("next.xlsx", "next").candidates.projects]
+    assert kept == [("A", "Rebuild"), ("B", "Small"), ("B", "Large")]
+
+
+def test_a_project_that_requires_a_cancelled_one_stays_out(adopt):
+    rows = with_column("Status", "", "", "", "Cancelled", "", "")
+    adopt("year-budget 350", "status Status", "requires E:D", "requires D:C", rows=rows)
+    now = {each for each in rules_after() if each.startswith(("exclude", "requires"))}
+    assert now == {"exclude=E"}
+
+
+def test_a_status_column_that_no_rule_names_is_kept_too(adopt):
+    adopt(rows=with_column("Status", "Legal", "Legal", "Wish", "Wish", "Wish", "Wish"))
+    own = rolled_rows()["A"]
+    assert (own["Status"], own["Earlier status"]) == ("Completed", "Legal")
