@@ -9,7 +9,7 @@ from math import inf
 
 import numpy as np
 from numpy.random import default_rng
-from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.optimize import LinearConstraint
 from scipy.sparse import coo_array
 
 from benchmarks import peers, table
@@ -125,14 +125,9 @@ def compact_flow(case: Case, limit: float) -> tuple[peers.Timed, float]:
     numbers, columns, weights = zip(*cells, strict=True)
     is_option = np.arange(len(options) + len(paid)) < len(options)
     matrix = coo_array((weights, (numbers, columns)), shape=(len(rows), len(is_option)))
-    with peers.silenced():
-        result = milp(
-            [*(-float(each.benefit or 0) for each in options), *[0] * len(paid)],
-            integrality=is_option.astype(int),
-            bounds=Bounds(0, np.where(is_option, 1, np.inf)),
-            constraints=LinearConstraint(matrix, *np.array(bounds).T),
-            options={"mip_rel_gap": 0, "time_limit": limit},
-        )
+    benefit = [*(float(each.benefit or 0) for each in options), *[0] * len(paid)]
+    limits = [LinearConstraint(matrix, *np.array(bounds).T)]
+    result = peers.maximised(benefit, limits, limit, np.where(is_option, 1, np.inf), is_option)
     return peers.Timed(timer() - started, result.status == 0, None), -(result.fun or 0)
 
 

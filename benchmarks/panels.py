@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 import xlsxwriter
-from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.optimize import LinearConstraint
 from scipy.sparse import eye, hstack
 
 import portfolio
@@ -88,14 +88,8 @@ def _highs(run: portfolio.Run, limit: float) -> tuple[float, bool, float]:
         LinearConstraint(hstack([-eye(count), eye(count)]), ub=0),
         LinearConstraint(np.hstack([np.zeros(areas.shape), areas]), lb=least),
     ]
-    with peers.silenced():
-        found = milp(
-            [*-benefit, *np.zeros(count)],
-            integrality=np.ones(2 * count, dtype=int),
-            bounds=Bounds(0, [_STEPS] * count + [1] * count),
-            constraints=constraints,
-            options={"mip_rel_gap": 0, "time_limit": limit},
-        )
+    most = [_STEPS] * count + [1] * count
+    found = peers.maximised([*benefit, *np.zeros(count)], constraints, limit, most)
     steps = np.zeros(count) if found.x is None else found.x[:count].round()
     reached = float(benefit @ steps) * bool(cost @ steps <= run.budget)
     return time.process_time() - started, found.status == 0, reached

@@ -2,11 +2,13 @@
 
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array
 
@@ -46,21 +48,33 @@ def highs(problem: Problem, limit: float) -> Timed:
     count, started = np.size(problem.cost), time.perf_counter()
     members = csr_array((np.ones(count), (np.asarray(problem.department), np.arange(count))))
     least, most = (np.asarray(each, dtype=float) for each in (problem.min_picks, problem.max_picks))
-    with silenced():
-        result = milp(
-            -np.asarray(problem.benefit, dtype=float),
-            integrality=np.ones(count, dtype=int),
-            bounds=Bounds(0, 1),
-            constraints=[
-                LinearConstraint(np.asarray([problem.cost], dtype=float), ub=problem.budget),
-                LinearConstraint(members, least, most),
-                *_further_rows(problem),
-            ],
-            options={"mip_rel_gap": 0, "time_limit": limit},
-        )
+    rows = [
+        LinearConstraint(np.asarray([problem.cost], dtype=float), ub=problem.budget),
+        LinearConstraint(members, least, most),
+        *_further_rows(problem),
+    ]
+    result = maximised(problem.benefit, rows, limit)
     seconds = time.perf_counter() - started
     benefit = None if result.x is None else _benefit(problem, np.flatnonzero(result.x > 0.5))
     return Timed(seconds, result.status == 0, benefit)
+
+
+def maximised(
+    benefit: ArrayLike,
+    rows: Sequence[LinearConstraint],
+    limit: float,
+    most: ArrayLike = 1,
+    is_whole: ArrayLike = True,
+) -> Any:
+    """Have HiGHS prove a model to a gap of zero. Each variable runs from 0 to its `most`."""
+    with _silenced():
+        return milp(
+            -np.asarray(benefit, dtype=float),
+            integrality=np.broadcast_to(is_whole, np.shape(benefit)).astype(int),
+            bounds=Bounds(0, np.asarray(most, dtype=float)),
+            constraints=rows,
+            options={"mip_rel_gap": 0, "time_limit": limit},
+        )
 
 
 def _further_rows(problem: Problem) -> list[LinearConstraint]:
@@ -112,7 +126,7 @@ def _benefit(problem: Problem, selected: Ints) -> int | None:
 
 
 @contextmanager
-def silenced() -> Iterator[None]:
+def _silenced() -> Iterator[None]:
     """HiGHS prints to the process's standard output even with display off."""
     kept, nowhere = os.dup(1), os.open(os.devnull, os.O_WRONLY)
     os.dup2(nowhere, 1)
