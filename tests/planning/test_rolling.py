@@ -287,3 +287,16 @@ def test_a_status_column_that_no_rule_names_is_kept_too(adopt):
     adopt(rows=with_column("Status", "Legal", "Legal", "Wish", "Wish", "Wish", "Wish"))
     own = rolled_rows()["A"]
     assert (own["Status"], own["Earlier status"]) == ("Completed", "Legal")
+
+
+@pytest.mark.parametrize("ranking", ["Score", "benefit"])
+def test_a_part_award_keeps_its_place_in_the_ranking(adopt, ranking):
+    rows = [ADOPTED[0], ADOPTED[1], ADOPTED[3], ["G", "Fire", "Hoses", 0, 100, 0, 60]]
+    adopt(f"in-order {ranking}", "partial 50%", "year-budget 100", rows=rows)
+    p.roll("adopted", "next.xlsx")
+    assert ids(replanned("next.xlsx", "next").selected) == ["C"]
+
+
+def test_a_list_with_no_years_is_offered_one_remedy_once(write_list, cli):
+    p.plan(write_list([["Project", "Cost", "Score"], ["Roof", 5, 1]]), name="flat", budget=9)
+    assert cli("roll flat --run 1 -o next.xlsx").err.count("cost=HEADER") == 1

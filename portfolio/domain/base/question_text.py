@@ -32,7 +32,8 @@ def another_column(question: Question) -> Choice | None:
     }
     if len(flags) != 1 or any(each.flags[:1] not in _ABOUT_COLUMNS for each in question.options):
         return None
-    return Choice("another column", ("--column", f"{flags.pop()}=HEADER"), placeholder="HEADER")
+    other = Choice("another column", ("--column", f"{flags.pop()}=HEADER"), placeholder="HEADER")
+    return None if any(each.flags == other.flags for each in question.options) else other
 
 
 def question_lines(question: Question, *, in_full: bool = False) -> list[str]:

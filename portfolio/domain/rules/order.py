@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Context, Decimal
 from typing import Self
 
+from portfolio.domain.base.amounts import plain
 from portfolio.domain.base.errors import InputError, not_found
 from portfolio.domain.base.text import fold, quoted
-from portfolio.domain.lists.columns import as_written, header_like, headers_of
+from portfolio.domain.lists.adopted_parts import adopted_parts
+from portfolio.domain.lists.columns import as_written, field_of, header_like, headers_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.own_words import own_word
 from portfolio.domain.lists.table import ProjectTable
@@ -20,6 +22,7 @@ _RANK = re.compile(r"\b(rank(ing|ed)?|rang(folge)?|rango|order|position|place|pl
 _PRIORITY = re.compile(r"\b(priori\w*|tier)\b")
 _SCORE = re.compile(r"\b(scores?|points?|rating|votes?|index|value|benefit|weight(ed)?|marks?)\b")
 _FEWEST_FOR_A_SEQUENCE = 5
+_AS_WRITTEN = Context(prec=8)  # a cut benefit was rounded, at a later digit
 
 
 @dataclass(frozen=True)
@@ -59,9 +62,17 @@ class InOrder(Term):
         return () if self.header == OWN_BENEFIT else (self.header,)
 
     def cells(self, table: ProjectTable) -> list[str | Decimal | None]:
-        if self.header == OWN_BENEFIT:
-            return [project.benefit for project in table.projects]
-        return as_written(table, self.header)
+        """A row that was cut to its part award keeps the place that its whole benefit has."""
+        cells: list[str | Decimal | None] = (
+            [project.benefit for project in table.projects]
+            if self.header == OWN_BENEFIT
+            else [*as_written(table, self.header)]
+        )
+        is_cut = self.header == OWN_BENEFIT or field_of(table, self.header) == "benefit"
+        for row, share in adopted_parts(table).items() if is_cut else ():
+            if isinstance(cell := cells[row], Decimal):
+                cells[row] = Decimal(plain(_AS_WRITTEN.divide(cell, share)))
+        return cells
 
     def is_lowest_first(self, table: ProjectTable) -> bool:
         if direction := self._split[1]:
