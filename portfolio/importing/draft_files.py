@@ -6,7 +6,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from portfolio.domain.base.amounts import EXACT
+from portfolio.domain.base.amounts import EXACT, grouped
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.progress import silent
@@ -196,6 +196,11 @@ def _way(typed: str, cells: Mapping[str, str], names: Names, separator: str | No
     if award is not None:  # the award of a late start was inflated with its cost
         factor = EXACT.power(EXACT.add(names.table.inflation, 1), late)
         award = award if factor == 1 else EXACT.quantize(EXACT.divide(award, factor), _CENT)
+    if award is not None and award > project.cost > 0 and not late:
+        raise InputError(
+            f"The award of {grouped(award)} is more than the {grouped(project.cost)} that "
+            f"{project.label} asks for. Lower it, or correct the request in the list."
+        )
     is_part = award is not None and award < project.cost
     if is_part and award is not None and award <= 0:
         raise InputError(f'{project.label} is in, with no award. Give it one, or write "no".')

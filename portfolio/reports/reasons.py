@@ -5,7 +5,10 @@ from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cache
 
-from portfolio.domain.base.amounts import EXACT, places_of, places_to_show, readable
+from portfolio.domain.base.amounts import (
+    readable,
+    rounded_for_reading,
+)
 from portfolio.domain.base.text import printable, shortened, some_of
 from portfolio.domain.lists.decision_columns import NOT_SELECTED, REASON, SELECTED
 from portfolio.domain.lists.option import Option
@@ -153,7 +156,7 @@ class _Words:
     def _enough(self, grounds: Grounds) -> str:
         ways = []
         if grounds.enough_benefit is not None and self._is_on_the_scale(grounds.enough_benefit):
-            level = readable(_rounded(grounds.enough_benefit, ROUND_CEILING))
+            level = readable(rounded_for_reading(grounds.enough_benefit, ROUND_CEILING))
             is_ours = self._benefit == "benefit"
             ways += [
                 f"with a benefit above {level}"
@@ -162,7 +165,7 @@ class _Words:
             ]
         cost, own = grounds.low_enough_cost, grounds.row.cost
         if cost is not None and 0 < own * _SMALLEST_USEFUL_COST <= cost < own:
-            ways += [f"at a cost of {self._money(_rounded(cost, ROUND_FLOOR))} or less"]
+            ways += [f"at a cost of {self._money(rounded_for_reading(cost, ROUND_FLOOR))} or less"]
         return ", or ".join(ways)
 
     def _is_on_the_scale(self, benefit: Decimal) -> bool:
@@ -263,9 +266,3 @@ def year_in(header: str | None) -> str:
     """Return a year's header as it stands in a sentence: "2027" for "Cost 2027"."""
     found = _YEAR.search(header or "")
     return found[0] if found else printable(header or "")
-
-
-def _rounded(amount: Decimal, rounding: str) -> Decimal:
-    """Round a figure as it will be shown, but in the direction that keeps it true."""
-    places = places_to_show(places_of(amount), amount)
-    return amount.quantize(Decimal(1).scaleb(-places), rounding, EXACT)

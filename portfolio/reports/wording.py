@@ -1,9 +1,15 @@
 """What a result means, in sentences that the terminal, the web page and the reports share."""
 
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
 
-from portfolio.domain.base.amounts import difference, grouped, ratio, total
+from portfolio.domain.base.amounts import (
+    difference,
+    ratio,
+    readable,
+    rounded_for_reading,
+    total,
+)
 from portfolio.domain.base.text import counted, printable, shortened, some_of
 from portfolio.domain.lists.ledger import TotalCheck
 from portfolio.domain.lists.own_words import own_header, own_word
@@ -57,7 +63,8 @@ def verdict(run: Run) -> Verdict:
         detail = f"It meets every rule, and gives up at most {most} against the best plan."
         return Verdict("caution", "This plan was chosen over the best one.", detail)
     if run.gap is not None and run.bound is not None:
-        most, near = of_objective(run, grouped(run.gap)), run.best.nearness
+        gap = readable(rounded_for_reading(run.gap, ROUND_CEILING))
+        most, near = of_objective(run, gap), run.best.nearness
         detail = (
             f"It meets every rule. It is not proven best: another may be better by up to {most}."
         )

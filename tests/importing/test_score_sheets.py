@@ -113,3 +113,9 @@ def test_score_sheets_with_totals_are_offered_as_reviews_and_are_not_the_list():
     assert [each.id for each in first.content.projects] == ["101", "102", "103"]
     result = answered(sheets, "--reviews")
     assert benefits(result) == {"101": Decimal("6.5"), "102": 4, "103": 9}
+
+
+def test_a_late_reviewer_is_offered_beside_the_others():
+    sheets = {"Applications": LIST, "Ann": "ID|Score / A|4 / B|2", "Bob": "ID|Score / A|1 / B|5"}
+    [asked] = read(sheets, reviews=["Ann"]).questions
+    assert ("--reviews", "Ann", "--reviews", "Bob") in [each.flags for each in asked.options]

@@ -1,6 +1,7 @@
 """Part awards and late starts are shown as such, and come back from a file as they went in."""
 
 import csv
+import re
 import shutil
 from pathlib import Path
 
@@ -62,11 +63,35 @@ def test_a_marked_copy_is_read_on_every_sheet_and_by_our_own_decisions(cli):
     assert {each.id for each in p.review("bids", "copy.xlsx").draft.selected} == {"A", "C"}
 
 
-@pytest.mark.parametrize(("award", "said"), [("lots", "is not an amount"), (0, "with no award")])
-def test_an_award_that_cannot_be_meant_is_refused(cli, write_list, award, said):
+@pytest.mark.parametrize(
+    ("award", "said", "code"),
+    [
+        ("lots", "is not an amount", 1),
+        (0, "with no award", 1),
+        (9000, "more than the 8,000", 1),
+        (3000, "B may not get an award of 3,000: it is below the least", 0),
+    ],
+)
+def test_an_award_that_cannot_be_is_named(cli, write_list, award, said, code):
     file = write_list(BIDS, "bids.xlsx")
     cli(f"plan {file} --budget 10000 --partial 50% --into {file} -o copy.xlsx")
     book = openpyxl.load_workbook("copy.xlsx")
     book.active["F3"] = award
     book.save("copy.xlsx")
-    assert said in cli("review bids --draft copy.xlsx", code=1).err
+    done = cli("review bids --draft copy.xlsx", code=code)
+    assert said in done.out + done.err
+    assert "late" not in done.out
+
+
+def test_advice_never_asks_for_a_score_above_the_best(cli):
+    shutil.copy(ROOT / "sample_data" / "grants.xlsx", ".")
+    said = " ".join(p.reasons(p.plan("grants.xlsx")).values())
+    levels = [float(each) for each in re.findall(r"benefit above (\d+(?:\.\d+)?)", said)]
+    assert levels
+    assert max(levels) <= 5
+
+
+def test_an_unproven_plan_gives_its_gap_without_a_long_tail(cli):
+    shutil.copy(ROOT / "sample_data" / "grants.xlsx", ".")
+    out = cli("plan grants.xlsx --partial Minimum --step 700 --time-limit 0").out
+    assert re.search(r"better by up to \d+(\.\d{1,4})? ", out)

@@ -137,6 +137,12 @@ def readable(amount: Decimal) -> str:
     return f"{amount:,.{places_to_show(places_of(amount), amount)}f}"
 
 
+def rounded_for_reading(amount: Decimal, rounding: str) -> Decimal:
+    """Round a figure as it will be shown, but in the direction that keeps it true."""
+    places = places_to_show(places_of(amount), amount)
+    return amount.quantize(Decimal(1).scaleb(-places), rounding, EXACT)
+
+
 def ratio(part: Decimal, whole: Decimal) -> Decimal | None:
     """Return a quotient to six digits, or None where there is nothing to divide by."""
     return APPROXIMATE.divide(part, whole) if whole else None

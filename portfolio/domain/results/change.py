@@ -19,7 +19,7 @@ USUAL_STEPS = tuple(f"{share:+}%" for share in range(-20, 25, 5))  # of a reserv
 
 @dataclass(frozen=True)
 class Breach:
-    """Something that a draft gets wrong. With no `rule`, it is the budget or a start."""
+    """Something that a draft gets wrong. With no `rule`, it is the budget, an award or a start."""
 
     kind: str
     text: str

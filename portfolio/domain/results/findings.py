@@ -159,6 +159,10 @@ class OverBudget(NamedTuple):
     budget: Decimal
 
 
+class ForbiddenAward(NamedTuple):
+    option: Option
+
+
 class ForbiddenStart(NamedTuple):
     option: Option
 
@@ -181,4 +185,4 @@ class Unpaid(NamedTuple):
     amount: Decimal
 
 
-Fault = OverBudget | ForbiddenStart | Unpayable | Unpaid | BrokenRule
+Fault = OverBudget | ForbiddenAward | ForbiddenStart | Unpayable | Unpaid | BrokenRule

@@ -80,7 +80,7 @@ def table_notices(
         instead = _table_choices(like_groups(doubted), selection, options)
         choices = (
             Choice(f"leave {_places(doubted)} unread, and do not ask again", flags),
-            *_as_reviews([*joins]),
+            *_as_reviews([*joins], options.reviews),
             *(choice for layout, choice in joins.items() if not _has_reviewers(layout)),
             *instead,
         )
@@ -187,12 +187,16 @@ def _joins(unread: Sequence[Layout], selection: ChosenTables) -> Iterator[tuple[
             )
 
 
-def _as_reviews(layouts: Sequence[Layout]) -> list[Choice]:
-    """Reviews are on a sheet that names reviewers, or on several sheets with the same columns."""
+def _as_reviews(layouts: Sequence[Layout], read: Sequence[str]) -> list[Choice]:
+    """Reviews are on a sheet that names reviewers, or on several sheets with the same columns.
+
+    Beside some that are `read` already, one more sheet may be a late reviewer's.
+    """
     shapes = [frozenset(fold(column.header) for column in each.table.columns) for each in layouts]
     pairs = zip(layouts, shapes, strict=True)
     found = [each for each, shape in pairs if _has_reviewers(each) or shapes.count(shape) > 1]
-    names = [each.table.sheet.name or "" for each in found]
+    found = found or [*layouts] * bool(read)
+    names = [*read, *(each.table.sheet.name or "" for each in found)]
     flags = flag_for_each("--reviews", names)
     label = f"take the mean of the reviews on {some_of([quoted(each) for each in names], 3)}"
     return [Choice(label, flags, _headers(found[0]))] if found else []

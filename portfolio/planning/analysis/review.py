@@ -15,6 +15,7 @@ from portfolio.domain.results.difference import Difference, between
 from portfolio.domain.results.findings import (
     BrokenRule,
     Fault,
+    ForbiddenAward,
     ForbiddenStart,
     OverBudget,
     Unpaid,
@@ -90,7 +91,11 @@ def faults_of(query: Query, draft: Sequence[Option], clock: Clock) -> Iterator[F
     if (cost := total([table.past.paid, *(each.cost for each in draft)])) > budget:
         yield OverBudget(cost, budget)
     possible = {*keys_of(model.options)}
-    yield from (ForbiddenStart(each) for each in draft if each.key not in possible)
+    for each in (e for e in draft if e.key not in possible):
+        if each.award is not None and each.key._replace(delay=0) not in possible:
+            yield ForbiddenAward(each)
+        if each.key._replace(award=None) not in possible:
+            yield ForbiddenStart(each)
     unpayable = [e for e in draft if model.funds and e.cost and not payers_of(model.funding, e)]
     yield from map(Unpayable, unpayable)
     broken = broken_rules(table, budget, query.in_full, draft)

@@ -10,13 +10,16 @@ from portfolio.domain.results.change import Breach, Review
 from portfolio.domain.results.findings import (
     BrokenRule,
     Fault,
+    ForbiddenAward,
     ForbiddenStart,
     OverBudget,
     Unpaid,
     Unpayable,
 )
 from portfolio.domain.results.run import Run
+from portfolio.domain.rules import Partial
 from portfolio.domain.rules.bounds import Bound
+from portfolio.domain.rules.kind import of_kind
 from portfolio.reports.findings.funds import limits_are_short
 
 
@@ -29,6 +32,14 @@ def _breach(fault: Fault, run: Run) -> Breach:
         case OverBudget(cost, budget):
             over = f"{grouped(difference(cost, budget))} over the budget of {grouped(budget)}"
             return Breach("budget", f"It costs {grouped(cost)}, which is {over}")
+        case ForbiddenAward(option):
+            award, rules = f"an award of {grouped(option.cost)}", of_kind(Partial, run.rules)
+            why = (
+                "it is below the least, or off the steps"
+                if rules
+                else "part awards are not allowed"
+            )
+            return Breach("partial", f"{option.label} may not get {award}: {why}")
         case ForbiddenStart(option):
             late = counted(option.delay, "year")
             return Breach("delay", f"{option.label} may not start {late} late")
