@@ -161,3 +161,8 @@ def test_among_small_costs_a_figure_under_one_is_an_amount(write_list):
     file = write_list([*rows, ["B", "Main", 1.2, 2, 0.3]])
     run = p.plan(file, rules=[p.Fund("Grant", 9), p.Fund("General", 9)])
     assert [str(run.payments[each]["Grant"]) for each in "AB"] == ["0.8", "0.3"]
+
+
+def test_a_column_that_only_describes_a_fund_is_no_cause_to_warn():
+    sheet = "Fund|Who may use it|2027|2028 / Rates|Those marked in the list|50|60"
+    assert told(read({"Plan": LIST, "Funds": sheet})) == ""

@@ -299,4 +299,4 @@ def test_a_part_award_keeps_its_place_in_the_ranking(adopt, ranking):
 
 def test_a_list_with_no_years_is_offered_one_remedy_once(write_list, cli):
     p.plan(write_list([["Project", "Cost", "Score"], ["Roof", 5, 1]]), name="flat", budget=9)
-    assert cli("roll flat --run 1 -o next.xlsx").err.count("cost=HEADER") == 1
+    assert cli("roll flat --run 1 -o next.xlsx", code=1).err.count("cost=HEADER") == 1

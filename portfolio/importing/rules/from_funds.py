@@ -30,7 +30,7 @@ _OF_FUNDS = terms("fund funds funding financing revenue revenues source sources"
 # Words in the header of a column that would bind a fund, if it were read.
 _BINDING = terms("""
     department departments district ward eligible eligibility restricted restriction restrictions
-    use uses purpose allowed carry carryover rollover expires expiry
+    uses purpose allowed carry carryover rollover expires expiry
 """)
 
 
