@@ -204,3 +204,9 @@ def test_the_benefit_may_be_a_column_of_the_list_itself():
     result = read(book(listed=listed), reviews=["Reviews"], columns={"benefit": "Reach"})
     assert [each.benefit for each in result.content.projects] == [70, 80, 90]
     assert cells(result) == MEANS
+
+
+def test_words_that_have_no_rating_yet_are_shown_as_they_were_given():
+    words = "ID|Reviewer|Need / A|Ann|High / A|Bob|Low / B|Ann|Low / B|Bob|Low / C|Ann|High"
+    shown = cells(read(book(words), reviews=["Reviews"]), ["Need"])
+    assert shown == {"A": "High; Low", "B": "Low; Low", "C": "High"}

@@ -68,7 +68,8 @@ def test_a_blank_least_award_or_one_above_the_request_means_all_or_nothing(plann
 
 def test_a_least_award_above_the_request_is_never_given(write_list):
     file = write_list([["ID", "Project", "Cost", "Benefit", "Minimum"], ["A", "Pool", 200, 9, 300]])
-    assert p.plan(file, budget=500, rules=[p.Partial("Minimum")]).cost == 200
+    rules = [p.Partial("Minimum"), p.Step("500")]
+    assert p.plan(file, budget=500, rules=rules).cost == 200
 
 
 def test_a_negative_least_award_is_refused(planned):

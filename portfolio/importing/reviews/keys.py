@@ -10,7 +10,7 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import fold
 from portfolio.domain.lists.columns import header_like
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.importing.grid import Sheet
+from portfolio.importing.grid import Sheet, filled, text_of
 from portfolio.importing.language.review_words import names_reviewers
 from portfolio.importing.options import Options
 from portfolio.importing.tables.finding import find_tables
@@ -34,7 +34,8 @@ def keyed_table(
 ) -> tuple[SheetTable, SheetColumn, Labels]:
     """Return the first table that names projects, the column that names the most, and how."""
     labels = _ids_and_names(listed)
-    for table in (each for each in find_tables(sheet, options.scores) if each.header):
+    tables = find_tables(sheet, options.scores) or find_tables(sheet, _widest_row(sheet))
+    for table in (each for each in tables if each.header):
         found, below = {}, range(table.header.stop, len(table.sheet.rows))
         for column in (each for each in table.columns if not names_reviewers(each.header)):
             own = _as_in_the_list(column, listed) or labels
@@ -52,6 +53,12 @@ def keyed_table(
         f"{sheet.place} cannot be read as reviews: no column of it has the projects' IDs or "
         "names. It needs a header row, and under it a project and its scores in each row."
     )
+
+
+def _widest_row(sheet: Sheet) -> frozenset[str]:
+    """Where all scores are words, no figures mark the header, so the first widest row is it."""
+    cells = max(sheet.rows, key=lambda row: len(filled(row)), default=())
+    return frozenset(fold(text_of(cells[at])) for at in filled(cells))
 
 
 def _ids_and_names(listed: ProjectList) -> Labels:
