@@ -81,7 +81,7 @@ def _ways(table: _Table, names: Names, faults: list[InputError]) -> Iterator[Opt
 
 
 def _together(faults: Sequence[InputError]) -> InputError:
-    """Report every row that needs mending at once, so that the file is sent only once more."""
+    """Report every faulty row at once, so that the user corrects the file only once."""
     lines = [each.problem for each in faults[:_MOST_FAULTS]]
     lines += ["There are more after these."] * (len(faults) > _MOST_FAULTS)
     return type(faults[0])("\n".join(lines), questions=faults[0].questions)
@@ -144,7 +144,7 @@ def _added_by_a_plan(texts: Sequence[str], table: ProjectTable) -> dict[str, int
 
 
 def _refuse_unknown_marks(sheet: Sheet, first: int, columns: Mapping[str, int]) -> None:
-    """To pass over a column of yes and no might take every project in the file for chosen."""
+    """Refuse a yes/no column with an unknown header. To ignore it would select every project."""
     rows = sheet.rows[first:]
     if "decision" in columns or not rows:
         return

@@ -79,7 +79,10 @@ def unclear_columns(layouts: Sequence[Layout], options: Options) -> InputError:
 
 
 def _about(field: str, accounts: Sequence[Account], homes: Departments | None) -> Iterator[Notice]:
-    """`homes` is given for the department, which files, sheets or headings may name too."""
+    """Build the question about one field.
+
+    `homes` is given for the department, which may also come from files, sheets or headings.
+    """
     layouts, source = [each.layout for each in accounts], homes.source if homes else None
     present = [each.fields.get(field, ()) for each in layouts]
     doubted = [

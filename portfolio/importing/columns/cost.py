@@ -167,7 +167,7 @@ def cost_beside_years(money: CostCandidates) -> Decision | None:
 
 
 def outweighed_by_a_stranger(money: CostCandidates) -> Decision | None:
-    """A "Design cost" is not the cost if a column that we cannot place holds more."""
+    """Do not take a "Design cost" for the cost if an unrecognised column holds more money."""
     if len(money.wholes) != 1 or money.years or money.wholes[0].meaning.exact:
         return None
     larger = [each for each in money.amounts if _outweighs(each, money.wholes[0])]

@@ -92,7 +92,7 @@ def lines_of_a_project(ledger: Ledger) -> Findings:
 
 
 def cost_on_every_line(ledger: Ledger) -> Findings:
-    """An export may print a project's whole cost on each of its lines, beside the line's own."""
+    """Count a cost once where an export prints a project's whole cost on each of its lines."""
     namesakes = _alike(ledger, lambda each: (each.department, _code(each) or each.name))
     groups = [rows for rows in namesakes if all(e.cells != rows[0].cells for e in rows[1:])]
     same = [rows for rows in groups if rows[0].cost and len({each.cost for each in rows}) == 1]

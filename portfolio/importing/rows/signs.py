@@ -100,7 +100,7 @@ def has_a_benefit_of_its_own(case: Case) -> int:
 
 
 def is_a_total_gone_stale(case: Case) -> int:
-    """Its figure is near the sum of its group, or ends the table above every other."""
+    """Spot an outdated total: near the sum of its group, or the last and largest figure."""
     looks, cost = case.looks, case.entry.cost or ZERO
     is_wordless = looks.bare and not case.entry.words
     is_placed = looks.is_unlike or case.is_at_the_end or is_a_habit(case)
@@ -117,7 +117,7 @@ def is_a_total_gone_stale(case: Case) -> int:
 
 
 def is_a_habit(case: Case) -> int:
-    """Rows that look alike are mostly subtotals, or mostly projects with a gap in them."""
+    """Judge a row by the others that look like it, which are mostly subtotals or mostly not."""
     return 2 * (case.adding > 1 and case.adding * 2 > case.peers)
 
 

@@ -35,7 +35,7 @@ def labelled_totals(ledger: Ledger) -> Findings:
 
 
 def totals_by_their_signs(ledger: Ledger) -> Findings:
-    """Look down the table, then up it. What stands on top may hide a total at the foot."""
+    """Scan down the table and then up it, as a total on top can hide one at the foot."""
     yield from _scan(ledger, ledger.entries)
     known = len(ledger.rulings)
     yield from _scan(ledger, ledger.entries[::-1])

@@ -37,7 +37,7 @@ def reserve_of(run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock)
 def planned_afresh(
     run: Run, query: Query, budgets: Sequence[Decimal], clock: Clock
 ) -> tuple[Interval | None, ...]:
-    """Plan each budget without the nesting. The same rules give way as in its step."""
+    """Solve each budget from scratch, ignoring the same rules as the reserve list does there."""
     return best_of_each([_at(run, query, budget) for budget in budgets], clock)
 
 

@@ -148,7 +148,7 @@ def _unmet(run: Run, turn: Turn) -> str:
 
 
 def _rule(run: Run, obstacle: Obstacle) -> str:
-    """Only a closed project is excluded by no rule."""
+    """Word the rule that excludes a project. If there is none, it is completed or cancelled."""
     return (
         obstacle.rule.words(run.candidates, run.rules)
         if obstacle.rule

@@ -73,7 +73,7 @@ def price(data: ReportData) -> Iterator[Section]:
 
 def swaps(data: ReportData) -> Iterator[Section]:
     if data.run.result.in_order and (moves := swaps_of(data.run)).changes:
-        said, title = "These swaps would gain it:", "Swaps that would gain the price of the order"
+        said, title = "These swaps lead to the best plan:", "Swaps that lead to the best plan"
         table = moves_table(data.run, moves)
         yield Section(
             "Swaps",
