@@ -33,9 +33,9 @@ def sections(data: ReportData) -> Iterator[Section]:
         column("Gain", objective_kind(data.run), map(_gain, [None, *runs], runs)),
         column("Status", "text", (STATUS_NAMES[each.status] for each in runs)),
     ]
-    gain = " Gain is what each budget adds to the one above it." * any(map(_gain, [None, *runs], runs))
+    gain = " Gain is what a budget adds to the row above." * any(map(_gain, [None, *runs], runs))
     notes = [
-        f"Each budget has its own scenario. The plan shown in detail is for {shown(data.run.budget)}.{gain}"
+        f"Each budget is a scenario. The plan in detail is for {shown(data.run.budget)}.{gain}"
     ]
     notes += (
         f"At {shown(each.budget)}: {each.result.conflict.summary}"
