@@ -34,7 +34,8 @@ def test_errors_are_still_made_from_plain_text():
 
 
 @pytest.mark.parametrize("value", ["cost=Cost ($)", 'cost=5" pipe', "Parks!14=skip", "cost=`id`"])
-def test_flags_come_back_whole_from_a_shell(value):
+def test_flags_come_back_whole_from_a_shell(monkeypatch, value):
+    monkeypatch.setattr("sys.platform", "linux")  # test_shells.py has the quoting for Windows
     assert shlex.split(pasteable(["--column", value])) == ["--column", value]
 
 
