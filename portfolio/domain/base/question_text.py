@@ -23,6 +23,11 @@ def pasteable(words: Sequence[str]) -> str:
     return typed[1:]
 
 
+def to_type(choice: Choice) -> str:
+    """Return a choice's flags, after its command if it has one."""
+    return pasteable((*(["portfolio"] if choice.command else []), *choice.command, *choice.flags))
+
+
 def another_column(question: Question) -> Choice | None:
     """Return the choice of any other column, if a question is about a field's column."""
     flags = {
@@ -54,10 +59,7 @@ def _shortened(choice: Choice) -> Choice:
 
 def choice_lines(options: Sequence[Choice]) -> list[str]:
     """Give each choice a line: what to type, then what that does not already say."""
-    typed = [
-        pasteable((*(["portfolio"] if each.command else []), *each.command, *each.flags))
-        for each in options
-    ]
+    typed = [*map(to_type, options)]
     width = max((len(each) for each in typed if len(each) <= _WIDEST_ALIGNED), default=0)
     lines = []
     for text, choice in zip(typed, options, strict=True):

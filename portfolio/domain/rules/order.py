@@ -88,7 +88,7 @@ class InOrder(Term):
         if found == OWN_BENEFIT and not names.table.has_benefit:
             raise InputError(
                 "The list has no benefit to rank by. Name the column that holds the ranking, "
-                "or give the criteria their weights with --weight."
+                "or give the criteria their weights."
             )
         return type(self)(f"{found}:{direction}" if direction else found)
 

@@ -143,7 +143,7 @@ def award_warnings(table: ProjectTable, rules: Sequence[Rule]) -> Iterator[str]:
     """Refuse a least award that cannot be meant, and tell of what has no effect."""
     if not (partial := of_kind(Partial, rules)):
         if of_kind(Step, rules):
-            yield "The step has no effect, as part awards are not allowed. Add --partial."
+            yield "The step has no effect, as part awards are not allowed."
         return
     if (rule := partial[0]).share is not None:
         return

@@ -73,7 +73,7 @@ def options_of(
     if count > MOST_OPTIONS and any(parts):
         raise InputError(
             f"The part awards make {count:,} options, and the limit is {MOST_OPTIONS:,}. "
-            "Give a larger --step, or a higher least award."
+            "Give a larger step, or a higher least award."
         )
     if count > max(MOST_OPTIONS, len(table.projects)):
         raise InputError(

@@ -50,7 +50,7 @@ def order_warnings(table: ProjectTable, rules: Sequence[Rule]) -> Iterator[str]:
     """Refuse a column that ranks nothing, and tell of projects that it leaves unranked."""
     if (rule := order_rule(rules)) is None:
         if is_on(NoSkipping, rules):
-            yield "--no-skipping has no effect without a ranking. Add --in-order."
+            yield "The rule against skipping has no effect, as projects are not funded in order."
         return
     blank = [printable(each.id) for each in ranking_of(table, rules) if each.score is None]
     if len(blank) == table.count:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import accumulate
 
 from portfolio.domain.base.amounts import EXACT, ZERO, difference, readable
-from portfolio.domain.base.text import counted, for_shell, printable, some_of
+from portfolio.domain.base.text import counted, printable, some_of
 from portfolio.domain.lists.option import Option
 from portfolio.domain.lists.own_words import own_header
 from portfolio.domain.lists.projects import Project
@@ -21,6 +21,7 @@ from portfolio.reports.cells import shown
 from portfolio.reports.document import ROWS_AT_A_GLANCE, ROWS_OF_A_GLIMPSE, Cell, Section, Table
 from portfolio.reports.findings.turns import ordinal, turn_note
 from portfolio.reports.intervals import gain_words
+from portfolio.reports.sections.selected import showing_all
 from portfolio.reports.tables import (
     Filled,
     column,
@@ -53,7 +54,7 @@ def at_a_glance(data: ReportData) -> Iterator[Section]:
     rows = range(start, start + 2 * _ABOUT_THE_LINE)
     opening = (
         f"Ranks {rows.start + 1:,} to {rows.stop:,} of {count:,}. "
-        f"See them all with: portfolio show {for_shell(data.run.scenario)} --all"
+        f"See them all with: {showing_all(data.run.scenario)}"
     )
     yield Section("Ranked list", table=_ranked_table(data.run, found, rows), opening=opening)
 

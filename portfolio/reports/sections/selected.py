@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from portfolio.domain.base.text import counted, for_shell
+from portfolio.domain.base.question_text import to_type
+from portfolio.domain.base.questions import Choice
+from portfolio.domain.base.text import counted
 from portfolio.domain.results.explanations import ReportData
 from portfolio.reports.document import ROWS_AT_A_GLANCE, Section
 from portfolio.reports.money import in_unit
@@ -31,14 +33,17 @@ def sections(data: ReportData) -> Iterator[Section]:
     yield Section("Selected", notes, table, title="Selected projects", part="appendix", opening="")
 
 
+def showing_all(scenario: str) -> str:
+    return to_type(Choice("Show every row", ("--all",), command=("show", scenario)))
+
+
 def at_a_glance(data: ReportData) -> Iterator[Section]:
     """Give one short table: the schedule where time matters to the plan."""
     run = data.run
     if run.result.in_order and not schedule.is_timed(run):  # the ranked list has them
         return
     if len(run.selected) > ROWS_AT_A_GLANCE:
-        command = f"portfolio show {for_shell(run.scenario)} --all"
-        hint = f"See the {len(run.selected):,} selected projects with: {command}"
+        hint = f"See the {len(run.selected):,} selected projects with: {showing_all(run.scenario)}"
         yield Section("Selected", [hint], opening="")
     elif schedule.is_timed(run):
         yield from schedule.sections(data)
