@@ -34,6 +34,7 @@ def test_plan_run_and_show_give_the_documented_json(planned, cli):
     }
     for project in expected["selected"]:
         project |= {"variant": None, "delay": 0, "years": {}, "payments": {}, "contributions": {}}
+        project |= {"requested": project["cost"], "payments_by_year": {}}
     for answer in (planned, cli("run base --json").json, cli("show base --json").json):
         assert {key: answer[key] for key in expected} == expected
 
