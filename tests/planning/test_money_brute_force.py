@@ -49,15 +49,17 @@ def check_payments(case, run, plan):
             assert 0 <= left == year.left, case
 
 
-def test_the_plan_is_the_best_and_every_cent_is_paid_by_a_fund_that_may():
-    assert sum(map(check, cases(200))) > 150
+@pytest.mark.parametrize("count", [60, pytest.param(200, marks=pytest.mark.slow)])
+def test_the_plan_is_the_best_and_every_cent_is_paid_by_a_fund_that_may(count):
+    assert sum(map(check, cases(count))) > count * 3 / 4
 
 
+@pytest.mark.parametrize("count", [20, pytest.param(50, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("work_for_cuts", [search._WORK_FOR_CUTS, 0], ids=["cuts", "flow"])
-def test_no_row_needs_to_be_known_beforehand(monkeypatch, work_for_cuts):
+def test_no_row_needs_to_be_known_beforehand(monkeypatch, work_for_cuts, count):
     monkeypatch.setattr(fund_rows.Charges, "first_cuts", ([], False))
     monkeypatch.setattr(search, "_WORK_FOR_CUTS", work_for_cuts)
-    assert sum(map(check, cases(50))) > 30
+    assert sum(map(check, cases(count))) > count * 3 / 5
 
 
 @pytest.mark.slow
