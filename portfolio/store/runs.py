@@ -98,6 +98,11 @@ def get(session: Session, scenario: ScenarioRow, number: int | None = None) -> R
     return session.scalars(own.where(RunRow.number == (number or latest))).one()
 
 
+def named(session: Session, scenario: str, number: int | None = None) -> RunRow:
+    """Return the latest run of the scenario of some name, or an earlier one."""
+    return get(session, names.get(session, ScenarioRow, scenario), number)
+
+
 def row_of(session: Session, run: Run) -> RunRow | None:
     """Return a run's record, unless it is another database's."""
     scenario = names.find(session, ScenarioRow, run.scenario)

@@ -154,7 +154,7 @@ class Eligibility:
             caps = _caps(project, cost, "its cost", figures)
             is_over = sum(caps.values()) > 1 and not is_whole(caps.values())
             return Payers(_shares(project, funds, caps, figures), is_overstated=is_over)
-        spend = dict(zip(self._years.headers, self._years.spend(project), strict=True))
+        spend = self._years.by_year(project)
         # Beside a fund's figures by year, one with no year is its total.
         dated = {each.fund for each, figure in figures if figure.year}
         undated = _caps(project, cost, "its cost", [e for e in figures if not e[1].year])

@@ -44,6 +44,13 @@ class Years:
             return [total(_amounts(project, own)) for own in self.parts.values()]
         return _amounts(project, self.headers)
 
+    def by_year(self, project: Project) -> dict[str, Decimal]:
+        return dict(zip(self.headers, self.spend(project), strict=True))
+
+    def outside(self, project: Project) -> Decimal:
+        """Return the part of a project's cost that is in none of the years."""
+        return difference(project.cost, total(self.spend(project)))
+
     def totals(self, projects: Iterable[Project]) -> dict[str, Decimal]:
         spends = [self.spend(project) for project in projects]
         return {year: total(own[at] for own in spends) for at, year in enumerate(self.headers)}

@@ -43,7 +43,7 @@ def booked(funding: Funding, plan: Sequence[Option]) -> Booked:
     for option in plan:
         own = paid[option.id]
         if years.headers and not funding.receipts and all(year is None for _, year in own):
-            spend = dict(zip(years.headers, map(exact, years.spend(option)), strict=True))
+            spend = {year: exact(each) for year, each in years.by_year(option).items()}
             own = _spread(own, spend, unit)
         found[option.id] = {}
         for (fund, year), amount in own.items():

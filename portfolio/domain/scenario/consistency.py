@@ -110,4 +110,4 @@ def _about_funds(funding: Funding) -> Iterator[str]:
 
 
 def _outside_the_years(table: ProjectTable) -> list[str]:
-    return [printable(e.code) for e in table.projects if total(table.years.spend(e)) != e.cost]
+    return [printable(e.code) for e in table.projects if table.years.outside(e)]

@@ -95,19 +95,15 @@ def _less_spent(project: Project, past: Past, header: str) -> Project:
     return replace(project, cost=max(rest, ZERO) if project.cost >= 0 else rest)
 
 
-def _outside_the_years(table: ProjectList, project: Project) -> Decimal:
-    return difference(project.cost, total(table.years.spend(project)))
-
-
 def _costs_include(table: ProjectList, past: Past) -> bool:
     """Tell whether the list's cost is a total from the start, by most of the rows that spent."""
     paid = [each for each in table.projects if past.spent_on(each) > 0]
-    held = sum(_outside_the_years(table, each) * 2 > past.spent_on(each) for each in paid)
+    held = sum(table.years.outside(each) * 2 > past.spent_on(each) for each in paid)
     return held * 2 >= len(paid) > 0
 
 
 def _from_the_first_year(table: ProjectList, project: Project, past: Past) -> Project:
-    earlier = max(min(_outside_the_years(table, project), past.spent_on(project)), ZERO)
+    earlier = max(min(table.years.outside(project), past.spent_on(project)), ZERO)
     return replace(project, cost=difference(project.cost, earlier)) if earlier else project
 
 

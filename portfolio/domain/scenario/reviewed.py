@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, flag_for_each, remedies
+from portfolio.domain.base.questions import Choice, Question, flag_for_each, remedies
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.columns import Cell
 from portfolio.domain.lists.projects import Project
@@ -61,11 +61,10 @@ def exact_means(
     scores = (each for code, _ in rows if code in as_read for each in reviews.scores(code, header))
     words = {fold(each): each for each in scores if isinstance(each, str)}
     if unknown := [word for key, word in words.items() if key not in ratings][:_MOST_WORDS]:
-        flags = flag_for_each("--rating", (f"{word}=NUMBER" for word in unknown))
         raise InputError(
             f"{reviews.word_cells[fold(unknown[0])]}: the criterion {quoted(header)} has words "
             f"with no rating: {some_of([quoted(word) for word in unknown], _MOST_WORDS)}.",
-            questions=remedies(Choice("Give each its number", flags, placeholder="NUMBER")),
+            questions=rating_remedy(unknown),
         )
     return [reviews.mean(code, header, ratings) if code in as_read else cell for code, cell in rows]
 
@@ -73,3 +72,8 @@ def exact_means(
 def _is_as_read(reviews: Reviews, project: str, name: str, cell: Cell, ratings: Ratings) -> bool:
     """A cell that the planner has corrected since overrules the reviews."""
     return any(cell == reviews.cell(project, name, each) for each in ({}, ratings))
+
+
+def rating_remedy(words: Sequence[str]) -> tuple[Question, ...]:
+    flags = flag_for_each("--rating", (f"{word}=NUMBER" for word in words[:_MOST_WORDS]))
+    return remedies(Choice("Give each its number", flags, placeholder="NUMBER"))

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from portfolio.domain.base.amounts import AMOUNT_RANGE, EXACT, ZERO, in_range, totals_across
 from portfolio.domain.base.errors import InputError
-from portfolio.domain.base.questions import Choice, flag_for_each, remedies
 from portfolio.domain.base.text import counted, fold, quoted, some_of
 from portfolio.domain.lists.adopted_parts import adopted_parts
 from portfolio.domain.lists.columns import as_written, whereabouts
@@ -32,7 +31,12 @@ from portfolio.domain.scenario.cash_flows import (
 )
 from portfolio.domain.scenario.past import with_past
 from portfolio.domain.scenario.project_list import ProjectList
-from portfolio.domain.scenario.reviewed import exact_means, ratings_in, with_rated_reviews
+from portfolio.domain.scenario.reviewed import (
+    exact_means,
+    rating_remedy,
+    ratings_in,
+    with_rated_reviews,
+)
 
 
 def scored(table: ProjectList, rules: Sequence[Rule], *, with_npv: bool = False) -> ProjectList:
@@ -131,12 +135,11 @@ def _rated(table: ProjectList, header: str, ratings: Mapping[str, Rating]) -> li
     if unknown := [word for key, word in words.items() if key not in ratings]:
         first = table.projects[cells.index(unknown[0])]
         known = some_of([quoted(rule.word) for rule in ratings.values()], 20)
-        flags = flag_for_each("--rating", (f"{word}=NUMBER" for word in unknown[:20]))
         raise InputError(
             f"The criterion {quoted(header)} has words with no rating: "
             f"{some_of([quoted(word) for word in unknown], 20)}, as for {whereabouts(first)}."
             + (f" The rated words are {known}." if known else ""),
-            questions=remedies(Choice("Give each its number", flags, placeholder="NUMBER")),
+            questions=rating_remedy(unknown),
         )
     return [
         Decimal(ratings[fold(cell)].number) if isinstance(cell, str) else cell or ZERO

@@ -39,8 +39,8 @@ def recent_run(scenario: str, number: int | None, db: Database, stamp: str | Non
         if number is None:
             row = runs.addressed(session, scenario)
         else:
-            row = _stamped(session, scenario, number, stamp) or runs.get(
-                session, names.get(session, ScenarioRow, scenario), number
+            row = _stamped(session, scenario, number, stamp) or runs.named(
+                session, scenario, number
             )
         version = session.get_one(VersionRow, row.version_id)
         return runs.load(session, row, content_of(session, version))

@@ -7,6 +7,7 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
+from portfolio.planning.model.integers import python_ints
 from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver.problem import Constraint, Ints
 
@@ -25,16 +26,19 @@ class Greedy:
 
     def __init__(self, query: Query) -> None:
         problem, model = problem_of(query, cautious=True), query.model
-        ranges = zip(_ints(problem.min_picks), _ints(problem.max_picks), strict=True)
+        ranges = zip(python_ints(problem.min_picks), python_ints(problem.max_picks), strict=True)
         self._budget, self._picks = _Tally(-np.inf, problem.budget), [_Tally(*e) for e in ranges]
-        self._cost, self._department = _ints(problem.cost), _ints(problem.department)
+        self._cost, self._department = python_ints(problem.cost), python_ints(problem.department)
         self._tallies = [self._budget, *self._picks]
         self._others: dict[int, list[tuple[_Tally, int]]] = defaultdict(list)
         self._keep_to(problem.constraints)
-        sets = (_ints(row.projects) for row in model.alternatives)
+        sets = (python_ints(row.projects) for row in model.alternatives)
         self._siblings = {place: own for own in sets for place in own}
         self._companions, self._adds = _companions(query), (query.goal.down > 0).tolist()
-        self._forced, self._barred = {*_ints(problem.forced)}, {*_ints(problem.excluded)}
+        self._forced, self._barred = (
+            {*python_ints(problem.forced)},
+            {*python_ints(problem.excluded)},
+        )
         self._can_trade = bool(self._siblings) or any(e.most < len(self._cost) for e in self._picks)
         self._condition = problem.condition
         self.taken: set[int] = set()
@@ -45,7 +49,9 @@ class Greedy:
             sign = -1 if row.limit < 0 else 1
             tally = _Tally(-row.limit, np.inf) if row.limit < 0 else _Tally(-np.inf, row.limit)
             self._tallies.append(tally)
-            for place, weight in zip(_ints(row.projects), _ints(row.weights), strict=True):
+            for place, weight in zip(
+                python_ints(row.projects), python_ints(row.weights), strict=True
+            ):
                 self._others[place].append((tally, sign * weight))
 
     def learns(self) -> bool:
@@ -137,7 +143,3 @@ def _companions(query: Query) -> dict[int, list[int]]:
         for place in places[code]:
             found[place] += needed
     return found
-
-
-def _ints(values: object) -> list[int]:
-    return list(np.asarray(values).tolist())

@@ -14,6 +14,7 @@ import numpy as np
 from portfolio.domain.results.ranked import Obstacle
 from portfolio.domain.rules import Picks, Rule
 from portfolio.domain.rules.combining import expand_per_group
+from portfolio.planning.model.integers import python_ints
 from portfolio.planning.model.query import Query, problem_of
 from portfolio.solver import Constraint, Problem
 
@@ -59,7 +60,7 @@ class Holding:
         self._limits.append(row.limit)
         self._obstacles.append(obstacle)
         own: dict[int, int] = defaultdict(int)  # a row may name an option twice
-        for place, weight in zip(_ints(row.projects), _ints(row.weights), strict=True):
+        for place, weight in zip(python_ints(row.projects), python_ints(row.weights), strict=True):
             own[place] += weight
         for place, weight in own.items():
             self._weights[place].append((at, weight))
@@ -214,13 +215,15 @@ def _rows_of(
         if id(row) not in alternatives:
             other = Obstacle("others" if any(row is each for each in query.extra) else "funds")
             found.append((row, Obstacle("rule", by_rule[at]) if at < len(by_rule) else other))
-    ranges = zip(_ints(problem.min_picks), _ints(problem.max_picks), strict=True)
+    ranges = zip(python_ints(problem.min_picks), python_ints(problem.max_picks), strict=True)
     for at, (name, (least, most)) in enumerate(zip(model.table.departments, ranges, strict=True)):
         if name in picks:
             own, obstacle = np.flatnonzero(model.department == at), Obstacle("rule", picks[name])
             found.append((Constraint(own, [1] * len(own), most), obstacle))
             found += [(Constraint(own, [-1] * len(own), -least), obstacle)] * bool(least)
-    return found + [(Constraint([e], [-1], -1), Obstacle("others")) for e in _ints(problem.forced)]
+    return found + [
+        (Constraint([e], [-1], -1), Obstacle("others")) for e in python_ints(problem.forced)
+    ]
 
 
 def _excluded(query: Query, problem: Problem, origins: _Origins) -> dict[int, Obstacle]:
@@ -229,7 +232,7 @@ def _excluded(query: Query, problem: Problem, origins: _Origins) -> dict[int, Ob
         place: Obstacle("excluded", by_rule.get(place))
         if place in by_rule or place in barred
         else Obstacle("funds")
-        for place in _ints(problem.excluded)
+        for place in python_ints(problem.excluded)
     }
 
 
@@ -246,7 +249,3 @@ def _origins(query: Query) -> _Origins:
         if isinstance(rule, Picks) and len(rows.by_department) > len(picks):
             picks[next(reversed(rows.by_department))] = rule
     return _Origins(by_row, by_option, picks)
-
-
-def _ints(values: object) -> list[int]:
-    return list(np.asarray(values).tolist())

@@ -94,3 +94,8 @@ def for_reading(number: Fraction, digits: int = APPROXIMATE.prec) -> Decimal:
     context = APPROXIMATE.copy()
     context.prec = max(digits, len(str(abs(int(number)))) + 2)
     return Decimal(plain(context.divide(number.numerator, number.denominator)))
+
+
+def python_ints(values: object) -> list[int]:
+    """Return an array's numbers as Python's own, whose sums cannot overflow."""
+    return list(np.asarray(values).tolist())

@@ -6,12 +6,7 @@ from decimal import Context, Decimal
 from fractions import Fraction
 
 from portfolio.domain.base.amounts import EXACT, ZERO, total
-from portfolio.domain.lists.fund_cells import (
-    COMMITTED_HEADER,
-    Mention,
-    mentions,
-    naming_columns,
-)
+from portfolio.domain.lists.fund_cells import COMMITTED_HEADER, Mention, mentions, naming_columns
 from portfolio.domain.lists.shares import StatedShare, share_text, stated
 from portfolio.domain.results.next_year import CANCELLED, UNDERWAY
 from portfolio.planning.rolling.calendar import Calendar
@@ -52,7 +47,7 @@ def _moved_on(
     """
     table = calendar.run.candidates
     project, is_settled = table.projects[row.place], row.is_begun or row.status == CANCELLED
-    was = dict(zip(table.years.headers, table.years.spend(project), strict=True))
+    was = table.years.by_year(project)
     now = dict(zip(calendar.years, row.years, strict=True))
     whole = table.past.listed_costs.get(project.code, project.cost)
 

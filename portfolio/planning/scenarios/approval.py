@@ -19,9 +19,7 @@ def approve(scenario: str, *, run: int | None = None, note: str = "", db: Databa
         )
     with database.changing(db) as session:
         row = (
-            runs.addressed(session, scenario)
-            if run is None
-            else runs.get(session, names.get(session, ScenarioRow, scenario), run)
+            runs.addressed(session, scenario) if run is None else runs.named(session, scenario, run)
         )
         scenario = runs.scenario_of(session, row).name
         if row.cost is None:

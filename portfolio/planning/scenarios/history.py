@@ -26,7 +26,7 @@ def show(scenario: str, *, run: int | None = None, db: Database = None) -> Run:
     with database.reading(db) as session:
         if run is None:
             return runs.load(session, runs.addressed(session, scenario))
-        return runs.load(session, runs.get(session, names.get(session, ScenarioRow, scenario), run))
+        return runs.load(session, runs.named(session, scenario, run))
 
 
 def stored_row(session: Session, run: Run) -> RunRow:

@@ -115,9 +115,7 @@ def plan_as_asked(
 def with_budgets_beside(made: Run, typed: Sequence[str], db: Database, progress: Progress) -> Run:
     """Plan other budgets beside a run that is already there."""
     with database.reading(db) as session:
-        latest = runs.summary(
-            session, runs.get(session, names.get(session, ScenarioRow, made.scenario))
-        )
+        latest = runs.summary(session, runs.named(session, made.scenario))
         budgets = other_budgets(session, typed, made.budget)
     if latest.number != made.number or latest.out_of_date:
         raise InputError("The scenario has changed since this run. Run it again, and then compare.")
@@ -212,7 +210,7 @@ def run(
 def restore(scenario: str, run: int, *, db: Database = None, progress: Progress = silent) -> Run:
     """Bring back an earlier run's settings, as a new run on its list's newest version."""
     with database.reading(db) as session:
-        row = runs.get(session, names.get(session, ScenarioRow, scenario), run)
+        row = runs.named(session, scenario, run)
         earlier = runs.load(session, row)
     made = run_as_asked(scenario, Request(), earlier.list_name, None, db, progress, restore=run)
     return replace(made, warnings=(*made.warnings, *filter(None, [unlike_line(made, earlier)])))

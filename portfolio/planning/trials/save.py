@@ -67,7 +67,7 @@ def _free_list_name(session: Session, scenario: str) -> str:
 
 
 def refuse_if_overtaken(session: Session, run: Run) -> None:
-    latest = runs.get(session, names.get(session, ScenarioRow, run.scenario))
+    latest = runs.named(session, run.scenario)
     if (latest.number, latest.created) != (run.number, run.created):
         raise InputError(
             f"{quoted(run.scenario)} has been run again since run {run.number}, so nothing was "

@@ -14,9 +14,8 @@ from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.scenario.options import longest_delays
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.planning.trials.trial import TrialStep, basis_after
-from portfolio.store import database, names, runs
+from portfolio.store import database, runs
 from portfolio.store.database import Database
-from portfolio.store.tables import ScenarioRow
 
 
 def start_step(
@@ -60,7 +59,7 @@ def _earlier_rules(base: Run, steps: Sequence[TrialStep], db: Database) -> Itera
         yield basis_after(base, steps[:count], db).rules
     for number in reversed(range(1, base.number)):
         with database.reading(db) as session:
-            rules = runs.get(session, names.get(session, ScenarioRow, base.scenario), number).rules
+            rules = runs.named(session, base.scenario, number).rules
         yield rules
 
 

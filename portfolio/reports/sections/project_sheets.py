@@ -63,7 +63,7 @@ def _facts(run: Run, project: Option) -> Iterator[tuple[str, str]]:
 
 def _spend(run: Run, project: Option) -> Table | None:
     years = run.candidates.years
-    spend: dict[str | None, Decimal] = dict(zip(years.headers, years.spend(project), strict=True))
+    spend: dict[str | None, Decimal] = dict(years.by_year(project).items())
     paid = run.payments_by_year.get(project.id) or ({"All": spend} if spend else {})
     if not paid:
         return None

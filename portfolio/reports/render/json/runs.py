@@ -101,9 +101,8 @@ def run(each: Run) -> Json:
 
 
 def planned(each: Project, run: Run) -> Json:
-    years = run.candidates.years
     return project(each) | {
-        "years": dict(zip(years.headers, years.spend(each), strict=True)),
+        "years": run.candidates.years.by_year(each),
         "payments": dict(run.payments.get(each.id, {})),
         "payments_by_year": {
             fund: {year: amount for year, amount in own.items() if year is not None}
