@@ -3,11 +3,12 @@
 import pytest
 
 from portfolio.domain.base.errors import InputError
+from portfolio.domain.imports.reading import Upload
 from portfolio.importing.columns import benefit, cost, reserved
 from portfolio.importing.rows import accounting, signs
 from portfolio.importing.selecting import selection
 from tests.importing.files import styled, xlsx
-from tests.importing.reading import HEADER, TIDY, TIDY_PROJECTS, projects, read, told
+from tests.importing.reading import HEADER, TIDY, TIDY_PROJECTS, projects, read, refusal, told
 
 TABLES = [
     (accounting, "ROW_CHECKS"),
@@ -191,3 +192,32 @@ def test_a_check_is_needed(module, table, check, monkeypatch):
     others = tuple(each for each in getattr(module, table) if each is not check)
     monkeypatch.setattr(module, table, others)
     assert expected not in outcome(file, options)
+
+
+def test_a_department_that_is_an_error_cell_groups_no_projects():
+    def break_a_reference(sheet):
+        sheet.write_formula("A3", "=#REF!", None, "#REF!")
+
+    file = xlsx(TIDY, break_a_reference)
+    assert "cell A3: the department has no value, only #REF!" in refusal(file)
+
+
+def test_a_number_split_by_the_separator_is_found_though_the_last_cell_is_blank():
+    file = Upload("list.csv", b"Project,Cost,Note\nRoof,10,old\nPool,12,50,\nDam,9,\n")
+    assert "cell B3: the line has more cells than the header" in refusal(file)
+
+
+def test_projects_that_a_joined_sheet_lacks_are_named():
+    sheets = {"List": FOUR, "Staff": "Project|Staff / Mill|1 / Dam|2 / Weir|3"}
+    assert 'nothing on "Staff" matches row 5' in told(read(sheets, joins=["Staff"]))
+
+
+def test_a_total_is_known_by_the_costs_that_it_sums_wherever_they_stand():
+    header = "Project|Total outturn cost|Site|Design cost|Firm|Building cost"
+    result = read(f"{header} / Roof|1207|North|207|Ash|1000 / Dam|2150|East|350|Elm|1800")
+    assert projects(result) == "Roof:1207 Dam:2150"
+
+
+def test_a_total_of_several_kinds_of_money_is_the_cost():
+    rows = "Roof|20700|100000|120700 / Dam|35000|180000|215000"
+    assert projects(read(f"Project|Grant|Loan|Total award / {rows}")) == "Roof:120700 Dam:215000"

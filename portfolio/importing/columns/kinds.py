@@ -8,7 +8,7 @@ from portfolio.importing.columns.sample import Sample
 from portfolio.importing.grid import text_of
 from portfolio.importing.language import patterns
 from portfolio.importing.language.header_meaning import ID_TAGS, numbers_applications
-from portfolio.importing.language.row_labels import answer_of, is_address, is_rating
+from portfolio.importing.language.row_labels import answer_of, is_address, is_code, is_rating
 
 # Scores stay under the first of these, and most sums of money reach the second.
 MOST_POINTS, LEAST_SUM = 1000, 10_000
@@ -99,8 +99,8 @@ def _kind_of_words(column: Sample) -> Kind:
         return Kind.DATE
     if column.nearly_all(is_address, 0.51):
         return Kind.PLACE
-    is_coded = column.nearly_all(lambda text: " " not in text and any(map(str.isdigit, text)))
-    if (is_coded and column.variety > 0.5) or column.nearly_all(lambda text: "://" in text):
+    is_coded = column.variety > 0.5 and column.nearly_all(is_code)
+    if is_coded or column.nearly_all(lambda text: "://" in text):
         return Kind.CODE
     # A name that is written once over its group leaves most cells blank.
     is_few = len(texts) <= max(rows * 0.75, min(rows - 1, 7))

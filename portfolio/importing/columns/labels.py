@@ -12,6 +12,7 @@ from portfolio.importing.language.header_meaning import (
     meaning_of,
     numbers_applications,
 )
+from portfolio.importing.language.row_labels import is_code
 
 Profiles = Sequence[Profile]
 
@@ -158,5 +159,4 @@ def _could_identify(profile: Profile) -> bool:
 
 
 def _has_code_shape(profile: Profile) -> bool:
-    is_code = profile.nearly_all(lambda text: " " not in text and any(map(str.isdigit, text)))
-    return is_code and profile.variety > 0.9
+    return profile.nearly_all(is_code) and profile.variety > 0.9

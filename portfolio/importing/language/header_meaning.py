@@ -109,7 +109,7 @@ def fields_named(cells: Iterable[Cell], *, exactly: bool = False) -> set[str]:
 
 def header_role(header: str) -> str | None:
     """Return the kind of rule, or of row, that a header names. Remarks in brackets do not count."""
-    phrase = phrase_of(_BRACKETS.sub("", header[:300]))
+    phrase = phrase_of(_unbracketed(header))
     # "Max delay" is as plain under a band such as "Timing", which its header then starts with.
     is_delay = _HEADER_ROLES.get("_".join(phrase.split("_")[-2:])) == "delay"
     return "delay" if is_delay else _HEADER_ROLES.get(phrase)
@@ -117,7 +117,7 @@ def header_role(header: str) -> str | None:
 
 def pair_role(sheet: str, header: str) -> str | None:
     """Tell whether a header is the "name" or the "number" of a sheet such as Funds."""
-    return _PAIR_ROLES[sheet].get(phrase_of(_BRACKETS.sub("", header[:300]).replace("%", "")))
+    return _PAIR_ROLES[sheet].get(phrase_of(_unbracketed(header).replace("%", "")))
 
 
 def names_a_resource(header: str) -> bool:
@@ -126,13 +126,13 @@ def names_a_resource(header: str) -> bool:
 
 def bearing_of(header: str) -> str | None:
     """Tell whether a header names a "status", money "spent" or the like, which bears on a plan."""
-    phrase = f"_{phrase_of(_BRACKETS.sub('', header[:300]))}_"
+    phrase = f"_{phrase_of(_unbracketed(header))}_"
     return next((each for term, each in _BEARINGS.items() if f"_{term}_" in phrase), None)
 
 
 def names_variants(header: str) -> bool:
     """Tell whether a header is like "Option", "Variant name" or "Project option no."."""
-    words = words_of(_BRACKETS.sub("", header[:300]))
+    words = words_of(_unbracketed(header))
     rest = [word for word in words if word not in _VARIANTS]
     return rest != words and _tags(" ".join(rest)) <= {"filler", "title", "project", *ID_TAGS}
 
@@ -168,6 +168,10 @@ def names_a_version(name: str) -> bool:
     """Tell whether a sheet's name is like "Draft", "2027" or "Sheet2", and so no department's."""
     is_copy = name.endswith(")") or not _VERSIONS.isdisjoint(words_of(name))
     return is_copy or meaning_of(name).period is not None or is_default_sheet_name(name)
+
+
+def _unbracketed(header: str) -> str:
+    return _BRACKETS.sub("", header[:300])
 
 
 def _periods(header: str) -> list[re.Match[str]]:

@@ -110,6 +110,11 @@ def names_money(text: str) -> bool:
     return not _MONEY.isdisjoint(words_of(text))
 
 
+def is_code(text: str) -> bool:
+    """Tell whether a text is one word with a digit in it, as "IT-03" is."""
+    return " " not in text and any(map(str.isdigit, text))
+
+
 def is_address(text: str) -> bool:
     """Tell whether a text has both a word for a street and a number."""
     return any(map(str.isdigit, text)) and not _STREETS.isdisjoint(words_of(text))

@@ -16,7 +16,7 @@ from portfolio.importing.language.review_words import (
     names_reviewers,
     numbered_reviewer,
 )
-from portfolio.importing.language.row_labels import TotalWords, is_summary, total_words
+from portfolio.importing.language.row_labels import is_summary, is_total
 from portfolio.importing.notices import Notice
 from portfolio.importing.numbers.figures import is_number
 from portfolio.importing.options import Options
@@ -172,7 +172,7 @@ def _cell(table: SheetTable, row: int, column: SheetColumn) -> str:
 
 
 def _sums_up(label: str) -> bool:
-    return is_summary(label) or total_words([label]) is TotalWords.ONLY
+    return is_summary(label) or is_total(label)
 
 
 def _is_no_review(label: str, cells: Sequence[Cell]) -> bool:

@@ -101,8 +101,7 @@ def like_groups(layouts: Sequence[Layout]) -> list[list[Layout]]:
 
 def has_rows(layout: Layout) -> bool:
     """A sheet of projects that were passed over may have the header, and no cost under it."""
-    costs = [each for each in layout.profiles if each.column in layout.fields.get("cost", ())]
-    return any(each.values for each in costs or layout.profiles)
+    return any(each.values for each in layout.cost_profiles or layout.profiles)
 
 
 def is_visible(layout: Layout) -> bool:
@@ -115,8 +114,7 @@ def is_on_the_projects_sheet(layout: Layout) -> bool:
 
 def is_not_named_for_rules(layout: Layout) -> bool:
     """A sheet named Funds or Years is no part of the list, unless it says that it has projects."""
-    labels = (*layout.fields.get("id", ()), *layout.fields.get("name", ()))
-    has_projects = any("project" in each.meaning.tags for each in labels)
+    has_projects = any("project" in each.meaning.tags for each in layout.label_columns)
     return has_projects or sheet_role(layout.table.sheet.name or "") not in PAIR_HEADERS
 
 
@@ -126,7 +124,7 @@ def has_a_header_for_its_cost(layout: Layout) -> bool:
 
 def names_projects(layout: Layout) -> bool:
     """A summary by department has costs too, but no header for a project's name or ID."""
-    columns = (*layout.fields.get("id", ()), *layout.fields.get("name", ()))
+    columns = layout.label_columns
     return bool(layout.table.forms) or any(e.meaning.field in ("id", "name") for e in columns)
 
 

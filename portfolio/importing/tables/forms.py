@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from portfolio.importing.grid import Row, filled, line_of, text_of
 from portfolio.importing.language.header_meaning import header_role, meaning_of
-from portfolio.importing.language.row_labels import is_phase, names_money
+from portfolio.importing.language.row_labels import is_code, is_phase, names_money
 from portfolio.importing.numbers.figures import is_number
 from portfolio.importing.tables.table import SheetTable
 
@@ -77,5 +77,4 @@ def _id_and_name(cells: Row) -> tuple[str, str]:
     if name := _labelled_name(cells):
         return "", name
     first, *rest = (line_of(cells[at]) for at in filled(cells))
-    is_code = " " not in first and any(map(str.isdigit, first))
-    return (first, rest[0]) if rest and is_code else ("", first)
+    return (first, rest[0]) if rest and is_code(first) else ("", first)
