@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from portfolio.domain.base.amounts import EXACT, grouped
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, located
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted, some_of
@@ -24,7 +24,6 @@ from portfolio.importing.formats import open_book
 from portfolio.importing.grid import Row, Sheet, text_of
 from portfolio.importing.language.header_meaning import meaning_of
 from portfolio.importing.numbers.figures import number_of
-from portfolio.importing.rules.from_tables import located
 
 # Our own reports' headers. Where a table has several of a role, the first of these counts.
 _HEADERS = {

@@ -1,6 +1,7 @@
 """The failures a user can mend. Each message says where, what, and what to do."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from difflib import get_close_matches
 from itertools import islice
 
@@ -87,3 +88,13 @@ def not_found(
         hint = f"Choose from {some_of([quoted(each) for each in by_key.values()])}."
     problem = f"There is no {kind} {quoted(name)}. {hint}".strip()
     return NotFoundError(problem, questions=() if close else questions)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Start the message of any input error with the place that caused it."""
+    try:
+        yield
+    except InputError as error:
+        problem = f"{place}: {error.problem[:1].lower()}{error.problem[1:]}"
+        raise type(error)(problem, questions=error.questions) from None

@@ -7,7 +7,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from itertools import islice
 
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, located
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.lists.projects import Project
@@ -20,7 +20,6 @@ from portfolio.importing.language.header_meaning import header_role
 from portfolio.importing.language.row_labels import answer_of
 from portfolio.importing.notices import Notice
 from portfolio.importing.rows.accounting import Account
-from portfolio.importing.rules.from_tables import located
 from portfolio.importing.tables.table import SheetColumn
 
 PINS: dict[str, type[Force | Exclude]] = {"must": Force, "exclude": Exclude}

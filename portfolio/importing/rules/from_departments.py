@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, located
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.names import Names
 from portfolio.domain.rules import MaxSpend, MinSpend, Picks, Rule
@@ -20,7 +20,6 @@ from portfolio.importing.rules.from_tables import (
     DEPARTMENT_RULES,
     RuleNumbers,
     RuleTable,
-    located,
 )
 
 _SPEND_RULES: dict[str, type[MinSpend | MaxSpend]] = {"min spend": MinSpend, "max spend": MaxSpend}

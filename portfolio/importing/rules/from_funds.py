@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, total, totals_across
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, located
 from portfolio.domain.base.text import fold, quoted, some_of
 from portfolio.domain.lists.years import Years, year_named
 from portfolio.domain.rules import Fund, FundFor, Rule
@@ -16,13 +16,7 @@ from portfolio.importing.language.row_labels import is_footnote, is_total, total
 from portfolio.importing.language.splitting import terms, words_of
 from portfolio.importing.notices import Notice, Remark
 from portfolio.importing.options import Options
-from portfolio.importing.rules.from_tables import (
-    IN_YEAR,
-    RuleNumbers,
-    RuleTable,
-    find_rule_table,
-    located,
-)
+from portfolio.importing.rules.from_tables import IN_YEAR, RuleNumbers, RuleTable, find_rule_table
 
 _EVERYONE = ("", "-", "all", "any", "all projects", "*")
 _MOST_SUMMED = 100

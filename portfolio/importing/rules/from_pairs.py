@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import ZERO, total
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, located
 from portfolio.domain.lists.columns import header_like, headers_of
 from portfolio.domain.rules import Fund, Rating, Rule, Weight, YearBudget
 from portfolio.domain.scenario.project_list import ProjectList
@@ -12,7 +12,7 @@ from portfolio.importing.grid import text_of
 from portfolio.importing.language.row_labels import TotalWords, is_footnote, total_words
 from portfolio.importing.options import Options
 from portfolio.importing.rules.from_funds import is_by_year
-from portfolio.importing.rules.from_tables import RuleNumbers, RuleTable, located
+from portfolio.importing.rules.from_tables import RuleNumbers, RuleTable
 
 # Each sheet's rule, and the headers to advise.
 PAIR_SHEETS: dict[str, tuple[type[Weight | Rating | YearBudget | Fund], str, str]] = {

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from portfolio.domain.base.amounts import parse_money
-from portfolio.domain.base.errors import InputError, not_found
+from portfolio.domain.base.errors import InputError, located, not_found
 from portfolio.domain.rules import (
     KINDS,
     Delay,
@@ -108,16 +107,6 @@ class RuleNumbers:
         with located(self._found.place(row, role)):
             text = self._found.text(row, role)
             return parse_money(text if text.endswith("%") else number, "amount")
-
-
-@contextmanager
-def located(place: str) -> Iterator[None]:
-    """Start the message of any input error with the place that caused it."""
-    try:
-        yield
-    except InputError as error:
-        problem = f"{place}: {error.problem[:1].lower()}{error.problem[1:]}"
-        raise type(error)(problem, questions=error.questions) from None
 
 
 def holds_rules(sheet: Sheet) -> bool:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from portfolio.domain.base.errors import InputError
+from portfolio.domain.base.errors import InputError, located
 from portfolio.domain.base.progress import silent
 from portfolio.domain.base.text import fold, printable, quoted
 from portfolio.domain.imports.reading import Reading, Upload
@@ -32,7 +32,6 @@ from portfolio.importing.rules.from_tables import (
     find_department_table,
     find_rule_table,
     listed_lines,
-    located,
 )
 from portfolio.importing.rules.settings import REVIEWS, SETTINGS, with_setting
 from portfolio.importing.selecting.selection import ChosenTables
