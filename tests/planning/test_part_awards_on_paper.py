@@ -95,3 +95,12 @@ def test_an_unproven_plan_gives_its_gap_without_a_long_tail(cli):
     shutil.copy(ROOT / "sample_data" / "grants.xlsx", ".")
     out = cli("plan grants.xlsx --partial Minimum --step 700 --time-limit 0").out
     assert re.search(r"better by up to \d+(\.\d{1,4})? ", out)
+
+
+def test_the_rest_of_a_project_that_is_paid_in_part_is_no_part_award(cli, write_list):
+    file = write_list([["ID", "Cost", "Score", "Spent"], ["A", 600, 9, 200], ["B", 800, 8, 0]])
+    cli(f"plan {file} --name own --budget 1400 --spent Spent --partial 50%")
+    cli(f"export own --into {file} -o copy{Path(file).suffix}")
+    run = p.run("own", rules=[p.Draft(f"copy{Path(file).suffix}")])
+    [draft] = (each for each in run.rules if isinstance(each, p.Draft))
+    assert [(each.id, each.award) for each in draft.ways] == [("A", None), ("B", None)]

@@ -38,7 +38,9 @@ def anchored(settings: Settings, listed: ProjectList, scenario: str, db: Databas
         if draft.ways is None and not draft_column(listed, draft.source):
             with database.reading(db) as session:
                 source = _address(session, draft.source, scenario, settings.list_name)
-            fixed = Draft(Path(draft.source).name, ways=draft_ways(listed, source, scenario, db))
+            # A file's awards are at the scenario's prices: inflated, or less what is spent.
+            table = scored(listed, rules) if os.path.lexists(source) else listed
+            fixed = Draft(Path(draft.source).name, ways=draft_ways(table, source, scenario, db))
             settings = with_rules(settings, [fixed])
     return settings
 
