@@ -1,75 +1,20 @@
 """Choosing the cost's columns. The first of `COST_CHECKS` that has an answer decides."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import groupby
+from dataclasses import replace
 
-from portfolio.importing.columns.benefit import may_sum_scores
+from portfolio.importing.columns.cost_candidates import USUAL_SHARE, CostCandidates
+from portfolio.importing.columns.cost_rivals import fitting_columns, rivals_of
 from portfolio.importing.columns.decision import Decision, singly, together, undecided
 from portfolio.importing.columns.evidence import Profile, addends, adds_up, agreement
 from portfolio.importing.columns.kinds import LEAST_SUM, Kind
 from portfolio.importing.columns.sample import size_of
-from portfolio.importing.columns.years import (
-    beside,
-    is_outside_the_years,
-    summed_years,
-    year_columns,
-)
+from portfolio.importing.columns.years import is_outside_the_years, summed_years
 from portfolio.importing.grid import Fault
 from portfolio.importing.language import patterns
-from portfolio.importing.language.header_meaning import ID_TAGS, bearing_of, meaning_of, scale_named
+from portfolio.importing.language.header_meaning import ID_TAGS, meaning_of
 from portfolio.importing.language.row_labels import names_money
 from portfolio.importing.language.splitting import words_of
-from portfolio.importing.tables.table import Columns
-
-# A cost has a figure in at least this share of the rows in which its rival has one.
-_USUAL = 0.7
-
-
-@dataclass(frozen=True)
-class CostCandidates:
-    """A table's free columns, sorted by what they could be to the cost."""
-
-    profiles: Sequence[Profile]
-
-    @cached_property
-    def amounts(self) -> list[Profile]:
-        return [each for each in self.profiles if each.holds_amounts]
-
-    @cached_property
-    def years(self) -> list[Profile]:
-        return year_columns(self.profiles, "cost")
-
-    @cached_property
-    def wholes(self) -> list[Profile]:
-        """The columns whose headers say that each is a project's whole cost."""
-        whole = [
-            each
-            for each in self.amounts
-            if not each.meaning.period and (each.meaning.field == "cost" or self._is_total(each))
-        ]
-        whole = [each for each in whole if not _is_out_of_scale(each, whole)]
-        return [each for each in whole if not bearing_of(each.column.header)] or whole
-
-    @cached_property
-    def unplaced(self) -> list[Profile]:
-        """The amounts whose headers neither name a field nor rule one out."""
-        ruled_out = {"derived", "aside", "outside", "benefit", "gain", *ID_TAGS}
-        return [each for each in self.amounts if not each.meaning.tags & ruled_out]
-
-    def _is_total(self, profile: Profile) -> bool:
-        """Tell whether a bare "Total" may be a cost. Next to scores, it is more likely theirs."""
-        if not (profile.meaning.bare and profile.meaning.total):
-            return False
-        scores = [each for each in self.profiles if each.meaning.field == "benefit"]
-        if len(scores) > 1 and adds_up(scores, profile):
-            return False
-        # Beside a cost of the same order, a small total is a rival to ask about.
-        if costs := [each for each in self.amounts if each.meaning.field == "cost"]:
-            is_small = all(each.usual_size > profile.usual_size * 100 for each in costs)
-            return profile.shows_money or not is_small
-        return not may_sum_scores(profile, self.profiles)
 
 
 def choose_cost(profiles: Sequence[Profile]) -> Decision:
@@ -77,40 +22,8 @@ def choose_cost(profiles: Sequence[Profile]) -> Decision:
     money = CostCandidates(profiles)
     decision = next(filter(None, (check(money) for check in COST_CHECKS)), None)
     decision = decision or _open_question(money)
-    rivals = (*decision.rivals, *(() if decision.blocks else _rivals(decision, money)))
-    return replace(decision, rivals=rivals, others=tuple(filter(None, _fitting(money))))
-
-
-def _rivals(decision: Decision, money: CostCandidates) -> list[Columns]:
-    chosen = [each for each in money.profiles if each.column in decision.columns]
-    free = [e for e in money.amounts if e.column not in (*decision.columns, *decision.parts)]
-    free = [e for e in free if e.usual_size and not e.meaning.tags & {"benefit", "gain"}]
-    least = min((each.usual_size for each in chosen if each.usual_size), default=0)
-    if chosen[1:]:  # years, which a neighbour may go on from
-        alike = (e for e in free if e.usual_size * 10 >= least and "derived" not in e.meaning.tags)
-        near = beside(chosen, [*alike, *filter(is_outside_the_years, free)])
-        near = [each for each in free if each in near]
-        return [together(e for e in money.profiles if e in (*chosen, *near))] if near else []
-    whole, shares = chosen[0], addends(chosen[0], money.profiles)
-
-    def could_be_the_cost(other: Profile) -> bool:
-        header = other.column.header
-        if bearing_of(header) or (other in shares and not other.is_a_request):
-            return False
-        is_named = other in money.wholes or names_money(header) or other.is_a_request
-        is_as_large = not whole.meaning.exact and other.usual_size * 2 >= least
-        # A "Revised cost" matters, however few rows have one.
-        is_common = other.figures >= whole.figures * _USUAL or (
-            other.meaning.exact and other in money.wholes
-        )
-        is_money = other in money.wholes or other.kind is Kind.MONEY
-        return is_money and is_common and bool(is_named or is_as_large)
-
-    rivals = (e for e in free if e in money.unplaced and not e.meaning.period)
-    years = [each for each in money.years if each in free]
-    numbers = [each.meaning.year or 0 for each in years]
-    is_run = bool(years) and numbers[-1] - numbers[0] <= len(years)
-    return [*singly(filter(could_be_the_cost, rivals)), *([together(years)] if is_run else [])]
+    rivals = (*decision.rivals, *(() if decision.blocks else rivals_of(decision, money)))
+    return replace(decision, rivals=rivals, others=tuple(filter(None, fitting_columns(money))))
 
 
 def unparsed_costs(profiles: Sequence[Profile]) -> list[Profile]:
@@ -203,7 +116,7 @@ def leading_cost(money: CostCandidates) -> Decision | None:
     if len(money.wholes) < 2:
         return None
     most = max(each.figures for each in money.wholes)
-    usual = [each for each in money.wholes if each.figures >= most * _USUAL]
+    usual = [each for each in money.wholes if each.figures >= most * USUAL_SHARE]
     plain = [each for each in usual if each.meaning.exact]
     # "Total" or "Budget" says less than "Cost", so it must also be the largest.
     largest = max(money.wholes, key=lambda each: each.usual_size)
@@ -270,38 +183,12 @@ def _open_question(money: CostCandidates) -> Decision:
     return undecided(*singly(wholes), years.columns, *years.rivals)
 
 
-def _fitting(money: CostCandidates) -> list[Columns]:
-    """Offer money. Small figures may be money too, where no header names any."""
-    kinds = (Kind.MONEY,) if money.wholes or money.years else (Kind.MONEY, Kind.SCORE)
-    fitting = [e for e in money.amounts if e.kind in kinds and e.meaning.field != "benefit"]
-    dated = [each for each in fitting if each.meaning.period]
-    fitting.sort(key=lambda e: (e not in money.unplaced, not e.shows_money, -sum(e.sizes)))
-    dated = dated if dated[1:] else []
-    runs = groupby(money.profiles, lambda each: each in money.unplaced and each.kind is Kind.MONEY)
-    shares = [together(run) for is_money, run in runs if is_money and not money.wholes]
-    return [together(money.years or dated), *singly(fitting[:2]), *shares, *singly(fitting[2:])]
-
-
 def _is_money_requested(profile: Profile) -> bool:
     """Tell "Loan amount requested" from "Staff requested"."""
     header = profile.column.header
     rest = " ".join(word for word in words_of(header) if not patterns.REQUEST.search(word))
     is_money = profile.currency or names_money(rest) or meaning_of(rest).field == "cost"
     return profile.is_a_request and bool(profile.meaning.exact or is_money)
-
-
-def _is_out_of_scale(profile: Profile, rivals: Sequence[Profile]) -> bool:
-    """Rule out a "Funding round" of 1 to 9, and the whole list's budget in every row."""
-    if profile.meaning.exact and profile.meaning.tags <= {"cost", "total"}:
-        return False
-    if profile.is_constant and any(
-        not each.is_constant and 0 < max(each.sizes) < profile.usual_size for each in rivals
-    ):
-        return "cost" not in profile.meaning.tags
-    is_count = all(size <= 100 and size == int(size) for size in profile.sizes)
-    has_unit = scale_named(profile.column.header) or profile.currency
-    is_small = is_count and 0 < profile.usual_size <= 100 and not has_unit
-    return bool(is_small) and any(each.usual_size >= LEAST_SUM for each in rivals)
 
 
 def _outweighs(rival: Profile, chosen: Profile) -> bool:

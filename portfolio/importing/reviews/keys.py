@@ -19,7 +19,7 @@ from portfolio.importing.tables.table import SheetColumn, SheetTable
 _JOINT = re.compile(r"\s*[:–—()]\s*|\s+-\s+|\s+")
 
 
-class Labels(NamedTuple):
+class ProjectLabels(NamedTuple):
     """Each project's ID, by the texts that name it `alone`, and by its ID `with_name`."""
 
     alone: Mapping[str, str]
@@ -31,7 +31,7 @@ class Labels(NamedTuple):
 
 def keyed_table(
     sheet: Sheet, listed: ProjectList, options: Options
-) -> tuple[SheetTable, SheetColumn, Labels]:
+) -> tuple[SheetTable, SheetColumn, ProjectLabels]:
     """Return the first table that names projects, the column that names the most, and how."""
     labels = _ids_and_names(listed)
     tables = find_tables(sheet, options.scores) or find_tables(sheet, _widest_row(sheet))
@@ -61,17 +61,17 @@ def _widest_row(sheet: Sheet) -> frozenset[str]:
     return frozenset(fold(text_of(cells[at])) for at in filled(cells))
 
 
-def _ids_and_names(listed: ProjectList) -> Labels:
+def _ids_and_names(listed: ProjectList) -> ProjectLabels:
     projects = listed.projects
     ids = {fold(each.id): each.id for each in projects}
     both = ((f"{a} {b}", e.id) for e in projects for a, b in ((e.id, e.name), (e.name, e.id)))
-    return Labels(
+    return ProjectLabels(
         _unshared((fold(each.name), each.id) for each in projects) | ids,
         _unshared((_unpunctuated(text), code) for text, code in both),
     )
 
 
-def _as_in_the_list(column: SheetColumn, listed: ProjectList) -> Labels | None:
+def _as_in_the_list(column: SheetColumn, listed: ProjectList) -> ProjectLabels | None:
     """A further column of the list, such as Applicant, serves if it tells all projects apart."""
     header = header_like(column.header, listed.extra_columns)
     if header is None or column.meaning.field in ("cost", "benefit"):
@@ -79,7 +79,7 @@ def _as_in_the_list(column: SheetColumn, listed: ProjectList) -> Labels | None:
     cells = ((each.extra.get(header, ""), each.id) for each in listed.projects)
     texts = [(fold(e if isinstance(e, str) else plain(e)), code) for e, code in cells]
     own = _unshared(each for each in texts if each[0])
-    return Labels(own, {}) if len(own) == len(listed.requests) else None
+    return ProjectLabels(own, {}) if len(own) == len(listed.requests) else None
 
 
 def _unshared(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
