@@ -106,7 +106,8 @@ from .planning.scenarios.history import (
     scenario_runs as scenario_runs,
     show as show,
 )
-from .planning.scenarios.run import plan as plan, restore as restore, run as run
+from .planning.scenarios.plan import plan as plan
+from .planning.scenarios.run import restore as restore, run as run
 from .reports.reasons import reasons as reasons
 
 __version__: str

@@ -41,7 +41,7 @@ def plan(
     db: o.Db = None,
 ) -> None:
     """Import a list, find its best plan and export it."""
-    from portfolio.planning.scenarios.run import plan_as_asked
+    from portfolio.planning.scenarios.plan import plan_as_asked
 
     reports = output.checked_reports(outputs, heading, db, *files, request.departments, into=into)
     with terminal.progress() as progress, needing_a_budget(request.budget, files):

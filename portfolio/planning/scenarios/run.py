@@ -1,4 +1,4 @@
-"""Use cases that make a run.
+"""Use cases that make a run on a stored list.
 
 Each reads, solves without holding a lock, and stores everything in one transaction. If another
 writer changed what it read meanwhile, it starts again, so no change is ever lost.
@@ -11,21 +11,17 @@ from functools import partial
 
 from sqlalchemy.orm import Session
 
-from portfolio.domain.base.errors import InputError, NoBudgetError, not_found, with_choices
+from portfolio.domain.base.errors import InputError, not_found, with_choices
 from portfolio.domain.base.progress import Progress, silent
 from portfolio.domain.base.questions import Choice, Question, remedies, typed_value
-from portfolio.domain.base.text import quoted, some_of
-from portfolio.domain.imports.reading import Reading, is_about_reading
-from portfolio.domain.lists.fund_cells import CellError
+from portfolio.domain.base.text import quoted
+from portfolio.domain.imports.reading import is_about_reading
 from portfolio.domain.results.run import Result, Run
 from portfolio.domain.rules import Money, Rule
-from portfolio.domain.rules.syntax import rule_as_text
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.settings import NO_BUDGET_YET, Budget, Objective, Settings
 from portfolio.planning import clock
 from portfolio.planning.arguments import File
-from portfolio.planning.lists import next_version
-from portfolio.planning.lists.next_version import Files
 from portfolio.planning.scenarios.basis import (
     Basis,
     add_run,
@@ -33,9 +29,8 @@ from portfolio.planning.scenarios.basis import (
     changed_meanwhile,
     result_of,
     starting_basis,
-    with_previous,
 )
-from portfolio.planning.scenarios.request import Request, find_budget, with_picks
+from portfolio.planning.scenarios.request import Request, with_picks
 from portfolio.planning.scenarios.several import Budgets, last_and_others, name_at, other_budgets
 from portfolio.planning.scenarios.unused import unused_columns
 from portfolio.reports.findings.restored import unlike_line
@@ -43,132 +38,6 @@ from portfolio.store import database, lists, names, runs, scenarios, versions
 from portfolio.store.database import Database
 from portfolio.store.encoding import defaults_from
 from portfolio.store.tables import ListRow, ScenarioRow, VersionRow
-
-
-def plan(
-    files: Files,
-    *,
-    budget: Budgets = None,
-    picks: int | str | None = None,
-    rules: Sequence[Rule] = (),
-    departments: File | None = None,
-    maximize: Objective | None = None,
-    time_limit: float | None = None,
-    name: str | None = None,
-    list_name: str | None = None,
-    reading: Reading | None = None,
-    db: Database = None,
-    progress: Progress = silent,
-    trace: bool = False,
-) -> Run:
-    """Import a list and run a scenario on it, with exactly these settings.
-
-    The list and the scenario are named after the file unless names are given. The budget may be
-    left to the Rules sheet, or to the sum of the funds or of the yearly budgets. Of several
-    budgets the last is the scenario's, and the runs at the others are `beside` the one returned.
-    """
-    last, others = last_and_others(budget)
-    request = Request(
-        budget=last,
-        other_budgets=others,
-        rules=with_picks(picks, rules),
-        departments=departments,
-        maximize=maximize,
-        time_limit=time_limit,
-        trace=trace,
-    )
-    return plan_as_asked(files, request, name, list_name, reading, db, progress)
-
-
-def plan_as_asked(
-    files: Files,
-    request: Request,
-    name: str | None,
-    list_name: str | None,
-    reading: Reading | None,
-    db: Database,
-    progress: Progress,
-) -> Run:
-    with database.reading(db) as session:
-        find_budget(session, request.budget)  # a slip in it should not wait for a long import
-        others = other_budgets(session, request.other_budgets)
-    while True:
-        incoming = next_version.from_files(files, list_name, reading, db, progress, request.rules)
-        scenario = names.checked(incoming.name if name is None else name, "scenario")
-        with _naming_unread_sheets(incoming):
-            basis = changed(_afresh(scenario, incoming, db), request, db)
-        result = result_of(basis, clock.start(basis.settings.time_limit, progress), request.trace)
-        progress("Saving")
-        with database.writing(db) as session:
-            if changed_meanwhile(session, basis):
-                continue
-            version, imported = next_version.store(session, incoming)
-            lost = _forgotten(session, scenario, basis.settings)
-            made = _stored(session, scenario, basis, version, result)
-        more = (*unused_columns(basis.content, basis.rules), *lost)
-        told = (*imported.warnings, *made.warnings, *(question.text for question in more))
-        asked = (*imported.questions, *made.questions, *more)
-        made = replace(made, warnings=told, questions=asked, imported=imported)
-        return _with_others(made, others, db, progress)
-
-
-def with_budgets_beside(made: Run, typed: Sequence[str], db: Database, progress: Progress) -> Run:
-    """Plan other budgets beside a run that is already there."""
-    with database.reading(db) as session:
-        latest = runs.summary(session, runs.named(session, made.scenario))
-        budgets = other_budgets(session, typed, made.budget)
-    if latest.number != made.number or latest.out_of_date:
-        raise InputError("The scenario has changed since this run. Run it again, and then compare.")
-    if all(each.amount == made.budget for each in budgets):
-        raise InputError("That is this run's own budget. Give another, to put beside it.")
-    return _with_others(made, budgets, db, progress)
-
-
-def _with_others(made: Run, budgets: Sequence[Budget], db: Database, progress: Progress) -> Run:
-    """Plan each other budget in a scenario of its own, which takes all of this one's settings."""
-    beside, told = [], [*made.warnings]
-    for budget in (each for each in budgets if each.amount != made.budget):
-        name, request = name_at(made.scenario, budget), Request(budget=budget.name or budget.amount)
-        beside.append(run_as_asked(name, request, None, made.scenario, db, progress, replaces=True))
-        told += (f"{name}: {each}" for each in beside[-1].warnings if each not in made.warnings)
-    return replace(made, beside=tuple(beside), warnings=tuple(told))
-
-
-@contextmanager
-def _naming_unread_sheets(incoming: next_version.PendingVersion) -> Iterator[None]:
-    """The budget or the scores that are missing may stand on a sheet that was not read."""
-    try:
-        yield
-    except NoBudgetError as error:
-        unread = (e for e in incoming.read.questions if e.options[0].flags[:1] == ("--ignore",))
-        causes = [each.text.rpartition(". ")[0] + "." for each in unread]
-        raise NoBudgetError(
-            "\n".join([error.problem, *causes]), questions=error.questions
-        ) from None
-    except CellError as error:
-        raise error.with_its_cell(incoming.read.ledger) from None
-    except InputError as error:
-        choices = (choice for each in incoming.read.questions for choice in each.options)
-        reviews = tuple(each for each in choices if each.flags[:1] == ("--reviews",))
-        if not reviews or incoming.content.has_benefit:
-            raise
-        asked = Question("Are the scores in a panel's reviews?", reviews)
-        raise type(error)(error.problem, questions=(asked, *error.questions)) from None
-
-
-def _afresh(scenario: str, incoming: next_version.PendingVersion, db: Database) -> Basis:
-    settings, content = Settings(incoming.name, NO_BUDGET_YET), incoming.content
-    basis = Basis(scenario, settings, content, incoming.base, is_new=True)
-    with database.reading(db) as session:
-        if (row := names.find(session, ScenarioRow, scenario)) is None:
-            return basis
-        return with_previous(session, basis, runs.get(session, row), versions.digest(content))
-
-
-def _stored(session: Session, name: str, basis: Basis, version: VersionRow, result: Result) -> Run:
-    row = add_run(session, name, basis, version, result, clock.now())
-    run = runs.load(session, row, basis.content)
-    return replace(run, result=result, warnings=basis.warnings, questions=basis.questions)
 
 
 def run(
@@ -249,8 +118,8 @@ def run_as_asked(
             if now != before or changed_meanwhile(session, basis):
                 continue
             newest = lists.version_of(session, lists.choose(session, before.list_name))
-            made = _stored(session, scenario, basis, newest, result)
-        return _with_others(made, others, db, progress)
+            made = stored_run(session, scenario, basis, newest, result)
+        return with_others(made, others, db, progress)
 
 
 def _stored_settings(
@@ -326,21 +195,31 @@ def _by_import(list_name: str, listed: ProjectList, choice: Choice) -> Choice:
     return replace(choice, label=f"{choice.label}, by importing again", command=command)
 
 
-def _forgotten(session: Session, scenario: str, new: Settings) -> list[Question]:
-    """Ask about the rules that a scenario loses by being planned afresh."""
-    row = names.find(session, ScenarioRow, scenario)
-    if row is None:
-        return []
-    old = scenarios.settings_of(session, row)
-    kept = {rule.key for rule in (*new.rules, *new.table_rules)}
-    gone = [rule for rule in (*old.rules, *old.table_rules) if rule.key not in kept]
-    if not gone:
-        return []
-    lost = some_of([quoted(rule_as_text(rule)) for rule in gone], 4)
-    text = f"The scenario {quoted(row.name)} no longer has {lost}, as a new plan starts afresh."
-    flags = tuple(word for rule in gone for word in rule.flags)
-    options = (
-        Choice("Have those rules again", flags),
-        Choice("Next time, change some settings and keep the rest", (), command=("run", row.name)),
-    )
-    return [Question(text, options)]
+def with_budgets_beside(made: Run, typed: Sequence[str], db: Database, progress: Progress) -> Run:
+    """Plan other budgets beside a run that is already there."""
+    with database.reading(db) as session:
+        latest = runs.summary(session, runs.named(session, made.scenario))
+        budgets = other_budgets(session, typed, made.budget)
+    if latest.number != made.number or latest.out_of_date:
+        raise InputError("The scenario has changed since this run. Run it again, and then compare.")
+    if all(each.amount == made.budget for each in budgets):
+        raise InputError("That is this run's own budget. Give another, to put beside it.")
+    return with_others(made, budgets, db, progress)
+
+
+def with_others(made: Run, budgets: Sequence[Budget], db: Database, progress: Progress) -> Run:
+    """Plan each other budget in a scenario of its own, which takes all of this one's settings."""
+    beside, told = [], [*made.warnings]
+    for budget in (each for each in budgets if each.amount != made.budget):
+        name, request = name_at(made.scenario, budget), Request(budget=budget.name or budget.amount)
+        beside.append(run_as_asked(name, request, None, made.scenario, db, progress, replaces=True))
+        told += (f"{name}: {each}" for each in beside[-1].warnings if each not in made.warnings)
+    return replace(made, beside=tuple(beside), warnings=tuple(told))
+
+
+def stored_run(
+    session: Session, name: str, basis: Basis, version: VersionRow, result: Result
+) -> Run:
+    row = add_run(session, name, basis, version, result, clock.now())
+    run = runs.load(session, row, basis.content)
+    return replace(run, result=result, warnings=basis.warnings, questions=basis.questions)
