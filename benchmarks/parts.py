@@ -6,7 +6,7 @@ python -m benchmarks.parts [ties] [rules]
 import sys
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
-from statistics import mean
+from statistics import geometric_mean
 from unittest.mock import patch
 
 import numpy as np
@@ -22,7 +22,7 @@ from portfolio.solver import Problem, solve, ties
 from portfolio.solver.general import neighbourhoods
 from portfolio.solver.rules import aiming, engine, odds
 
-_LIMIT, _SEEDS = 3, (1, 2)
+_LIMIT, _GLANCE, _SEEDS = 3, 0.1, (1, 2)
 # The kinds of the `worst` suite, and spend in whole units, at budgets from one end to the other.
 _CASES = [
     grid(amounts, departments, size, picks, percent)
@@ -53,16 +53,22 @@ def _of_rules() -> None:
     hard += [Programme(extras).problem() for extras in ("", "variants", "carry-over", "picks")]
     provable = [RuledCase(200, "years").problem(seed) for seed in range(1, 5)]
     provable += [_near_its_floors(seed) for seed in range(1, 5)]
-    gap, work = f"Mean gap of {len(hard)} programmes", f"Work to prove {len(provable)} lists"
-    header("Switched off", gap, work, "Proven")
+    gaps = (f"Mean gap after {work:g} s" for work in (_GLANCE, _LIMIT))
+    header("Switched off", *gaps, f"Of {len(provable)} lists, proven", "Their work")
     for part, switched_off in _WITHOUT_FOR_RULES.items():
         with switched_off:
-            plans = [solve(each, 600, cheapest=False, work_limit=_LIMIT) for each in hard]
+            gaps = (_mean_gap(hard, work) for work in (_GLANCE, _LIMIT))
             proofs = [solve(each, 600, cheapest=False, work_limit=_LIMIT) for each in provable]
-        gaps = [1 - e.benefit / e.bound for e in plans if e.benefit and e.bound]
-        lacking = f", {len(plans) - len(gaps)} with no plan" * (len(gaps) < len(plans))
-        proven = sum(each.status == "optimal" for each in proofs)
-        row(part, f"{mean(gaps):.3%}{lacking}", f"{sum(e.work for e in proofs):.1f} s", str(proven))
+            proven = sum(each.status == "optimal" for each in proofs)
+            row(part, *gaps, str(proven), f"{sum(each.work for each in proofs):.1f} s")
+
+
+def _mean_gap(problems: list[Problem], work: float) -> str:
+    """The mean is geometric, or the shortest list would decide it."""
+    plans = [solve(each, 600, cheapest=False, work_limit=work) for each in problems]
+    gaps = [max(1 - e.benefit / e.bound, 1e-6) for e in plans if e.benefit and e.bound]
+    lacking = f", and {len(plans) - len(gaps)} with no plan" * (len(gaps) < len(plans))
+    return f"{geometric_mean(gaps):.3%}{lacking}" if gaps else "no plans"
 
 
 def _near_its_floors(seed: int) -> Problem:

@@ -105,7 +105,7 @@ def neighbourhoods_of(
 
 def improve(nearby: Neighbourhoods, leaders: Leaders, effort: Effort) -> None:
     """Search for as long as it helps. Where little is in doubt, the proof will do as well."""
-    while nearby.in_doubt(leaders) > 2 * FIRST.options and not leaders.proven:
+    while nearby.in_doubt(leaders) > FIRST.options and not leaders.proven:
         if not nearby.search(FIRST, leaders, effort):
             return
 
