@@ -193,3 +193,10 @@ def test_a_slip_gets_a_message_and_changes_nothing(cli, db, line, message):
     before = db.read_bytes()
     assert message in cli(line, code=1).err
     assert db.read_bytes() == before
+
+
+def test_the_cost_of_picks_says_that_it_keeps_the_limit_on_changes(cli):
+    sample = (Path(__file__).parents[2] / "sample_data" / "projects.xlsx").as_posix()
+    cli(f'plan "{sample}" --name few --budget 4M --picks 2')
+    out = cli("run few --budget 9M --max-changes 2").out
+    assert "with none, the best within the limit on changes is" in " ".join(out.split())

@@ -101,6 +101,8 @@ def _picks(run: Run) -> Iterator[str]:
     elif cost == "nothing":
         yield "The pick rules cost nothing: no better plan was found without them."
     elif loss.is_exact:
-        yield f"The pick rules cost {cost}: with none, the best is {shown(free.objective)}."
+        is_limited = run.result.stability and run.result.stability.best > free.objective
+        best = "the best within the limit on changes" if is_limited else "the best"
+        yield f"The pick rules cost {cost}: with none, {best} is {shown(free.objective)}."
     else:
         yield f"The pick rules cost {cost}."
