@@ -22,7 +22,7 @@ from portfolio.solver import Problem, solve, ties
 from portfolio.solver.general import neighbourhoods
 from portfolio.solver.rules import aiming, engine, odds
 
-_LIMIT, _GLANCE, _SEEDS = 3, 0.1, (1, 2)
+_LIMIT, _GLANCE, _SEEDS = 3, 0.6, (1, 2)
 # The kinds of the `worst` suite, and spend in whole units, at budgets from one end to the other.
 _CASES = [
     grid(amounts, departments, size, picks, percent)
@@ -38,7 +38,6 @@ _WITHOUT: dict[str, AbstractContextManager[object]] = {
 }
 _WITHOUT_FOR_RULES: dict[str, AbstractContextManager[object]] = {
     "nothing": nullcontext(),
-    "rounding.py": patch.object(aiming, "rounded_plan", lambda priced, _: priced.best),
     "beam.py, and all aiming": patch.multiple(aiming, QUICK=(), THOROUGH=()),
     "the wide attempts of aiming.py": patch.object(aiming, "THOROUGH", ()),
     "the shift of prices in odds.py": patch.object(odds, "_MOST_STEPS", 0),
@@ -51,6 +50,7 @@ def _of_rules() -> None:
     """The limit is on work, so the table is the same on any machine."""
     hard = [problem_of(programme(size, 1)) for size in (100, 300, 1_000, 3_000)]
     hard += [Programme(extras).problem() for extras in ("", "variants", "carry-over", "picks")]
+    hard.append(RuledCase(2_000, "windows links picks years").problem())
     provable = [RuledCase(200, "years").problem(seed) for seed in range(1, 5)]
     provable += [_near_its_floors(seed) for seed in range(1, 5)]
     gaps = (f"Mean gap after {work:g} s" for work in (_GLANCE, _LIMIT))

@@ -5,7 +5,7 @@ import threading
 import numpy as np
 import pytest
 
-from portfolio.solver import StopSearch, search, solve
+from portfolio.solver import StopSearch, solve
 from portfolio.solver.general import fallback, neighbourhoods, second_core
 from portfolio.solver.instance import Row
 from portfolio.solver.rules import aiming
@@ -15,13 +15,12 @@ from tests.solver.paths import CAPPED, forcing
 from tests.solver.test_limits import with_yearly_limits
 
 NO_BEAM = [*CAPPED, (aiming, "QUICK", ()), (aiming, "THOROUGH", ())]
-NO_PLAN = [*NO_BEAM, (aiming, "rounded_plan", lambda priced, _: priced.best)]
 SMALL_ROUNDS = [(neighbourhoods, "FIRST", neighbourhoods.Size(40, 1))]
 
 
 def test_neighbourhoods_alone_bring_a_long_list_near_its_bound():
     problem = with_yearly_limits(600)
-    with forcing([*NO_PLAN, *SMALL_ROUNDS, (fallback, "finish_with_milp", lambda *_: None)]):
+    with forcing([*NO_BEAM, *SMALL_ROUNDS, (fallback, "finish_with_milp", lambda *_: None)]):
         found, again = (solve(problem, work_limit=0.5) for _ in range(2))
     assert allowed(problem, found.selected.tolist())
     assert found.benefit >= 0.997 * found.bound
@@ -41,7 +40,7 @@ def test_the_second_cores_plan_is_shown_and_kept_when_the_search_is_stopped():
 
     problem, shown, threads = with_yearly_limits(40), [], threading.enumerate()
     alone = [(fallback, "finish_with_milp", never_proves), (second_core, "HEAD_START", 0)]
-    with forcing([*NO_PLAN, *alone]):
+    with forcing([*NO_BEAM, *alone]):
         found = solve(problem, progress=stop_at_a_plan)
     assert (found.stopped, allowed(problem, found.selected.tolist())) == ("request", True)
     assert found.benefit >= shown[0]
@@ -64,11 +63,3 @@ def test_a_link_between_projects_with_several_starts_stays_inside_their_cluster(
     needs = Row(np.arange(6), np.append(ones, -ones), 0)
     (cluster,), left = clusters_of([Row(first, ones, 1), Row(second, ones, 1), needs])
     assert (len(cluster.combinations), left) == (1 + 3 + 9, [])
-
-
-def test_rounding_the_prices_gives_a_good_plan_for_very_little_work():
-    problem = with_yearly_limits(600)
-    with forcing([*NO_BEAM, (search._Search, "_hand_over", lambda _: None)]):
-        found = solve(problem, work_limit=0.05)
-    assert allowed(problem, found.selected.tolist())
-    assert found.benefit >= 0.99 * found.bound

@@ -17,7 +17,6 @@ from portfolio.solver.rules.choices import CROSSING
 from portfolio.solver.rules.engine import rank_under_rules
 from portfolio.solver.rules.odds import NearOptions, odds_of
 from portfolio.solver.rules.prices import MANY_PRICES, RulesPriced
-from portfolio.solver.rules.rounding import rounded_plan
 from portfolio.solver.rules.rounds import COST, LOSS
 from portfolio.solver.rules.selections import first_reach, rank_blocks
 from portfolio.solver.solution import Proof
@@ -49,11 +48,8 @@ def aim_and_rank(priced: RulesPriced, leaders: Leaders, effort: Effort) -> Proof
     """
     aimer = _Aimer(priced, leaders, effort)
     is_hard = priced.crossing_prices >= 2 * MANY_PRICES
-    if priced.has_many_prices:
-        leaders.tighten(priced.ceiling // priced.scale)
-        leaders.offer(rounded_plan(priced, effort))
     if is_hard and len(priced.prices) > _TOO_MANY_ROWS:
-        aimer.make(() if leaders.plans else QUICK[:1])
+        aimer.make(QUICK[:1])
         if _is_far_from_proof(priced, leaders):
             raise TooMuchWorkError
     if priced.has_many_prices:
