@@ -320,7 +320,7 @@ def test_another_format_gives_a_workbook_of_its_values_and_says_so(cli):
     assert '"Selected"' in Path("plan.csv").read_text(encoding="utf-8")
 
 
-def test_a_workbook_of_values_keeps_text_that_looks_like_markup():
+def test_a_workbook_of_values_keeps_text_that_looks_like_markup(db):
     Path("own.csv").write_text("Project,Cost,Benefit\n<r><t>x</t></r>,5,9\nRoad,7,3\n")
     planned("own.csv")
     marked("own.csv")
