@@ -35,11 +35,3 @@ def add_instructions_sheet(workbook: Any) -> Any:
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
     return sheet
-
-
-def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-    """XlsxWriter would pass text that looks like a run of rich text through as markup."""
-    if text.startswith("<r>") and text.endswith("</r>"):
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
-    else:
-        sheet.write_string(row, column, text, style)

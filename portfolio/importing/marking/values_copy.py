@@ -11,7 +11,7 @@ from portfolio.domain.base.text import printable
 from portfolio.importing.formats.number_formats import is_date
 from portfolio.importing.grid import Cell, CellStyle, Sheet
 from portfolio.importing.marking.placing import SheetChanges
-from portfolio.importing.new_workbook import new_workbook, write_text
+from portfolio.importing.new_workbook import new_workbook
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{1,2})?")
 _DAY = re.compile(r"\d{4}-\d\d-\d\d(?: \d\d:\d\d:\d\d)?")
@@ -74,7 +74,7 @@ def _write(page: Any, row: int, column: int, cell: Cell, style: CellStyle, form:
     elif _PLAIN_NUMBER.fullmatch(cell) and style.number_format != "@":
         page.write_number(row, column, float(cell), form)  # a text file has only text
     else:
-        write_text(page, row, column, cell, form)
+        page.write_string(row, column, cell, form)
 
 
 def _mark(page: Any, sheet: Sheet, changes: SheetChanges, look: Any) -> None:
@@ -86,6 +86,6 @@ def _mark(page: Any, sheet: Sheet, changes: SheetChanges, look: Any) -> None:
                     row, column, float(cell.value), look(CellStyle(number_format=like))
                 )
             elif cell.value:
-                write_text(page, row, column, cell.value, look(CellStyle(bold=cell.is_header)))
+                page.write_string(row, column, cell.value, look(CellStyle(bold=cell.is_header)))
     for column, width in changes.widths.items():
         page.set_column(column, column, width)

@@ -16,7 +16,6 @@ from portfolio.importing.new_workbook import (
     add_instructions_sheet,
     add_table_sheet,
     new_workbook,
-    write_text,
 )
 from portfolio.importing.next_year.sheets import Look, WrittenColumn
 
@@ -53,7 +52,7 @@ def _add_table(
             style(align=align, num_format=shape, **e) for e in ({}, {"bg_color": _YELLOW})
         )
         sheet.set_column(at, at, width, usual)
-        write_text(sheet, 0, at, column.header, style(align=align, **HEADER))
+        sheet.write_string(0, at, column.header, style(align=align, **HEADER))
         for row, cell in enumerate(column.cells):
             if cell is not None:
                 _write(sheet, (row + 1, at), cell, marked if row in column.to_check else usual)
@@ -67,7 +66,7 @@ def _add_table(
 def _write(sheet: Any, place: tuple[int, int], cell: str | Decimal, style: Any) -> None:
     """An amount with more digits than a cell holds is written as text, which is read exactly."""
     if isinstance(cell, str):
-        write_text(sheet, *place, cell, style)
+        sheet.write_string(*place, cell, style)
     elif len(plain(cell).replace(".", "").strip("-0")) > _DIGITS_OF_A_CELL:
         sheet.write_string(*place, plain(cell), style)
     else:
