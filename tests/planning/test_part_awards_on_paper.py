@@ -104,3 +104,14 @@ def test_the_rest_of_a_project_that_is_paid_in_part_is_no_part_award(cli, write_
     run = p.run("own", rules=[p.Draft(f"copy{Path(file).suffix}")])
     [draft] = (each for each in run.rules if isinstance(each, p.Draft))
     assert [(each.id, each.award) for each in draft.ways] == [("A", None), ("B", None)]
+
+
+def test_a_column_of_decisions_says_that_it_has_no_awards(bids, cli):
+    cli(f"plan {bids} --budget 10000 --partial 50% --into {bids} -o copy.csv")
+    cli("import copy.csv --list bids")
+    said = "takes each project in full"
+    assert said in cli("run bids --draft Decision").err
+    assert said in " ".join(cli("review bids").out.split())
+    out = " ".join(cli("review bids --draft copy.csv").out.split())
+    assert "meets every rule" in out
+    assert said not in out

@@ -7,9 +7,11 @@ from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.marks import mark_of
 from portfolio.domain.base.text import printable, quoted, some_of
 from portfolio.domain.lists.columns import as_written, header_like, headers_of, whereabouts
+from portfolio.domain.lists.decision_columns import DECISION
 from portfolio.domain.lists.option import Option, OptionKey
 from portfolio.domain.lists.table import ProjectTable
-from portfolio.domain.rules.anchors import Draft
+from portfolio.domain.rules import Draft, Partial, Rule
+from portfolio.domain.rules.kind import of_kind
 from portfolio.domain.scenario.options import option
 
 
@@ -31,6 +33,20 @@ def ways_in(table: ProjectTable, draft: Draft) -> tuple[OptionKey, ...]:
             )
         marked += [project] * mark
     return one_way_each(Option.of(project).key for project in marked)
+
+
+def yes_or_no_warnings(table: ProjectTable, source: str, rules: Sequence[Rule]) -> list[str]:
+    """Warn that a list keeps a marked copy's decisions without their awards and starts."""
+    header = draft_column(table, source) or ""
+    lost = ["in full"] * bool(of_kind(Partial, rules))
+    lost += ["at its listed start"] * bool(table.years.headers)
+    if not lost or header.partition(" (plan")[0] != DECISION:
+        return []
+    return [
+        f"The column {quoted(header)} says only yes or no, so the draft takes each project "
+        f"{' and '.join(lost)}. To have a marked copy's Award and Start read too, give that file "
+        "as the draft."
+    ]
 
 
 def one_way_each(ways: Iterable[OptionKey]) -> tuple[OptionKey, ...]:

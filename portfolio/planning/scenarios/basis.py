@@ -15,9 +15,10 @@ from portfolio.domain.base.version import VERSION
 from portfolio.domain.lists.matching import Matching
 from portfolio.domain.lists.option import Option
 from portfolio.domain.results.run import Result, Run
-from portfolio.domain.rules import Rule
-from portfolio.domain.rules.kind import funding_of
+from portfolio.domain.rules import Draft, Rule
+from portfolio.domain.rules.kind import funding_of, of_kind
 from portfolio.domain.rules.search import near_enough
+from portfolio.domain.scenario.drafts import yes_or_no_warnings
 from portfolio.domain.scenario.project_list import ProjectList
 from portfolio.domain.scenario.scoring import scored
 from portfolio.domain.scenario.settings import Budget, Settings, rules_in_force, with_just
@@ -150,6 +151,9 @@ def changed(basis: Basis, request: Request, db: Database) -> Basis:
             settings, request = with_budget(session, request, settings, content, basis.is_new)
     settings, warnings = apply(request, settings, content, basis.seen)
     settings = anchored(settings, content, basis.scenario, db)
+    rules = rules_in_force(settings, content)
+    for draft in (each for each in of_kind(Draft, rules) if each.ways is None):
+        warnings += yes_or_no_warnings(content, draft.source, rules)
     warnings += budget_moved_alone(request, basis.settings, settings, content)
     asked = unusable_budget(settings, content, request.name or basis.scenario)
     asked += last_years_settings(request, basis.settings, settings, content, basis.seen)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from portfolio.domain.base.amounts import difference, percent
 from portfolio.domain.base.text import counted, printable, quoted, some_of
 from portfolio.domain.results.change import Review
+from portfolio.domain.scenario.drafts import yes_or_no_warnings
 from portfolio.reports.cells import shown
 from portfolio.reports.document import Section, Verdict
 from portfolio.reports.own_headers import headed, headers_of
@@ -40,6 +41,7 @@ def review_verdict(review: Review) -> Verdict:
         detail += f" {limit}"
     if gone := some_of([printable(each) for each in review.withdrawn]):
         detail += f" Left out, as withdrawn from the list: {gone}."
+    detail = " ".join([detail, *yes_or_no_warnings(run.candidates, review.source, run.rules)])
     return Verdict(
         "bad" if count else "good", f"The draft {quoted(review.source)} {state}.", detail
     )
