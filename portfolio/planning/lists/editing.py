@@ -1,11 +1,12 @@
 """Use cases that correct a list. Each makes a new version, so earlier runs stay as they were."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from portfolio import importing
-from portfolio.domain.base.amounts import parse_amount
+from portfolio.domain.base.amounts import grouped, parse_amount
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.questions import Question, typed_value
 from portfolio.domain.base.text import printable, quoted
@@ -17,6 +18,7 @@ from portfolio.domain.rules.picks import parse_picks
 from portfolio.domain.scenario import edits
 from portfolio.domain.scenario.edits import Details, Edit
 from portfolio.domain.scenario.project_list import ProjectList
+from portfolio.domain.scenario.settings import is_relative
 from portfolio.planning.arguments import TypedAmount
 from portfolio.planning.clock import now
 from portfolio.planning.lists.catalogue import load_list
@@ -82,7 +84,19 @@ def change_project(
     `columns` may have Must, Exclude, Requires, After and Max delay.
     """
     amounts = _amount(cost, "cost"), _amount(benefit, "benefit")
-    return _store(list_name, db, _changing(project, Details(name, department, *amounts), columns))
+    made = _store(list_name, db, _changing(project, Details(name, department, *amounts), columns))
+    typed = [("cost", cost), ("benefit", benefit), *(columns or {}).items()]
+    return replace(made, warnings=(*made.warnings, *_signs_not_read(typed)))
+
+
+def _signs_not_read(typed: Iterable[tuple[str, TypedAmount | None]]) -> Iterator[str]:
+    """A sign is a change in a budget and on the page, but here it has always been just a sign."""
+    for what, text in ((what, str(text)) for what, text in typed if is_relative(text)):
+        with suppress(InputError):  # a column of text
+            yield (
+                f"The sign in {quoted(text)} was not read as a change: {printable(what)} is now "
+                f"{grouped(parse_amount(text))}. If you meant a change, set the whole new amount."
+            )
 
 
 def corrected(listed: ProjectList, correction: Correction) -> Edit:
