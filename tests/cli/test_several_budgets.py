@@ -47,3 +47,12 @@ def test_a_slip_in_any_budget_stores_nothing(cli, small):
     many = " ".join(f"--budget {amount}" for amount in range(50, 63))
     assert "At most 12 budgets" in cli(f"plan {small} {many}", 1).err
     assert p.all_scenarios() == []
+
+
+def test_if_the_last_has_no_plan_the_others_are_offered_for_export(cli, small):
+    err = cli(f"plan {small} --budget 100 --budget 10 --budget 20 --picks 1 -o plan.csv", 3).err
+    assert "the last budget, 20, has no plan" in err
+    assert "portfolio export small-100 -o plan.csv" in err
+    assert "export small-10 " not in err
+    assert not Path("plan.csv").exists()
+    cli("export small-100 -o plan.csv")
