@@ -1,5 +1,7 @@
 """What a sign before an amount means on the command line."""
 
+from decimal import Decimal
+
 import pytest
 
 
@@ -10,3 +12,9 @@ def test_a_correction_says_that_its_sign_is_no_change(cli, small, typed, now):
     assert "was not read as a change" in err
     assert f"is now {now}." in err
     assert not cli("projects set A1 --cost 70 --benefit 7").err
+
+
+@pytest.mark.parametrize(("held", "cut"), [("307778.33", "261611.58"), ("1.25", "1.0625")])
+def test_a_cut_by_a_share_leaves_no_fraction_of_a_cent(cli, small, held, cut):
+    cli(f"plan {small} --budget {held}")
+    assert Decimal(cli("run small --budget -15% --json").json["budget"]) == Decimal(cut)

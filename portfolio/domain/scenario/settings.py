@@ -2,10 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Decimal
 from typing import Literal, get_args
 
-from portfolio.domain.base.amounts import EXACT, ZERO, parse_amount, parse_share, plain, total
+from portfolio.domain.base.amounts import (
+    EXACT,
+    ZERO,
+    parse_amount,
+    parse_share,
+    places_of,
+    plain,
+    total,
+)
 from portfolio.domain.base.errors import InputError
 from portfolio.domain.base.text import quoted
 from portfolio.domain.rules import Rule
@@ -67,8 +75,17 @@ def budget_from(typed: str | int | float | Decimal, base: Decimal | None) -> Dec
             "Give the whole amount."
         )
     if is_share and base is not None:
-        change = EXACT.multiply(change, base.copy_abs())
+        exact = total([base, EXACT.multiply(change, base.copy_abs())])
+        return parse_amount(_in_whole_cents(exact, base), "budget")
     return parse_amount(total([base or ZERO, change]), "budget")
+
+
+def _in_whole_cents(amount: Decimal, base: Decimal) -> Decimal:
+    """Round down. A small amount may be in millions, so it keeps six digits."""
+    places = max(2, places_of(base), 5 - amount.adjusted())
+    if places_of(amount) <= places:
+        return amount
+    return Decimal(plain(amount.quantize(Decimal(10) ** -places, ROUND_FLOOR, EXACT)))
 
 
 def typed_budget(amount: Decimal) -> str:
