@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from portfolio.domain.lists.matching import still_to_do
-from portfolio.domain.lists.option import Option
+from portfolio.domain.lists.option import Option, OptionKey
 from portfolio.domain.results.findings import Doubt, Solved
 from portfolio.domain.results.plan import Plan, plan_of
 from portfolio.domain.results.run import Baseline, DraftStanding, Result, Run
@@ -57,7 +57,7 @@ def solve_scenario(
     is_implied = settings.budget.follows and content.defaults.budget is None
     query = replace(query, is_implied=is_implied)
     started, near = time.perf_counter(), anchor_of(rules, table)
-    drafts = [planned(table, still_to_do(ways_in(table, e), table)) for e in of_kind(Draft, rules)]
+    drafts = [still_to_do(ways_in(table, each), table) for each in of_kind(Draft, rules)]
     if is_ranked(query):
         return _solved_in_order(query, maximize, drafts, near_enough(rules), clock)
     if improving and improving.better:
@@ -96,7 +96,7 @@ def solve_scenario(
 def _solved_in_order(
     query: Query,
     maximize: Objective,
-    drafts: Sequence[Sequence[Option]],
+    drafts: Sequence[Sequence[OptionKey]],
     within: Decimal | None,
     clock: Clock,
 ) -> Solved:
@@ -151,10 +151,11 @@ def _habit(query: Query, habit: GreedyPlan | None) -> Baseline:
 
 
 def _draft(
-    query: Query, draft: Sequence[Option], maximize: Objective, clock: Clock
+    query: Query, ways: Sequence[OptionKey], maximize: Objective, clock: Clock
 ) -> DraftStanding:
-    own = plan_of(query.model.table, draft, maximize)
-    return DraftStanding(own.cost, own.objective, len([*faults_of(query, draft, clock)]))
+    draft = planned(query.model.table, ways)
+    own, slips = plan_of(query.model.table, draft, maximize), sum(way.delay < 0 for way in ways)
+    return DraftStanding(own.cost, own.objective, slips + len([*faults_of(query, draft, clock)]))
 
 
 def _without_picks(query: Query, maximize: Objective, plan: Plan, clock: Clock) -> Baseline | None:

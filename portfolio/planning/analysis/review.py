@@ -42,8 +42,10 @@ def review_of(
 ) -> tuple[Review, tuple[Fault, ...]]:
     """Return the review, and the draft's faults as data for the reports to put into words."""
     ways = still_to_do(ways, run.candidates)
-    draft, steps = planned(run.candidates, ways), []
-    broken = tuple(faults_of(query, draft, clock.within(clock.left / 4)))
+    listed, steps = planned(run.candidates, ways), []
+    draft = _as_drafted(run, listed, ways)
+    slips = (ForbiddenStart(each) for each in draft if each.delay < 0)
+    broken = (*slips, *faults_of(query, listed, clock.within(clock.left / 4)))
     for most in range(1, changes + 1):
         turn = clock.within(
             clock.left * min(2 / (changes + 1 - most), 1), f"Trying {counted(most, 'change')}"
@@ -58,7 +60,7 @@ def review_of(
     review = Review(
         run=run,
         source=source,
-        draft=plan_of(run.candidates, draft, run.maximize),
+        draft=plan_of(run.candidates, listed, run.maximize),
         broken=(),
         distance=between(draft, top.selected).changes if top else None,
         best=top,
@@ -68,6 +70,16 @@ def review_of(
         withdrawn=tuple(way.id for way in ways if (way.id, way.variant) not in kept),
     )
     return review, broken
+
+
+def _as_drafted(run: Run, listed: Sequence[Option], ways: Sequence[OptionKey]) -> list[Option]:
+    """A start that the list has since put off stays in the draft, and takes a change to mend."""
+    early = {way.id: way.delay for way in ways if way.delay < 0}
+    shifted = run.candidates.years.shifted
+    return [
+        replace(e, delay=early[e.id], extra=shifted(e, early[e.id])) if e.id in early else e
+        for e in listed
+    ]
 
 
 def _step(run: Run, query: Query, draft: Sequence[Option], most: int, clock: Clock) -> ReviewStep:

@@ -40,6 +40,9 @@ def _breach(fault: Fault, run: Run) -> Breach:
                 else "part awards are not allowed"
             )
             return Breach("partial", f"{option.label} may not get {award}: {why}")
+        case ForbiddenStart(option) if option.delay < 0:
+            slip = counted(-option.delay, "year")
+            return Breach("delay", f"{option.label} now starts {slip} later in the list")
         case ForbiddenStart(option):
             late = counted(option.delay, "year")
             return Breach("delay", f"{option.label} may not start {late} late")
