@@ -99,7 +99,7 @@ class Core:
             wanted = rival - settled
             margin = _CLEARLY * (abs(wanted) + largest) * _TOLERANCE + divisor / 2
             cut_off = (wanted - margin) / scale
-            options = options | {"objective_bound": -cut_off}
+            model.add_floor(objective / scale, cut_off)
 
         def read(answer: highs.HighsResult) -> Found:
             plan = None if answer.values is None else model.plan(answer.values)

@@ -83,7 +83,7 @@ class MilpModel:
             self._rows.append((columns, weights // divisor, -np.inf, limit // divisor))
 
     def add_flow(self, rows: Sequence[FlowRow]) -> None:
-        """Add amounts that need not be whole, and their rows. No other row may follow."""
+        """Add amounts that need not be whole, and their rows. No exact row may follow."""
         first = len(self._upper)
         self._amounts = max((max(row.amounts, default=-1) for row in rows), default=-1) + 1
         for row in rows:
@@ -92,6 +92,11 @@ class MilpModel:
             columns = np.append(own[own >= 0], first + amounts)
             weights = np.append(row.weights[own >= 0], np.ones(len(amounts)))
             self._rows.append((columns, weights, limit if row.is_equation else -np.inf, limit))
+
+    def add_floor(self, objective: NDArray[np.float64], least: float) -> None:
+        """Rule out worse plans by a row, as HiGHS ignores its own option `objective_bound`."""
+        columns = np.flatnonzero(objective)
+        self._rows.append((columns, objective[columns], least, np.inf))
 
     def _add_digits(self, columns: Ints, weights: Ints, limit: int) -> None:
         """Add a row as in long addition: one row a digit, with a whole carry into the next."""
