@@ -7,6 +7,7 @@ from itertools import count
 import numpy as np
 import pytest
 
+from benchmarks.ruled_lists import RuledCase
 from portfolio.solver import Constraint, Problem, StopSearch, shortlist, solve
 from tests.solver.paths import CAPPED, forcing
 
@@ -84,3 +85,8 @@ def test_the_cheapest_of_equal_plans_is_found_on_a_slow_machine_too(monkeypatch)
 def test_a_limit_that_makes_no_sense_is_refused(limit):
     with pytest.raises(ValueError, match="must be"):
         solve(HARD, **limit)
+
+
+def test_the_plan_in_hand_spares_highs_most_of_its_proof():
+    found = solve(RuledCase(200, "years").problem(), 600, work_limit=3)
+    assert (found.status, found.engine) == ("optimal", "milp")

@@ -1,6 +1,6 @@
 """Asking HiGHS for the best plan that changes only some projects, and rechecking its answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from math import floor
 
@@ -42,13 +42,14 @@ class Core:
         free: Mask,
         extra: list[Row],
         options: dict[str, float],
-        rival: int | None = None,
         bounded: Callable[[int], None] = lambda _: None,
         start: Mask | None = None,
+        known: Sequence[Row] = (),
     ) -> Found:
         """Find the best plan that changes only free projects and meets the extra rows too.
 
-        Plans that are plainly worse than a `rival` benefit may be overlooked, but are bounded.
+        The `known` rows rule out plans in hand, of which `start` is the best. Plans that are
+        plainly worse than that may then be overlooked, but are bounded.
         The leaders get each plan on the way and `bounded` each bound, in case of a stop.
         HiGHS's own search for plans does better with a valid one to `start` from.
         """
@@ -61,12 +62,16 @@ class Core:
             model = MilpModel(instance, free, self.fixed, kind, start)
             for row in rows:
                 model.add(row, exact=row in self.exact)
+            if known:
+                model.add_known(known)
             if model.impossible or not free.any():
                 is_valid = not (model.impossible or instance.cuts(model.fixed))
                 return Found(model.fixed if is_valid else None, finished=True)
             if instance.condition:
                 model.add_flow(instance.condition.flow())
-            found = self._ask(model, options, rival, bounded)
+            found = self._ask(model, options, start if known else None, bounded)
+            if found.plan is not None and not all(row.holds(found.plan) for row in known):
+                return replace(found, plan=None)
             broken = [row for row in rows if found.plan is not None and not row.holds(found.plan)]
             if found.plan is not None and not broken:
                 rows += (broken := instance.cuts(found.plan))
@@ -87,25 +92,21 @@ class Core:
         self,
         model: MilpModel,
         options: dict[str, float],
-        rival: int | None,
+        rival: Mask | None,
         bounded: Callable[[int], None],
     ) -> Found:
         benefit = self.leaders.instance.benefit
         objective = benefit[model.projects]
         largest, divisor = int(np.abs(objective).max()), int(np.gcd.reduce(objective)) or 1
         scale = divisor * (largest // divisor // COARSE_WEIGHT + 1)
-        settled, cut_off = int(benefit @ model.fixed), None
+        settled, margin = int(benefit @ model.fixed), 0.0
         if rival is not None:
-            wanted = rival - settled
+            wanted = int(benefit @ rival) - settled
             margin = _CLEARLY * (abs(wanted) + largest) * _TOLERANCE + divisor / 2
-            cut_off = (wanted - margin) / scale
-            model.add_floor(objective / scale, cut_off)
 
         def read(answer: highs.HighsResult) -> Found:
             plan = None if answer.values is None else model.plan(answer.values)
             most, bound = answer.bound, None
-            if cut_off is not None and (most is not None or answer.infeasible):
-                most = cut_off if most is None else max(most, cut_off)
             if most is not None:
                 bound = floor(most * scale + (abs(most) * scale + largest) * _TOLERANCE) + settled
             return Found(plan, answer.optimal or answer.infeasible, bound)
@@ -120,7 +121,8 @@ class Core:
             if found.bound is not None:
                 bounded(found.bound)
 
-        return read(highs.maximise(model.for_highs(objective / scale), options, self.effort, news))
+        arrays = model.for_highs(objective / scale, margin / scale)
+        return read(highs.maximise(arrays, options, self.effort, news))
 
 
 def rows_of(instance: Instance) -> list[Row]:

@@ -72,7 +72,8 @@ def _rule_out_the_best(core: Core, fixing: Fixing, leaders: Leaders) -> bool:
         best = leaders.plans[0][0] if leaders.plans else None
         is_near = best is not None and (leaders.bound or 0) - best < _NEAR_THE_BOUND * abs(best)
         free = fixing.swap_loss <= fixing.room(best)
-        found = core.best(free, seen, _ONLY_PROVE if is_near else _PROVE, best, bounded)
+        start = leaders.plans[0][1] if leaders.plans else None
+        found = core.best(free, [], _ONLY_PROVE if is_near else _PROVE, bounded, start, seen)
         if found.plan is not None:
             leaders.offer(found.plan)
             seen.append(other_than(found.plan))

@@ -64,8 +64,8 @@ def _solve(model: dict[str, Any], tell: Tell) -> None:
 
     highs.cbMipInterrupt.subscribe(check)
     highs.cbMipImprovingSolution.subscribe(improved)
-    if (start := model["start"]) is not None:
-        highs.setSolution(len(start), np.arange(len(start)), start)
+    if start := model["start"]:
+        highs.setSolution(len(start), np.array([*start]), np.array([*start.values()], dtype=float))
     highs.run()
     ending, found = _ENDINGS.get(highs.getModelStatus(), "failed"), highs.getInfo()
     has_plan = found.primal_solution_status == highspy.kSolutionStatusFeasible

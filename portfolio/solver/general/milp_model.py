@@ -41,6 +41,7 @@ class MilpModel:
         self._upper: list[int] = self._copies.tolist()
         self._rows: list[tuple[Ints, NDArray[Any], float, float]] = []
         self._amounts = 0
+        self._waiver: int | None = None
 
         # A kind that several departments have is the sum of one more variable for each of them.
         shares, share, sizes = np.unique(
@@ -83,7 +84,7 @@ class MilpModel:
             self._rows.append((columns, weights // divisor, -np.inf, limit // divisor))
 
     def add_flow(self, rows: Sequence[FlowRow]) -> None:
-        """Add amounts that need not be whole, and their rows. No exact row may follow."""
+        """Add amounts that need not be whole, and their rows. No other row may follow."""
         first = len(self._upper)
         self._amounts = max((max(row.amounts, default=-1) for row in rows), default=-1) + 1
         for row in rows:
@@ -93,10 +94,19 @@ class MilpModel:
             weights = np.append(row.weights[own >= 0], np.ones(len(amounts)))
             self._rows.append((columns, weights, limit if row.is_equation else -np.inf, limit))
 
-    def add_floor(self, objective: NDArray[np.float64], least: float) -> None:
-        """Rule out worse plans by a row, as HiGHS ignores its own option `objective_bound`."""
-        columns = np.flatnonzero(objective)
-        self._rows.append((columns, objective[columns], least, np.inf))
+    def add_known(self, rows: Sequence[Row]) -> None:
+        """Add rows that each rule out a known plan, and a variable that waives them at a price.
+
+        HiGHS has no cut-off. A known plan, at a little under its benefit, serves as one.
+        """
+        self._waiver, before = len(self._upper), len(self._rows)
+        self._upper.append(1)
+        for row in rows:
+            self.add(row, exact=False)
+        self._rows[before:] = [
+            (np.append(columns, self._waiver), np.append(weights, -1), floor, limit)
+            for columns, weights, floor, limit in self._rows[before:]
+        ]
 
     def _add_digits(self, columns: Ints, weights: Ints, limit: int) -> None:
         """Add a row as in long addition: one row a digit, with a whole carry into the next."""
@@ -109,15 +119,19 @@ class MilpModel:
             weights = np.append(weights, 1)
         self._rows.append((columns, weights, -np.inf, limit))
 
-    def for_highs(self, objective: NDArray[np.float64]) -> dict[str, Any]:
-        """Return the arrays that the worker takes."""
+    def for_highs(self, objective: NDArray[np.float64], price: float = 0) -> dict[str, Any]:
+        """Return the arrays that the worker takes. `price` is that of taking a known plan."""
         zero = np.zeros(1, dtype=np.int64)
         columns, weights, floors, limits = zip(*self._rows or [(zero, zero, 0, 0)], strict=True)
         upper = np.array([*self._upper, *[np.inf] * self._amounts], dtype=float)
+        objective = np.append(objective, np.zeros(len(upper) - len(objective)))
+        start = {} if self._start is None else dict(enumerate(self._start.tolist()))
+        if self._waiver is not None:
+            objective[self._waiver], start[self._waiver] = -price, 1
         return {
-            "objective": np.append(objective, np.zeros(len(upper) - len(objective))),
+            "objective": objective,
             "upper": upper,
-            "start": self._start,
+            "start": start,
             "is_relaxed": False,
             "rows": np.repeat(np.arange(len(columns)), [len(each) for each in columns]),
             "columns": np.concatenate(columns),
