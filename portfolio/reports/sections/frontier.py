@@ -79,7 +79,7 @@ def frontier_lines(frontier: Frontier) -> list[str]:
     if frontier.price:
         rate, step = per(frontier.price)
         worth = of_objective(run, rate)
-        lines.append(f"At this budget, one more {step} would add about {worth}.")
+        lines.append(f"Near this budget, each further {step} is worth about {worth}.")
     return lines
 
 
