@@ -139,7 +139,7 @@ def test_each_step_of_a_reserve_list_is_the_best_around_the_one_before():
         assert reserve.steps[own].afresh == valid_plans(without(case, "picks"))[0].value, case
         for steps, yielding, is_nested in (
             (reserve.steps[own + 1 :], ["picks"], frozenset.issuperset),
-            (reserve.steps[:own][::-1], ["picks", "min-spend"], frozenset.issubset),
+            (reserve.steps[:own][::-1], ["picks", "min-spend", "at-least"], frozenset.issubset),
         ):
             before = ways(run.selected)
             for step in steps:

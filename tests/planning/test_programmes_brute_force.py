@@ -92,7 +92,7 @@ def test_why_gives_the_best_plan_the_other_way_for_a_project_or_a_variant():
             assert (why.plan is None) == (not others), case
             assert not others or is_near(case, why.plan.objective, case.value(others[0])), case
             assert any("delayed" in each for each in why.remarks) == any(
-                each.delay for each in run.selected if each.id == why.project.id
+                each.delay for each in run.selected if code in (each.id, each.code)
             )
 
 
